@@ -9,10 +9,10 @@ const require = createRequire(import.meta.url);
 const { version } = require('oneway/package.json') as { version: string };
 const packageFolder = dirname(require.resolve('oneway/package.json'));
 
-// A reader such as `head` may close the pipe early. The search goes on, so that its solution is still saved.
+// A reader such as `head` may close the pipe early, and a terminal may hang up. The solution must still be saved.
 for (const stream of [process.stdout, process.stderr]) {
   stream.on('error', (error: NodeJS.ErrnoException) => {
-    if (error.code !== 'EPIPE') throw error;
+    if (error.code !== 'EPIPE' && !(stream.isTTY && error.code === 'EIO')) throw error;
   });
 }
 

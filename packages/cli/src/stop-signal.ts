@@ -1,6 +1,9 @@
-const STOP_SIGNALS = ['SIGINT', 'SIGTERM'] as const;
+const STOP_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 
-/** Turns Ctrl-C and SIGTERM into an abort. Repeats are absorbed too, since npm passes on a Ctrl-C a second time. */
+/**
+ * Turns Ctrl-C, SIGTERM and a hang-up into an abort. Repeats are absorbed too, since npm passes on a Ctrl-C a second
+ * time.
+ */
 export async function withStopSignal<T>(work: (controller: AbortController) => Promise<T>): Promise<T> {
   const controller = new AbortController();
   const stop = (): void => controller.abort();

@@ -11,8 +11,10 @@ export { DISTANCE, EXCESS, type Kernel, kernel, MATCH, STEP, TALLY, TOTAL } from
 export { Ledger, SOFT } from './ledger.js';
 export type { Meter } from './meter.js';
 export { Move } from './move.js';
+export { type OptionNames, refuseUnknownOptions, warnOfUnknownOptions } from './option-names.js';
 export type { Lease } from './propagator.js';
 export { compareQuality, compareValues, decidingLevel, improves, type Quality, totalViolation } from './quality.js';
 export { Random } from './random.js';
 export { State } from './state.js';
 export { stronglyConnectedComponents } from './tarjan.js';
+export { warn } from './warn.js';

@@ -1,4 +1,4 @@
-import { InputError } from '@oneway/core';
+import { InputError, warnOfUnknownOptions } from '@oneway/core';
 import { type Model, show, type Solution } from '@oneway/models';
 import { detectFormat, type Format, formatByName, formats } from './detect.js';
 import { readCnf, readWcnf } from './dimacs/read-dimacs.js';
@@ -7,7 +7,7 @@ import { readJson } from './json/read-json.js';
 import { readLp } from './lp/read-lp.js';
 import { readMps } from './mps/read-mps.js';
 import { readOpb } from './opb/read-opb.js';
-import type { ReadOptions, Source } from './source.js';
+import { type ReadOptions, readOptions, type Source } from './source.js';
 import { readWcsp } from './wcsp/read-wcsp.js';
 
 /** What `readModel` accepts beside the content. */
@@ -29,9 +29,10 @@ const readers = {
 /** `readModel`, with the file's own way to show a solution if it has one. */
 export async function readWithOutput(
   given: Source,
-  options: ReadModelOptions = {},
+  { format: asked, file, onWarning }: ReadModelOptions = {},
 ): Promise<{ model: Model; format?: (solution: Solution) => string }> {
-  const named = options.format ?? formatByName(options.file ?? '');
+  const options = { file, onWarning };
+  const named = asked ?? formatByName(file ?? '');
   if (named !== undefined && !formats.includes(named))
     throw new InputError(`there is no format ${show(named)}; choose from ${formats.join(', ')}`);
   const { format, source } = named ? { format: named, source: given } : await detectFormat(given, options);
@@ -44,5 +45,6 @@ export async function readWithOutput(
  * @throws FormatError when the file is malformed, is cut short, or uses a feature that the model would lack.
  */
 export async function readModel(source: Source, options?: ReadModelOptions): Promise<Model> {
+  warnOfUnknownOptions('readModel', options, { ...readOptions, format: true });
   return (await readWithOutput(source, options)).model;
 }

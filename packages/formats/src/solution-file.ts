@@ -1,7 +1,7 @@
-import { InputError } from '@oneway/core';
+import { InputError, warnOfUnknownOptions } from '@oneway/core';
 import type { Model, Solution, Variable } from '@oneway/models';
 import { quote } from './format-error.js';
-import type { ReadOptions, Source } from './source.js';
+import { type ReadOptions, readOptions, type Source } from './source.js';
 import { type Line, readLines } from './text/line.js';
 import { whyNotANumber } from './text/number.js';
 
@@ -20,6 +20,7 @@ export interface SolutionFile {
  * @throws FormatError when a line is malformed, or names a variable that the model lacks.
  */
 export async function readSolution(source: Source, model: Model, options: ReadOptions = {}): Promise<SolutionFile> {
+  warnOfUnknownOptions('readSolution', options, readOptions);
   const variables = variablesByName(model);
   const values = new Map<Variable, number>();
   let objective: number | undefined;

@@ -1,3 +1,5 @@
+import type { OptionNames } from '@oneway/core';
+
 /**
  * A file's content: its text, its bytes, or its bytes in chunks (such as a Node or web stream). Bytes may be gzipped,
  * and may be UTF-8, UTF-16 or Latin-1.
@@ -11,3 +13,5 @@ export interface ReadOptions {
   /** Receives `file:line: text` where the reader chose one of several readings that are in use. */
   readonly onWarning?: (message: string) => void;
 }
+
+export const readOptions: OptionNames<ReadOptions> = { file: true, onWarning: true };

@@ -1,4 +1,12 @@
-import { evaluateDefinition, gatherInputs, type Invariant, InvariantError, Move, Random } from '@oneway/core';
+import {
+  evaluateDefinition,
+  gatherInputs,
+  type Invariant,
+  InvariantError,
+  Move,
+  Random,
+  warnOfUnknownOptions,
+} from '@oneway/core';
 import { checkList, checkWhole } from './checks.js';
 import { compile } from './compile.js';
 import type { Expr, Variable } from './expression.js';
@@ -29,7 +37,9 @@ const LARGEST_MOVE = 5;
  * Tests an incremental invariant against its own `evaluate`, with random probes and commits. `build` makes a new one,
  * or an expression, of the given variables. It throws an `InvariantError` with the shortest failing sequence it finds.
  */
-export function checkInvariant(build: Build, { domains, runs = 200, seed = 1 }: CheckOptions): void {
+export function checkInvariant(build: Build, options: CheckOptions): void {
+  warnOfUnknownOptions('checkInvariant', options, { domains: true, runs: true, seed: true });
+  const { domains, runs = 200, seed = 1 } = options;
   checkList(domains, 'checkInvariant: domains');
   const random = new Random(checkWhole(seed, 'checkInvariant: the seed'));
   const valueFor = (variable: number): number => domains[variable][random.below(domains[variable].length)];

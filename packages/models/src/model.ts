@@ -1,4 +1,4 @@
-import { InputError, Invariant, SOFT } from '@oneway/core';
+import { InputError, Invariant, SOFT, warnOfUnknownOptions } from '@oneway/core';
 import { Formula } from '@oneway/invariants';
 import { type Assignment, readAssignment } from './assignment.js';
 import { checkFinite, checkList, checkNumber, checkWhole, show } from './checks.js';
@@ -98,7 +98,9 @@ export class Model {
   }
 
   /** Adds a hard constraint. */
-  require(constraint: Constraint, { name, priority = 1 }: RequireOptions = {}): void {
+  require(constraint: Constraint, options: RequireOptions = {}): void {
+    warnOfUnknownOptions('require', options, { name: true, priority: true });
+    const { name, priority = 1 } = options;
     this.checkConstraint(constraint, 'require', name);
     if (!Number.isInteger(priority) || priority < 1 || priority > HIGHEST_PRIORITY) {
       const range = `a whole number from 1 to ${HIGHEST_PRIORITY}`;
@@ -108,7 +110,9 @@ export class Model {
   }
 
   /** Adds a soft constraint: weight × violation counts against the objective. */
-  prefer(constraint: Constraint, { name, weight = 1 }: PreferOptions = {}): void {
+  prefer(constraint: Constraint, options: PreferOptions = {}): void {
+    warnOfUnknownOptions('prefer', options, { name: true, weight: true });
+    const { name, weight = 1 } = options;
     this.checkConstraint(constraint, 'prefer', name);
     if (checkFinite(weight, `${callName('prefer', name)}: the weight`) < 0) {
       throw new InputError(`${callName('prefer', name)}: the weight is ${weight}, but must not be negative`);

@@ -1,4 +1,4 @@
-import { InputError } from '@oneway/core';
+import { InputError, refuseUnknownOptions } from '@oneway/core';
 import {
   type Assignment,
   type ChangeCost,
@@ -42,10 +42,14 @@ export interface SolveOptions {
   readonly definitions?: DefinitionMode;
   /** Aborting ends the search, and `solve` resolves with the best assignment so far. */
   readonly signal?: AbortSignal;
-  /** Called when the best assignment improves, at most every 20 ms per thread, and about five times a second otherwise. */
-  readonly onProgress?: (progress: Progress) => void;
-  /** Called with each better feasible solution, as often as `onProgress`, and always with the last. */
-  readonly onSolution?: (solution: Solution) => void;
+  /**
+   * Called when the best assignment improves, at most every 20 ms per thread, and about five times a second otherwise.
+   * If it throws, or returns a promise that rejects, so does `solve`. The result waits for such promises; the search
+   * does not.
+   */
+  readonly onProgress?: (progress: Progress) => unknown;
+  /** Called with each better feasible solution, as often as `onProgress`, and always with the last. It may be async too. */
+  readonly onSolution?: (solution: Solution) => unknown;
   /** Recomputes every invariant after every step, and names the first that disagrees. Slow. */
   readonly check?: boolean;
 }
@@ -92,10 +96,8 @@ const checks: Record<keyof SolveOptions, Check> = {
 
 /** Throws for an option that is unknown or has an unusable value. */
 export function checkOptions(options: SolveOptions): void {
+  refuseUnknownOptions('solve', options, checks);
   for (const [name, value] of Object.entries(options)) {
-    if (!Object.hasOwn(checks, name)) {
-      throw new InputError(`solve has no option "${name}"; it has ${Object.keys(checks).join(', ')}`);
-    }
     if (value !== undefined) checks[name as keyof SolveOptions](value, `the option ${name}`);
   }
   if (typeof options.strategy === 'string') checkStrategyName(options.strategy);

@@ -1,4 +1,4 @@
-import { InputError } from '@oneway/core';
+import { InputError, type OptionNames, warnOfUnknownOptions } from '@oneway/core';
 import { checkNumber, checkWhole, show } from '@oneway/models';
 import type { Search } from './search.js';
 
@@ -28,8 +28,22 @@ export interface PartOptions {
   readonly maxStall?: number;
 }
 
+const partOptions: OptionNames<PartOptions> = { name: true, maxSteps: true, timeLimit: true, maxStall: true };
+
+/** What `procedure` takes of a part's options. It warns of any that is neither that nor one of the part's `own`. */
+export function limitsOf<Options extends PartOptions>(
+  call: string,
+  options: Options | undefined,
+  own: NoInfer<OptionNames<Omit<Options, keyof PartOptions>>>,
+): PartOptions {
+  warnOfUnknownOptions<PartOptions>(call, options, { ...own, ...partOptions });
+  const { name, maxSteps, timeLimit, maxStall }: PartOptions = options ?? {};
+  return { name, maxSteps, timeLimit, maxStall };
+}
+
 /** Makes a procedure of a generator function, with statistics under `name` and the limits in `options`. */
 export function procedure(name: string, run: (search: Search) => Run, options: PartOptions = {}): Procedure {
+  warnOfUnknownOptions(name, options, partOptions);
   const { maxSteps = Infinity, maxStall = Infinity, timeLimit = Infinity } = options;
   if (maxSteps !== Infinity) checkWhole(maxSteps, `${name}: maxSteps`, 0);
   if (maxStall !== Infinity) checkWhole(maxStall, `${name}: maxStall`, 0);

@@ -29,8 +29,8 @@ export interface Progress {
 
 /** Who hears of a solve as it goes. */
 export interface Listeners {
-  readonly onProgress?: ((progress: Progress) => void) | undefined;
-  readonly onSolution?: ((solution: Solution) => void) | undefined;
+  readonly onProgress?: ((progress: Progress) => unknown) | undefined;
+  readonly onSolution?: ((solution: Solution) => unknown) | undefined;
 }
 
 /** The proved bound in the model's sense, if it is finite. */
@@ -45,6 +45,8 @@ export class Announcer {
   private judged: { find: Find; verdict: Promise<Verdict> } | undefined = undefined;
   private untold: Find | undefined = undefined;
   private telling: Promise<void> | undefined = undefined;
+  /** What listeners have returned, until it settles. */
+  private readonly pending = new Set<Promise<unknown>>();
 
   constructor(
     private readonly model: Model,
@@ -52,7 +54,7 @@ export class Announcer {
     private readonly standings: Standings,
     private readonly started: number,
     private readonly listeners: Listeners,
-    /** Called with what a listener throws. */
+    /** Called with what a listener throws or rejects with. */
     private readonly onError: (error: unknown) => void,
   ) {}
 
@@ -67,7 +69,7 @@ export class Announcer {
       this.telling ??= this.tell(listeners.onSolution).catch(this.onError);
     }
     try {
-      listeners.onProgress?.({
+      const answer = listeners.onProgress?.({
         seconds: (now - this.started) / 1000,
         steps,
         objective: snapshot.sign * best.quality[SOFT] + 0,
@@ -77,6 +79,7 @@ export class Announcer {
         infeasible: standings.bound === Infinity && !feasible,
         improved,
       });
+      this.watch(answer);
     } catch (error) {
       this.onError(error);
     }
@@ -87,6 +90,11 @@ export class Announcer {
     await this.telling;
   }
 
+  /** Resolves once the promises that listeners have returned so far are settled. */
+  async answers(): Promise<void> {
+    await Promise.all(this.pending);
+  }
+
   verdictOn(find: Find): Promise<Verdict> {
     if (this.judged?.find !== find)
       this.judged = { find, verdict: inSlices(judge(this.model, find.values.slice(), this.snapshot)) };
@@ -94,11 +102,17 @@ export class Announcer {
   }
 
   /** Solutions that are overtaken while one is evaluated are skipped. */
-  private async tell(onSolution: (solution: Solution) => void): Promise<void> {
+  private async tell(onSolution: (solution: Solution) => unknown): Promise<void> {
     for (let find = this.untold; find; find = this.untold) {
       this.untold = undefined;
-      onSolution(new Solution(this.model, await this.verdictOn(find)));
+      this.watch(onSolution(new Solution(this.model, await this.verdictOn(find))));
     }
     this.telling = undefined;
+  }
+
+  private watch(answer: unknown): void {
+    const settled = Promise.resolve(answer).catch(this.onError);
+    this.pending.add(settled);
+    void settled.then(() => this.pending.delete(settled));
   }
 }

@@ -1,4 +1,4 @@
-import { InputError } from '@oneway/core';
+import { InputError, refuseUnknownOptions } from '@oneway/core';
 import { show } from '@oneway/models';
 
 /** One parameter of a method: its default, and the values that it takes. */
@@ -55,7 +55,6 @@ export function readSettings<Table extends SettingTable>(table: Table, given: ob
 
 /** `readSettings`, where nothing else may be given. */
 export function readParameters<Table extends SettingTable>(table: Table, given: object, call: string): Settings<Table> {
-  const unknown = Object.keys(given).find((name) => !Object.hasOwn(table, name));
-  if (unknown === undefined) return readSettings(table, given, call);
-  throw new InputError(`${call} has no parameter "${unknown}"; it has ${Object.keys(table).join(', ') || 'none'}`);
+  refuseUnknownOptions(call, given, table, 'parameter');
+  return readSettings(table, given, call);
 }

@@ -29,12 +29,17 @@ export async function* solveStream(model: Model | URL, options: SolveOptions = {
     ...options,
     signal: controller.signal,
     onProgress: (progress) => {
-      onProgress?.(progress);
+      const answer = onProgress?.(progress);
       const skipped = unread.get('progress');
       const improved = progress.improved || (skipped?.type === 'progress' && skipped.progress.improved);
       add({ type: 'progress', progress: { ...progress, improved } });
+      return answer;
     },
-    onSolution: (solution) => (onSolution?.(solution), add({ type: 'solution', solution })),
+    onSolution: (solution) => {
+      const answer = onSolution?.(solution);
+      add({ type: 'solution', solution });
+      return answer;
+    },
   });
   const settled = solving.catch(() => undefined).then(() => ((hasEnded = true), wake()));
   try {

@@ -1,3 +1,4 @@
+import { warn } from '@oneway/core';
 import { type Model, readAssignment, replanOf, type Snapshot, snapshotUnder, type Verdict } from '@oneway/models';
 import { type Report, startOf } from './job.js';
 import type { SolveOptions } from './options.js';
@@ -6,8 +7,8 @@ import { Result } from './result.js';
 import { Standings } from './standings.js';
 
 /**
- * Milliseconds after an abort at which the result waits no longer for workers to be gone. They have stopped running,
- * but a thread cannot end while a piece of HiGHS is being compiled for it.
+ * Milliseconds after an abort at which the result waits no longer for listeners, or for workers to be gone. Those
+ * have stopped running, but a thread cannot end while a piece of HiGHS is being compiled for it.
  */
 const ABORT_PATIENCE = 75;
 
@@ -33,6 +34,8 @@ export class Solving {
   private readonly announcer: Announcer;
   private readonly errors: unknown[] = [];
   private team: Team | undefined = undefined;
+  private hasResult = false;
+  private onError = (): void => undefined;
 
   constructor(
     readonly model: Model,
@@ -42,8 +45,10 @@ export class Solving {
     this.hint = options.start && readAssignment(model, options.start, NaN);
     this.snapshot = snapshotUnder(model, replanOf(model, this.hint, options.pin, options.changeCost));
     this.announcer = new Announcer(model, this.snapshot, this.standings, started, options, (error) => {
+      if (this.hasResult) return warn(`a listener failed after its solve was aborted: ${String(error)}`);
       this.errors.push(error);
       this.team?.stop();
+      this.onError();
     });
   }
 
@@ -67,11 +72,13 @@ export class Solving {
     );
     if (signal?.aborted) stop();
     signal?.addEventListener('abort', stop);
-    const verdict = await this.verdictOf(team).finally(async () => {
+    const verdict = await this.verdictOf(team, impatience).finally(async () => {
       await Promise.race([team.departure, impatience]);
       signal?.removeEventListener('abort', stop);
       clearTimeout(timer);
     });
+    if (this.errors.length > 0) throw this.errors[0];
+    this.hasResult = true;
     return new Result(this.model, verdict, this.standings, {
       started: this.started,
       seed,
@@ -80,10 +87,12 @@ export class Solving {
     });
   }
 
-  private async verdictOf(team: Team): Promise<Verdict> {
+  private async verdictOf(team: Team, impatience: Promise<unknown>): Promise<Verdict> {
     const { standings, announcer, errors } = this;
     await team.run();
     await announcer.finish();
+    const failure = new Promise<void>((resolve) => (this.onError = resolve));
+    if (errors.length === 0) await Promise.race([announcer.answers(), failure, impatience]);
     if (errors.length > 0) throw errors[0];
     if (standings.best) return announcer.verdictOn(standings.best);
     if (team.failures.length > 0) throw new Error(`every worker failed before it had searched: ${team.failures[0]}`);

@@ -1,8 +1,8 @@
-import { Growable } from '@oneway/core';
+import { Growable, warnOfUnknownOptions } from '@oneway/core';
 import { Model, sum, type Variable } from '@oneway/models';
 import { quote } from '../format-error.js';
 import { checkDeclared, MOST_UNUSED } from '../limits.js';
-import type { ReadOptions, Source } from '../source.js';
+import { type ReadOptions, readOptions, type Source } from '../source.js';
 import { type Line, readLines } from '../text/line.js';
 import { whyNotANumber } from '../text/number.js';
 
@@ -12,6 +12,7 @@ import { whyNotANumber } from '../text/number.js';
  * @throws FormatError when the file is malformed or cut short.
  */
 export function readCnf(source: Source, options: ReadOptions = {}): Promise<Model> {
+  warnOfUnknownOptions('readCnf', options, readOptions);
   return readDimacs(source, options, true);
 }
 
@@ -22,6 +23,7 @@ export function readCnf(source: Source, options: ReadOptions = {}): Promise<Mode
  * @throws FormatError when the file is malformed or cut short.
  */
 export function readWcnf(source: Source, options: ReadOptions = {}): Promise<Model> {
+  warnOfUnknownOptions('readWcnf', options, readOptions);
   return readDimacs(source, options, false);
 }
 

@@ -1,7 +1,7 @@
-import { InputError } from '@oneway/core';
+import { InputError, warnOfUnknownOptions } from '@oneway/core';
 import { flatten, type Model, type Solution } from '@oneway/models';
 import { FormatError } from '../format-error.js';
-import type { ReadOptions, Source } from '../source.js';
+import { type ReadOptions, readOptions, type Source } from '../source.js';
 import { DecodeError } from '../text/decode-error.js';
 import { decode } from '../text/decode.js';
 import { Builder } from './builder.js';
@@ -28,6 +28,7 @@ export interface FlatZincModel {
  * @throws FormatError when the file is malformed, is cut short, or has a constraint that is not supported.
  */
 export async function readFlatZinc(source: Source, options: ReadOptions = {}): Promise<FlatZincModel> {
+  warnOfUnknownOptions('readFlatZinc', options, readOptions);
   const parser = new Parser();
   const place = parser.scanner;
   try {

@@ -1,8 +1,8 @@
-import { InputError, type View } from '@oneway/core';
+import { InputError, type View, warnOfUnknownOptions } from '@oneway/core';
 import { type Kind, kinds, type Settings } from '@oneway/invariants';
 import { asExpr, type Expr, integerRangeOf, Model, type NodeExpr, show, sum } from '@oneway/models';
 import { FormatError } from '../format-error.js';
-import type { ReadOptions, Source } from '../source.js';
+import { type ReadOptions, readOptions, type Source } from '../source.js';
 import { DecodeError } from '../text/decode-error.js';
 import { decode } from '../text/decode.js';
 import { Fields, isNumbers } from './fields.js';
@@ -21,6 +21,7 @@ type Path = (string | number)[];
  * @throws FormatError when the text is not JSON, or not a model of a version that this release knows.
  */
 export async function readJson(source: Source, options: ReadOptions = {}): Promise<Model> {
+  warnOfUnknownOptions('readJson', options, readOptions);
   let text = '';
   const fault = (offset: number, cause: string): FormatError =>
     new FormatError(

@@ -1,3 +1,4 @@
+import { warnOfUnknownOptions } from '@oneway/core';
 import type { Model } from '@oneway/models';
 import { type PlainColumn, split, toPlainProgram, type WriteOptions } from '../writing/plain-program.js';
 import { renameSafely } from '../writing/safe-names.js';
@@ -88,5 +89,6 @@ function* namesOf(section: string, columns: readonly PlainColumn[]): Generator<s
  * @throws InputError when the model has an invariant that is not linear.
  */
 export function formatLp(model: Model, options?: WriteOptions): string {
+  warnOfUnknownOptions('formatLp', options, { onWarning: true });
   return [...lpPieces(model, options)].join('');
 }

@@ -1,7 +1,8 @@
+import { warnOfUnknownOptions } from '@oneway/core';
 import type { Model } from '@oneway/models';
 import { quote } from '../format-error.js';
 import { toModel } from '../linear-program.js';
-import type { ReadOptions, Source } from '../source.js';
+import { type ReadOptions, readOptions, type Source } from '../source.js';
 import { type Line, readLines } from '../text/line.js';
 import { keywordOf, type Section } from './keywords.js';
 import { Statements } from './statements.js';
@@ -13,6 +14,7 @@ import { type Token, tokenize } from './tokens.js';
  * @throws FormatError when the file is malformed, is cut short, or uses a feature that the model would lack.
  */
 export async function readLp(source: Source, options: ReadOptions = {}): Promise<Model> {
+  warnOfUnknownOptions('readLp', options, readOptions);
   let reader: LpReader | undefined;
   const cursor = await readLines(source, options, (line) => (reader ??= new LpReader(line)).read());
   return (reader ?? new LpReader(cursor)).finish();

@@ -1,3 +1,4 @@
+import { warnOfUnknownOptions } from '@oneway/core';
 import type { Model } from '@oneway/models';
 import { SparseMatrix } from '../sparse-matrix.js';
 import { type PlainColumn, type PlainRow, split, toPlainProgram, type WriteOptions } from '../writing/plain-program.js';
@@ -75,5 +76,6 @@ function boundsOf({ name, lower, upper, integer, isSemi }: PlainColumn): string 
  * @throws InputError when the model has an invariant that is not linear.
  */
 export function formatMps(model: Model, options?: WriteOptions): string {
+  warnOfUnknownOptions('formatMps', options, { onWarning: true });
   return [...mpsPieces(model, options)].join('');
 }

@@ -1,7 +1,8 @@
+import { warnOfUnknownOptions } from '@oneway/core';
 import type { Model } from '@oneway/models';
 import { quote } from '../format-error.js';
 import { toModel } from '../linear-program.js';
-import type { ReadOptions, Source } from '../source.js';
+import { type ReadOptions, readOptions, type Source } from '../source.js';
 import { type Line, readLines } from '../text/line.js';
 import { joinFixedFields } from './fixed-fields.js';
 import { Records, type Refusal } from './records.js';
@@ -47,6 +48,7 @@ const UNSUPPORTED_SECTIONS = new Map([
  * @throws FormatError when the file is malformed, is cut short, or uses a feature that the model would lack.
  */
 export async function readMps(source: Source, options: ReadOptions = {}): Promise<Model> {
+  warnOfUnknownOptions('readMps', options, readOptions);
   const reader = new MpsReader();
   return reader.finish(await readLines(source, options, (line) => reader.read(line)));
 }

@@ -1,8 +1,8 @@
-import { InputError } from '@oneway/core';
+import { InputError, warnOfUnknownOptions } from '@oneway/core';
 import { type Constraint, type Expr, Model, rangeOf, sum, type Variable } from '@oneway/models';
 import { quote } from '../format-error.js';
 import { checkDeclared, MOST_UNUSED } from '../limits.js';
-import type { ReadOptions, Source } from '../source.js';
+import { type ReadOptions, readOptions, type Source } from '../source.js';
 import { type Line, readLines } from '../text/line.js';
 import { parseNumber, whyNotANumber } from '../text/number.js';
 
@@ -25,6 +25,7 @@ const RELATIONS = new Map<string, 'ge' | 'le' | 'eq' | 'gt' | 'lt'>([
  * @throws FormatError when the file is malformed, is cut short, or has products of variables.
  */
 export async function readOpb(source: Source, options: ReadOptions = {}): Promise<Model> {
+  warnOfUnknownOptions('readOpb', options, readOptions);
   const reader = new OpbReader();
   return reader.finish(await readLines(source, options, (line) => reader.read(line)));
 }

@@ -1,9 +1,9 @@
-import { Growable, InputError } from '@oneway/core';
+import { Growable, InputError, warnOfUnknownOptions } from '@oneway/core';
 import { type Costs, costsOf, CostTable, type Listing, mostOf } from '@oneway/invariants';
 import { type Expr, Model, rangeOf, sum, type Variable } from '@oneway/models';
 import { quote } from '../format-error.js';
 import { checkDeclared } from '../limits.js';
-import type { ReadOptions, Source } from '../source.js';
+import { type ReadOptions, readOptions, type Source } from '../source.js';
 import { type Line, readLines } from '../text/line.js';
 import { whyNotANumber } from '../text/number.js';
 import { TupleList } from './tuple-list.js';
@@ -31,6 +31,7 @@ interface SplitCosts {
  * @throws FormatError when the file is malformed, is cut short, or has a cost function that is not a table.
  */
 export async function readWcsp(source: Source, options: ReadOptions = {}): Promise<Model> {
+  warnOfUnknownOptions('readWcsp', options, readOptions);
   const reader = new WcspReader();
   return reader.finish(await readLines(source, options, (line) => reader.read(line)));
 }

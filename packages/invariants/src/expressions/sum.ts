@@ -1,4 +1,13 @@
-import { DISALLOWED, type Input, type Interval, Invariant, type Kernel, kernel, TOTAL } from '@oneway/core';
+import {
+  DISALLOWED,
+  type Input,
+  type Interval,
+  Invariant,
+  type Kernel,
+  kernel,
+  TOTAL,
+  warnOfUnknownOptions,
+} from '@oneway/core';
 
 const PLAIN_SUM: Kernel = { kind: TOTAL, pivot: 0 };
 
@@ -13,6 +22,7 @@ export class Sum extends Invariant {
   /** Give coefficients with the inputs: `new Sum([x.times(2), y], { upper: 10 })`. */
   constructor(inputs: readonly (Input | number)[], bounds?: Partial<Interval>) {
     super(inputs);
+    warnOfUnknownOptions('Sum', bounds, { lower: true, upper: true });
     this.lower = bounds?.lower ?? -Infinity;
     this.upper = bounds?.upper ?? Infinity;
   }

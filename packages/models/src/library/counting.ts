@@ -1,4 +1,4 @@
-import { InputError } from '@oneway/core';
+import { InputError, warnOfUnknownOptions } from '@oneway/core';
 import { AllDifferent, BinPacking, Cardinality, Count, Distinct, type Quota } from '@oneway/invariants';
 import { checkFinite, checkList, checkWhole } from '../checks.js';
 import type { Constraint } from '../constraint.js';
@@ -21,8 +21,10 @@ export function countDistinct(xs: readonly Operand[]): Expr {
 /** No two of the expressions are equal, except that any number may have one of the values in `except`. */
 export function allDifferent(
   xs: readonly Operand[],
-  { except = [] }: { readonly except?: readonly number[] } = {},
+  options: { readonly except?: readonly number[] } = {},
 ): Constraint {
+  warnOfUnknownOptions('allDifferent', options, { except: true });
+  const { except = [] } = options;
   const inputs = expressionsOf(xs, 'allDifferent');
   const excepted = new Set(numbersOf(except, 'allDifferent: except'));
   return attach(new AllDifferent(inputs, integerRangeOf(inputs), excepted), 'allDifferent').le(0);
@@ -34,6 +36,7 @@ export function globalCardinality(xs: readonly Operand[], quotas: readonly Quota
   const seen = new Set<number>();
   const checked = quotas.map((quota, at) => {
     const what = `globalCardinality: quota ${at}`;
+    warnOfUnknownOptions('globalCardinality: a quota', quota, { value: true, min: true, max: true });
     const { value, min = 0, max = Infinity } = quota ?? {};
     if (seen.size === seen.add(checkFinite(value, `${what}: the value`)).size)
       throw new InputError(`${what} repeats the value ${value}`);
@@ -48,6 +51,7 @@ export type BinLimits = { readonly capacities: readonly Operand[] } | { readonly
 
 /** Item `i`, of size `sizes[i]`, is in bin `bins[i]`, counted from 0, and each bin keeps to its limit. */
 export function binPacking(bins: readonly Operand[], sizes: ArrayLike<number>, limits: BinLimits): Constraint {
+  warnOfUnknownOptions('binPacking', limits, { capacities: true, loads: true });
   const [inputs, weights] = itemsOf(bins, sizes, 'binPacking');
   const isExact = 'loads' in Object(limits);
   const { loads, capacities } = Object(limits) as Record<'loads' | 'capacities', readonly Operand[]>;

@@ -3,7 +3,7 @@ import { randomStart } from '../construction/random-start.js';
 import { beforeHeavyWork } from '../heavy.js';
 import { asIntegerProgram } from '../lp/integer-program.js';
 import { onLinear } from '../lp/on-linear.js';
-import type { Procedure, Run } from '../procedure.js';
+import { limitsOf, type Procedure, type Run } from '../procedure.js';
 import type { Search } from '../search.js';
 import { readSettings } from '../settings.js';
 import { Builder } from './builder.js';
@@ -15,9 +15,10 @@ import { perturb } from './perturb.js';
  * from the values of the last. It needs linear rows, and ends when propagation proves that nothing better exists.
  */
 export function bolos(options: BolosOptions = {}): Procedure {
+  const limits = limitsOf('bolos', options, bolosSettings);
   const settings = readSettings(bolosSettings, options, 'bolos');
   const onHardRows = asIntegerProgram({ name: 'bolos', run: (search) => iterate(search, settings) });
-  return onLinear('bolos', options, (search) => onHardRows.run(search));
+  return onLinear('bolos', limits, (search) => onHardRows.run(search));
 }
 
 function* iterate(search: Search, settings: BolosSettings): Run {

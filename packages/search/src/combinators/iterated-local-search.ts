@@ -1,5 +1,5 @@
 import { compareQuality, Move, type Quality } from '@oneway/core';
-import { checkProcedure, type Procedure, type Run } from '../procedure.js';
+import { checkProcedure, limitsOf, type Procedure, type Run } from '../procedure.js';
 import type { Search } from '../search.js';
 import { loop, type RepeatOptions } from './repeat.js';
 
@@ -17,10 +17,11 @@ const isNoWorse = (candidate: Quality, previous: Quality): boolean => compareQua
 
 /** Improves the current assignment, and then in each round perturbs it, improves it, and accepts that or goes back. */
 export function iteratedLocalSearch(options: IteratedLocalSearchOptions): Procedure {
+  const limits = limitsOf('iteratedLocalSearch', options, { perturb: true, improve: true, accept: true, times: true });
   const perturb = checkProcedure(options?.perturb, 'iteratedLocalSearch: perturb');
   const improve = checkProcedure(options.improve, 'iteratedLocalSearch: improve');
   const { accept = isNoWorse } = options;
-  return loop('iteratedLocalSearch', options, (search) => {
+  return loop('iteratedLocalSearch', options.times, limits, (search) => {
     const { state } = search;
     const [values, quality] = [state.values.slice(), state.quality.slice()];
     const back = new Move();

@@ -1,5 +1,5 @@
 import { checkWhole } from '@oneway/models';
-import { checkProcedure, type PartOptions, type Procedure, procedure, type Run } from '../procedure.js';
+import { checkProcedure, limitsOf, type PartOptions, type Procedure, procedure, type Run } from '../procedure.js';
 import type { Search } from '../search.js';
 
 /** What a loop takes beside the limits. */
@@ -11,10 +11,10 @@ export interface RepeatOptions extends PartOptions {
 /** A loop whose rounds `prepare` makes at the start of each run. It ends after a round that makes no step. */
 export function loop(
   name: string,
-  options: RepeatOptions = {},
+  times = Infinity,
+  limits: PartOptions,
   prepare: (search: Search) => (round: number) => Run,
 ): Procedure {
-  const { times = Infinity } = options;
   if (times !== Infinity) checkWhole(times, `${name}: times`, 0);
   return procedure(
     name,
@@ -26,12 +26,13 @@ export function loop(
         if (search.shouldYield()) yield;
       }
     },
-    options,
+    limits,
   );
 }
 
 /** Runs a part again and again, until a round makes no step. */
 export function repeat(part: Procedure, options?: RepeatOptions): Procedure {
+  const limits = limitsOf('repeat', options, { times: true });
   checkProcedure(part, 'repeat');
-  return loop('repeat', options, (search) => () => part.run(search));
+  return loop('repeat', options?.times, limits, (search) => () => part.run(search));
 }

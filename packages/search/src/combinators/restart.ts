@@ -1,5 +1,5 @@
 import { randomStart } from '../construction/random-start.js';
-import { checkProcedure, type Procedure, type Run } from '../procedure.js';
+import { checkProcedure, limitsOf, type Procedure, type Run } from '../procedure.js';
 import { loop, type RepeatOptions } from './repeat.js';
 
 /** One start that leaves the part nothing to do is no reason to stop; this many in a row are. */
@@ -13,9 +13,10 @@ export interface RestartOptions extends RepeatOptions {
 
 /** Runs a part from the current assignment, and then from a new start each time that it ends. */
 export function restart(part: Procedure, options: RestartOptions = {}): Procedure {
+  const limits = limitsOf('restart', options, { from: true, times: true });
   checkProcedure(part, 'restart');
   const from = checkProcedure(options.from ?? randomStart(), 'restart: from');
-  return loop('restart', options, (search) => {
+  return loop('restart', options.times, limits, (search) => {
     let idleRounds = 0;
     return function* (round): Run {
       if (round > 0) yield* from.run(search);

@@ -1,7 +1,7 @@
 import { SOFT } from '@oneway/core';
 import { type BoundsEngine, checkWhole, sizeOf } from '@oneway/models';
 import { beforeHeavyWork } from '../heavy.js';
-import { type PartOptions, type Procedure, procedure, type Run } from '../procedure.js';
+import { limitsOf, type PartOptions, type Procedure, procedure, type Run } from '../procedure.js';
 import type { Search } from '../search.js';
 import { greedyOrder, cheapestValue, freshEngine } from './branching.js';
 import { depthFirst, type Outcome } from './depth-first.js';
@@ -22,6 +22,7 @@ const PASSES_PER_ATTEMPT = 60;
  * again, twice, and then starts at random (Stentebjerg-Hansen, 2015). Values given in `start` stand, the first time.
  */
 export function construct(options: ConstructOptions = {}): Procedure {
+  const limits = limitsOf('construct', options, { maxFailures: true });
   const maxFailures = checkWhole(options.maxFailures ?? 100, 'construct: maxFailures', 0);
   return procedure(
     'construct',
@@ -49,7 +50,7 @@ export function construct(options: ConstructOptions = {}): Procedure {
         if (!isGiven(variable)) values[variable] = problem.domains.random(variable, random);
       search.load(values);
     },
-    options,
+    limits,
   );
 }
 

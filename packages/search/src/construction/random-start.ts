@@ -1,4 +1,4 @@
-import { type PartOptions, type Procedure, procedure } from '../procedure.js';
+import { limitsOf, type PartOptions, type Procedure, procedure } from '../procedure.js';
 import { probability, readSettings } from '../settings.js';
 
 /** What `randomStart` takes beside the limits. */
@@ -9,6 +9,7 @@ export interface RandomStartOptions extends PartOptions {
 
 /** Gives every variable a random value of its domain. */
 export function randomStart(options: RandomStartOptions = {}): Procedure {
+  const limits = limitsOf('randomStart', options, { pZero: true });
   const { pZero } = readSettings({ pZero: probability(NaN) }, options, 'randomStart');
   return procedure(
     'randomStart',
@@ -29,6 +30,6 @@ export function randomStart(options: RandomStartOptions = {}): Procedure {
       search.load(values);
       if (search.shouldYield()) yield;
     },
-    options,
+    limits,
   );
 }

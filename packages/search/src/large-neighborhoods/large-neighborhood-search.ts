@@ -4,7 +4,7 @@ import { beforeHeavyWork } from '../heavy.js';
 import { fixByReducedCosts, rememberElite } from '../lp/guidance.js';
 import { timeForHighs, WORK_PER_MILLISECOND } from '../lp/highs.js';
 import { withSumsAsRows } from '../lp/on-linear.js';
-import { type PartOptions, type Procedure, procedure, type Run } from '../procedure.js';
+import { limitsOf, type PartOptions, type Procedure, procedure, type Run } from '../procedure.js';
 import type { Search } from '../search.js';
 import { type Rebuild, rebuilds } from './rebuilds.js';
 import type { Region } from './regions.js';
@@ -125,6 +125,7 @@ class LargeNeighborhoodSearch {
  * a step. A region's size follows what the rebuild can finish; one that grows to the whole model proves its optimum.
  */
 export function largeNeighborhoodSearch(regions: readonly Region[], options: LargeNeighborhoodOptions = {}): Procedure {
+  const limits = limitsOf('largeNeighborhoodSearch', options, { rebuild: true, effort: true });
   checkList(regions, 'largeNeighborhoodSearch: the first argument');
   if (options.rebuild !== undefined && !Object.hasOwn(rebuilds, options.rebuild)) {
     throw new InputError(
@@ -140,6 +141,6 @@ export function largeNeighborhoodSearch(regions: readonly Region[], options: Lar
   return procedure(
     'largeNeighborhoodSearch',
     (search) => (nonlinearInvariant(search.problem) ? run(search) : withSumsAsRows(search, run)),
-    options,
+    limits,
   );
 }

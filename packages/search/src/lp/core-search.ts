@@ -2,7 +2,7 @@ import { type Domains, SOFT } from '@oneway/core';
 import { activityOf, type Rows, toColumns } from '@oneway/invariants';
 import { type Problem, restrict } from '@oneway/models';
 import { beforeHeavyWork } from '../heavy.js';
-import { checkProcedure, type PartOptions, type Procedure } from '../procedure.js';
+import { checkProcedure, limitsOf, type PartOptions, type Procedure } from '../procedure.js';
 import type { Search } from '../search.js';
 import { Subsearch } from '../subsearch.js';
 import { fixByReducedCosts, guidanceOf, type Relaxation, rounded } from './guidance.js';
@@ -91,8 +91,9 @@ function withReducedCosts(problem: Problem, duals: Float64Array): Problem {
  * starting weights. It needs `linearRelaxation` or `lagrangianRelaxation` to have run, and does nothing otherwise.
  */
 export function coreSearch(inner: Procedure, options: CoreOptions = {}): Procedure {
+  const limits = limitsOf('coreSearch', options, { breadth: true });
   checkProcedure(inner, 'coreSearch');
-  return onLinear('coreSearch', options, function* (search) {
+  return onLinear('coreSearch', limits, function* (search) {
     const { relaxation, starts } = guidanceOf(search);
     if (!relaxation) return;
     yield* beforeHeavyWork(search);

@@ -1,7 +1,7 @@
 import { SOFT } from '@oneway/core';
 import { RowsBuilder } from '@oneway/invariants';
 import { checkWhole, type Problem, withinDomains } from '@oneway/models';
-import { checkProcedure, type PartOptions, type Procedure, type Run } from '../procedure.js';
+import { checkProcedure, limitsOf, type PartOptions, type Procedure, type Run } from '../procedure.js';
 import type { Search } from '../search.js';
 import { readSettings, toggle } from '../settings.js';
 import { Subsearch } from '../subsearch.js';
@@ -23,8 +23,9 @@ export function* relaxationOf(search: Search): Run<Relaxation | undefined> {
 
 /** Makes the LP's solution, rounded, the current assignment. */
 export function roundedStart(options: RoundingOptions = {}): Procedure {
+  const limits = limitsOf('roundedStart', options, { randomized: true });
   const { randomized } = readSettings({ randomized: toggle(false) }, options, 'roundedStart');
-  return onLinear('roundedStart', options, function* (search) {
+  return onLinear('roundedStart', limits, function* (search) {
     const relaxation = yield* relaxationOf(search);
     if (!relaxation) return;
     const { domains } = search.problem;

@@ -1,6 +1,6 @@
 import { InputError, Move, SOFT, type State } from '@oneway/core';
 import type { Moves, Neighborhood } from '../neighborhoods/neighborhood.js';
-import type { PartOptions, Procedure } from '../procedure.js';
+import { limitsOf, type PartOptions, type Procedure } from '../procedure.js';
 import type { Search } from '../search.js';
 import { overNeighborhood } from './over-neighborhood.js';
 
@@ -129,11 +129,12 @@ class Annealer {
  * again and again, each time for twice as long. Each move tried is a step.
  */
 export function simulatedAnnealing(neighborhood: Neighborhood, options?: AnnealingOptions): Procedure {
+  const limits = limitsOf('simulatedAnnealing', options, { acceptance: true });
   const [hot, cold] = options?.acceptance ?? [0.1, 2e-4];
   if (!(cold > 0 && cold <= hot && hot < 1)) {
     throw new InputError(`simulatedAnnealing: acceptance is [${hot}, ${cold}], but must fall, from below 1 to above 0`);
   }
-  return overNeighborhood('simulatedAnnealing', neighborhood, options, function* (search, moves) {
+  return overNeighborhood('simulatedAnnealing', neighborhood, limits, function* (search, moves) {
     const usual = Math.max(SHORTEST_COOLING, STEPS_PER_VARIABLE * search.state.variables.length);
     const { maxSteps = Infinity } = options ?? {};
     const annealer = new Annealer(search, moves, maxSteps < Infinity ? maxSteps : usual, hot, cold);

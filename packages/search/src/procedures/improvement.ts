@@ -1,6 +1,6 @@
 import { improves, Move } from '@oneway/core';
 import type { Neighborhood } from '../neighborhoods/neighborhood.js';
-import type { PartOptions, Procedure } from '../procedure.js';
+import { limitsOf, type PartOptions, type Procedure } from '../procedure.js';
 import { BestMove } from './best-move.js';
 import { overNeighborhood } from './over-neighborhood.js';
 
@@ -24,7 +24,8 @@ export function firstImprovement(neighborhood: Neighborhood, options?: PartOptio
 
 /** Makes the best move of the whole neighborhood, again and again, until that is no improvement. */
 export function bestImprovement(neighborhood: Neighborhood, options?: BestImprovementOptions): Procedure {
-  return overNeighborhood('bestImprovement', neighborhood, options, function* (search, moves) {
+  const limits = limitsOf('bestImprovement', options, { force: true });
+  return overNeighborhood('bestImprovement', neighborhood, limits, function* (search, moves) {
     const best = new BestMove(search, moves);
     for (;;) {
       moves.restart();

@@ -1,7 +1,7 @@
 import { compareQuality, decidingLevel, Move } from '@oneway/core';
 import { checkWhole } from '@oneway/models';
 import type { Neighborhood } from '../neighborhoods/neighborhood.js';
-import type { PartOptions, Procedure } from '../procedure.js';
+import { limitsOf, type PartOptions, type Procedure } from '../procedure.js';
 import { overNeighborhood } from './over-neighborhood.js';
 
 /** What `lateAcceptance` takes beside the limits. */
@@ -15,8 +15,9 @@ export interface LateAcceptanceOptions extends PartOptions {
  * (Burke and Bykov, 2017). Each move tried is a step.
  */
 export function lateAcceptance(neighborhood: Neighborhood, options: LateAcceptanceOptions = {}): Procedure {
+  const limits = limitsOf('lateAcceptance', options, { length: true });
   const length = checkWhole(options.length ?? 1000, 'lateAcceptance: the length', 1);
-  return overNeighborhood('lateAcceptance', neighborhood, options, function* (search, moves) {
+  return overNeighborhood('lateAcceptance', neighborhood, limits, function* (search, moves) {
     const { state } = search;
     const { quality, delta } = state;
     const history = Array.from({ length }, () => quality.slice());

@@ -1,7 +1,7 @@
 import { compareQuality, type Move, type Quality } from '@oneway/core';
 import { checkWhole } from '@oneway/models';
 import type { Moves, Neighborhood } from '../neighborhoods/neighborhood.js';
-import type { PartOptions, Procedure } from '../procedure.js';
+import { limitsOf, type PartOptions, type Procedure } from '../procedure.js';
 import type { Search } from '../search.js';
 import { BestMove } from './best-move.js';
 import { overNeighborhood } from './over-neighborhood.js';
@@ -35,10 +35,11 @@ function beatsBest(after: Quality, best: Quality): boolean {
  * tabu searches of a strategy share one memory. A step in which every move is tabu makes none.
  */
 export function tabuSearch(neighborhood: Neighborhood, options: TabuOptions = {}): Procedure {
+  const limits = limitsOf('tabuSearch', options, { tenure: true, aspiration: true });
   const { tenure = defaultTenure, aspiration = true } = options;
   if (typeof tenure !== 'function') checkWhole(tenure, 'tabuSearch: the tenure', 0);
   const aspires = aspiration === true ? beatsBest : aspiration;
-  return overNeighborhood('tabuSearch', neighborhood, options, function* (search, moves) {
+  return overNeighborhood('tabuSearch', neighborhood, limits, function* (search, moves) {
     const { state } = search;
     const changedAt = search.once(tabuSearch, () => new Float64Array(state.values.length).fill(-Infinity));
     const after = new Float64Array(state.quality.length);

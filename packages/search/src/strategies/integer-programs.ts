@@ -11,7 +11,7 @@ import { reducedCostFixing } from '../lp/reduced-cost-fixing.js';
 import { leashed, roundedStart } from '../lp/rounding.js';
 import type { Procedure, Run } from '../procedure.js';
 import type { Search } from '../search.js';
-import { oneOf, type Settings, toggle, wholeNumber } from '../settings.js';
+import { oneOf, readSettings, type Settings, toggle, wholeNumber } from '../settings.js';
 import { Subsearch } from '../subsearch.js';
 import { wsatSettings } from '../wsat/options.js';
 import { wsat } from '../wsat/wsat.js';
@@ -51,7 +51,7 @@ export function wsatStrategy(search: Search, settings: Settings<typeof wsatParam
   const { start, leash, pZero } = settings;
   const isRandom = start === 'random' && leash === Infinity;
   const from = isRandom ? randomStart({ pZero }) : roundedStart({ randomized: start === 'randomized' });
-  let part = wsat({ ...settings, from });
+  let part = wsat({ ...readSettings(wsatSettings, settings, 'wsat'), from });
   if (leash < Infinity) part = leashed(part, leash);
   if (settings.rebound) part = rebounded(part);
   if (settings.fixing) part = reducedCostFixing(part);

@@ -24,7 +24,7 @@ const regions = { conflict, connected, mixed };
 export function vnsStrategy(settings: Settings<typeof vnsParameters>): Procedure {
   const vns = variableNeighborhoodSearch({
     relax: regions[settings.relax],
-    rebuild: limitedDiscrepancy(settings),
+    rebuild: limitedDiscrepancy({ discrepancies: settings.discrepancies, bound: settings.bound }),
     size: growingSize(settings.size, Math.max(settings.size, settings.maxSize)),
   });
   return tabulated(vns);

@@ -1,6 +1,6 @@
 import { IndexSet, NO_NODE } from '@oneway/core';
 import { beforeHeavyWork } from '../heavy.js';
-import { type PartOptions, type Procedure, procedure, type Run } from '../procedure.js';
+import { limitsOf, type PartOptions, type Procedure, procedure, type Run } from '../procedure.js';
 import type { Search } from '../search.js';
 import { probability, readSettings, type Settings, toggle, wholeNumber } from '../settings.js';
 import { drawInConflict } from '../vns/relaxing.js';
@@ -37,8 +37,9 @@ export interface Chain {
  * back to the prefix that gains most, or else to its first move.
  */
 export function variableDepthSearch(options: VariableDepthOptions = {}): Procedure {
+  const limits = limitsOf('variableDepthSearch', options, variableDepthSettings);
   const settings = readSettings(variableDepthSettings, options, 'variableDepthSearch');
-  return procedure('variableDepthSearch', (search) => run(search, settings), options);
+  return procedure('variableDepthSearch', (search) => run(search, settings), limits);
 }
 
 function* run(search: Search, settings: Settings<typeof variableDepthSettings>): Run {

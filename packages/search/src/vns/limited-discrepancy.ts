@@ -1,4 +1,4 @@
-import { type IndexSet, Move } from '@oneway/core';
+import { type IndexSet, Move, warnOfUnknownOptions } from '@oneway/core';
 import type { TableBlock } from '@oneway/invariants';
 import type { Run } from '../procedure.js';
 import type { Search } from '../search.js';
@@ -44,6 +44,7 @@ interface Branching {
  * tables it bounds by forward checking, and on any other model by the propagation engine.
  */
 export function limitedDiscrepancy(options: LimitedDiscrepancyOptions = {}): Rebuilder {
+  warnOfUnknownOptions('limitedDiscrepancy', options, discrepancySettings);
   const settings = readSettings(discrepancySettings, options, 'limitedDiscrepancy');
   return {
     *rebuild(search, free): Run<boolean> {

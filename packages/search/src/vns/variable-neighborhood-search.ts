@@ -2,7 +2,7 @@ import { compareQuality, IndexSet, InputError } from '@oneway/core';
 import { checkFinite, checkWhole, show } from '@oneway/models';
 import { beforeHeavyWork } from '../heavy.js';
 import type { Region } from '../large-neighborhoods/regions.js';
-import { type PartOptions, type Procedure, procedure, type Run } from '../procedure.js';
+import { limitsOf, type PartOptions, type Procedure, procedure, type Run } from '../procedure.js';
 import type { Search } from '../search.js';
 import { limitedDiscrepancy } from './limited-discrepancy.js';
 import { conflictVariables } from './relaxing.js';
@@ -49,6 +49,7 @@ export function fixedShare(share: number): SizeRule {
  * rebuilds them. Each round is a step. A complete rebuild of all the variables proves the result the best.
  */
 export function variableNeighborhoodSearch(options: VariableNeighborhoodOptions = {}): Procedure {
+  const limits = limitsOf('variableNeighborhoodSearch', options, { relax: true, rebuild: true, size: true });
   const { relax = conflictVariables(), rebuild = limitedDiscrepancy(), size: sizeRule = growingSize() } = options;
   const expect = (name: string, given: unknown, isRight: boolean, example: string): void => {
     if (!isRight)
@@ -80,6 +81,6 @@ export function variableNeighborhoodSearch(options: VariableNeighborhoodOptions 
         if (search.shouldYield()) yield;
       }
     },
-    options,
+    limits,
   );
 }

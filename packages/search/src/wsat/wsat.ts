@@ -1,7 +1,7 @@
 import { randomStart } from '../construction/random-start.js';
 import { beforeHeavyWork } from '../heavy.js';
 import { onLinear } from '../lp/on-linear.js';
-import { checkProcedure, type Procedure } from '../procedure.js';
+import { checkProcedure, limitsOf, type Procedure } from '../procedure.js';
 import { readSettings } from '../settings.js';
 import { type WsatOptions, wsatSettings } from './options.js';
 import { scoreWeights } from './score.js';
@@ -12,9 +12,10 @@ import { Walker } from './walker.js';
  * of fixed weights. It needs linear rows. The first try starts from the current assignment.
  */
 export function wsat(options: WsatOptions = {}): Procedure {
+  const limits = limitsOf('wsat', options, { ...wsatSettings, from: true });
   const settings = readSettings(wsatSettings, options, 'wsat');
   const from = checkProcedure(options.from ?? randomStart({ pZero: settings.pZero }), 'wsat: from');
-  return onLinear('wsat', options, function* (search) {
+  return onLinear('wsat', limits, function* (search) {
     yield* beforeHeavyWork(search);
     const weights = search.once(settings, () => scoreWeights(search, settings));
     for (let tries = 0; tries < settings.maxTries; tries++) {
