@@ -35,6 +35,12 @@ export abstract class Invariant {
   /** @internal */
   [isAdded] = false;
 
+  /**
+   * About how many numbers pricing one move reads, where that grows with the inputs. The search counts it as work, and
+   * so pauses in time for its limits.
+   */
+  declare readonly probeWork?: number;
+
   /** Takes the input expressions. */
   constructor(inputs: readonly (Input | number)[]) {
     this.inputs = inputs;

@@ -33,6 +33,7 @@ export class Propagator {
   /** By rank: the node, the invariant if it is incremental, and whether it has a change to look at. */
   private readonly nodeAt: Int32Array;
   private readonly incremental: (Incremental | undefined)[];
+  private readonly probeWork: Float64Array;
   private readonly isWaiting: Uint8Array;
   /** For a kernel that is waiting: the change of a total or a tally, or the new value of any other. */
   private readonly pending: Float64Array;
@@ -57,6 +58,7 @@ export class Propagator {
     this.queues = new PropagationQueues(graph, queueCapacity);
     this.nodeAt = new Int32Array(definitions.map(({ node }) => node));
     this.incremental = definitions.map(({ invariant }) => (isIncremental(invariant) ? invariant : undefined));
+    this.probeWork = new Float64Array(definitions.map(({ invariant }) => invariant.probeWork ?? 0));
     this.isWaiting = new Uint8Array(definitions.length);
     this.pending = new Float64Array(definitions.length);
     this.visited = new Int32Array(definitions.length);
@@ -223,6 +225,7 @@ export class Propagator {
     const invariant = this.incremental[rank];
     if (!invariant) return isNeeded ? this.evaluate(rank) : current;
     this.visited[this.visitedCount++] = this.running = rank;
+    this.meter.work += this.probeWork[rank];
     const delta = invariant.calculateDelta(current);
     if (delta > -Infinity) return current + delta;
     throw new InvariantError(this.graph.definitions[rank].name, `returned ${delta} from calculateDelta`);

@@ -3,8 +3,6 @@ import { TaskConstraint } from './task-constraint.js';
 
 /** The demand above the capacity, summed over time. Its cost does not depend on the length of the horizon. */
 export class Cumulative extends TaskConstraint {
-  private readonly overlapping: number[] = [];
-
   constructor(
     starts: readonly (Input | number)[],
     durations: readonly (Input | number)[],
@@ -18,28 +16,41 @@ export class Cumulative extends TaskConstraint {
     return inputsAreIntegers && Number.isInteger(this.capacity);
   }
 
-  protected shareOf(values: ArrayLike<number>, task: number, end: number): number {
-    const { taskCount, overlapping, capacity } = this;
-    const finish = values[task] + values[taskCount + task];
-    const demand = values[2 * taskCount + task];
-    let count = 0;
-    for (let other = 0; other < end; other++) {
-      if (other !== task && values[other] < finish && values[other] + values[taskCount + other] > values[task])
-        overlapping[count++] = other;
+  evaluate(values: ArrayLike<number>): number {
+    const { from, to, excess } = this.overloadsOf(values);
+    return excess.reduce((total, amount, at) => total + amount * (to[at] - from[at]), 0);
+  }
+
+  protected demandOf(values: ArrayLike<number>, task: number): number {
+    return values[2 * this.taskCount + task];
+  }
+
+  protected shareOf(values: ArrayLike<number>, task: number): number {
+    const { taskCount, profile, capacity } = this;
+    let time = values[task];
+    const finish = time + values[taskCount + task];
+    if (finish <= time) return 0;
+    let load = 0;
+    profile.count = 0;
+    for (let other = 0; other < taskCount; other++) {
+      const start = values[other];
+      if (start >= finish) continue;
+      const stop = start + values[taskCount + other];
+      if (stop <= time || stop <= start || other === task) continue;
+      const demand = this.demandOf(values, other);
+      if (start > time) profile.add(start, demand);
+      else load += demand;
+      if (stop < finish) profile.add(stop, -demand);
     }
+    profile.add(finish, 0);
+    profile.sort();
+    const { times, changes, count } = profile;
+    const demand = this.demandOf(values, task);
     let total = 0;
-    for (let time = values[task]; time < finish;) {
-      let load = 0;
-      let until = finish;
-      for (let i = 0; i < count; i++) {
-        const start = values[overlapping[i]];
-        const stop = start + values[taskCount + overlapping[i]];
-        if (stop <= time) continue;
-        until = Math.min(until, start > time ? start : stop);
-        if (start <= time) load += values[2 * taskCount + overlapping[i]];
-      }
-      total += (until - time) * (Math.max(0, load + demand - capacity) - Math.max(0, load - capacity));
-      time = until;
+    for (let at = 0; at < count; at++) {
+      total += (times[at] - time) * (Math.max(0, load + demand - capacity) - Math.max(0, load - capacity));
+      time = times[at];
+      load += changes[at];
     }
     return total;
   }

@@ -1,17 +1,49 @@
 import type { Input } from '@oneway/core';
+import { countUpTo } from './load-profile.js';
 import { TaskConstraint } from './task-constraint.js';
 
 /** For each pair of tasks that overlap, the least shift that would part them. A task of no duration overlaps nothing. */
 export class NoOverlap extends TaskConstraint {
+  readonly capacity = 1;
+
   constructor(starts: readonly (Input | number)[], durations: readonly (Input | number)[]) {
     super(starts.length, [...starts, ...durations]);
   }
 
-  protected shareOf(values: ArrayLike<number>, task: number, end: number): number {
+  /**
+   * Two tasks are parted soonest by leaving first the one whose middle is first. So in that order, each task adds how
+   * far the ends before it reach past its start. Two trees (Fenwick, 1994) count and add up those ends, latest first.
+   */
+  evaluate(values: ArrayLike<number>): number {
+    const { taskCount } = this;
+    const endOf = (task: number): number => values[task] + values[taskCount + task];
+    const tasks: number[] = [];
+    for (let task = 0; task < taskCount; task++) if (values[taskCount + task] > 0) tasks.push(task);
+    tasks.sort((a, b) => values[a] - values[b] + (endOf(a) - endOf(b)));
+    const ends = new Float64Array(tasks.map(endOf)).sort();
+    const [counts, sums] = [new Int32Array(ends.length + 1), new Float64Array(ends.length + 1)];
+    let total = 0;
+    for (const task of tasks) {
+      // Times count from the first end, which keeps sums of timestamps exact.
+      for (let at = ends.length - countUpTo(ends, values[task]); at > 0; at -= at & -at)
+        total += sums[at] - counts[at] * (values[task] - ends[0]);
+      for (let at = ends.length + 1 - countUpTo(ends, endOf(task)); at <= ends.length; at += at & -at) {
+        counts[at]++;
+        sums[at] += endOf(task) - ends[0];
+      }
+    }
+    return total;
+  }
+
+  protected demandOf(): number {
+    return 1;
+  }
+
+  protected shareOf(values: ArrayLike<number>, task: number): number {
     const start = values[task];
     const duration = values[this.taskCount + task];
     let total = 0;
-    for (let other = 0; other < end && duration > 0; other++) {
+    for (let other = 0; other < this.taskCount && duration > 0; other++) {
       const otherDuration = values[this.taskCount + other];
       const shift = Math.min(start + duration - values[other], values[other] + otherDuration - start);
       if (shift > 0 && otherDuration > 0 && other !== task) total += shift;
