@@ -158,7 +158,7 @@ export const kinds: readonly Kind[] = [
     Lookup,
     { constants: LIST },
     ({ constants }) => ({ constants }),
-    ([index], { constants }) => new Lookup(index, constants),
+    ([index], { constants }, { pool }) => new Lookup(index, pool.intern(constants)),
     (inputs, { constants }) => counts(1)(inputs) && areWhole(inputs) && constants.length > 0,
   ),
   kind(

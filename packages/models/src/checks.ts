@@ -32,3 +32,13 @@ export function checkList(value: unknown, what: string): void {
   if (Array.isArray(value) || ArrayBuffer.isView(value)) return;
   throw new InputError(`${what} is ${show(value)}, but must be a list`);
 }
+
+/** The most variables, or expressions from one call, that a model may have. Many more would exhaust a default heap. */
+const MOST_ITEMS = 10_000_000;
+
+/** Throws if a model that has `present` items has no room for `count` more. */
+export function checkRoom(present: number, count: number, items: string, what: string): void {
+  if (present + count <= MOST_ITEMS) return;
+  const limit = `a model holds at most ${MOST_ITEMS.toLocaleString('en-US')} ${items}`;
+  throw new InputError(`${what} is ${count}, but ${limit}${present > 0 ? `, and this one has ${present}` : ''}`);
+}

@@ -11,6 +11,8 @@ export type Relation = '<=' | '>=' | '<' | '>' | '=' | '!=' | Interval;
 export class Constraint implements Input {
   /** As an expression, a constraint takes whole numbers only. */
   readonly integer = true;
+  /** @internal The opposite constraint, once `not` has built it. A formula that uses it twice shares it. */
+  negation: Constraint | undefined = undefined;
   private measured: Expr | undefined = undefined;
   private indicator: Expr | undefined = undefined;
 
@@ -20,8 +22,6 @@ export class Constraint implements Input {
     readonly expression: Expr,
     /** @internal */
     readonly relation: Relation,
-    /** @internal The opposite constraint, where that has a more telling violation than the opposite relation. */
-    readonly negation?: () => Constraint,
   ) {}
 
   /** By how much the constraint is missed, as an expression. */

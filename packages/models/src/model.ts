@@ -1,7 +1,7 @@
 import { InputError, Invariant, SOFT, warnOfUnknownOptions } from '@oneway/core';
 import { Formula } from '@oneway/invariants';
 import { type Assignment, readAssignment } from './assignment.js';
-import { checkFinite, checkList, checkNumber, checkWhole, show } from './checks.js';
+import { checkFinite, checkList, checkNumber, checkRoom, checkWhole, show } from './checks.js';
 import { Constraint } from './constraint.js';
 import { checkOperand, type Expr, flatten, type Operand, type Variable } from './expression.js';
 import { ModelStore } from './model-store.js';
@@ -73,7 +73,8 @@ export class Model {
 
   /** `count` integer variables, named `name[0]`, `name[1]`, … */
   intVars(count: number, lower: number, upper: number, name?: string): Variable[] {
-    checkWhole(count, `the number of variables${name === undefined ? '' : ` for "${name}"`}`, 0);
+    const what = `the number of variables${name === undefined ? '' : ` for "${name}"`}`;
+    checkRoom(this.variables.length, checkWhole(count, what, 0), 'variables', what);
     const nameAt = (at: number): string | undefined => (name === undefined ? undefined : `${name}[${at}]`);
     return Array.from({ length: count }, (_, at) => this.intVar(lower, upper, nameAt(at)));
   }
@@ -155,6 +156,7 @@ export class Model {
   }
 
   private variableName(name: string | undefined): string {
+    checkRoom(this.variables.length, 1, 'variables', 'the number of new variables');
     if (name === undefined) return `x${this.store.variables.length}`;
     if (typeof name !== 'string') throw new InputError(`a variable's name is ${show(name)}, but must be a string`);
     return name;

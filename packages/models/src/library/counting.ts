@@ -1,6 +1,6 @@
 import { InputError, warnOfUnknownOptions } from '@oneway/core';
 import { AllDifferent, BinPacking, Cardinality, Count, Distinct, type Quota } from '@oneway/invariants';
-import { checkFinite, checkList, checkWhole } from '../checks.js';
+import { checkFinite, checkList, checkRoom, checkWhole } from '../checks.js';
 import type { Constraint } from '../constraint.js';
 import { type Expr, type Operand, sum } from '../expression.js';
 import { attach, checkSameLength, expressionsOf, integerRangeOf, integersOf, numbersOf } from './operands.js';
@@ -63,6 +63,7 @@ export function binPacking(bins: readonly Operand[], sizes: ArrayLike<number>, l
 export function binLoads(bins: readonly Operand[], sizes: ArrayLike<number>, binCount: number): Expr[] {
   const [inputs, weights] = itemsOf(bins, sizes, 'binLoads');
   const length = checkWhole(binCount, 'binLoads: the number of bins', 0);
+  checkRoom(0, length, 'bin loads', 'binLoads: the number of bins');
   return Array.from({ length }, (_, bin) => attach(new Count(inputs, bin, weights), 'binLoads'));
 }
 

@@ -18,24 +18,51 @@ function constraintsOf(conditions: readonly Condition[], call: string): Constrai
   });
 }
 
+/** A conjunction or a disjunction. Its expression is its violation, so nesting it reads none of its parts again. */
+class Junction extends Constraint {
+  constructor(
+    readonly needs: 'all' | 'any',
+    readonly parts: readonly Constraint[],
+  ) {
+    const misses = parts.map((part) => part.violation());
+    super(needs === 'all' ? sum(misses) : misses.length === 0 ? sum([1]) : min(misses), '<=');
+  }
+
+  override violation(): Expr {
+    return this.expression;
+  }
+}
+
 /** All of the conditions hold. The violation is the sum of theirs. */
 export function and(...conditions: Condition[]): Constraint {
-  const parts = constraintsOf(conditions, 'and');
-  return new Constraint(sum(parts.map((part) => part.violation())), '<=', () => or(...parts.map(not)));
+  return new Junction('all', constraintsOf(conditions, 'and'));
 }
 
 /** At least one of the conditions holds. The violation is the least of theirs. */
 export function or(...conditions: Condition[]): Constraint {
-  const parts = constraintsOf(conditions, 'or');
-  const least = parts.length === 0 ? sum([1]) : min(parts.map((part) => part.violation()));
-  return new Constraint(least, '<=', () => and(...parts.map(not)));
+  return new Junction('any', constraintsOf(conditions, 'or'));
 }
 
 /** The condition does not hold. The violation is that of the opposite comparison; 1 for a global constraint of integers. */
 export function not(condition: Condition): Constraint {
-  const [constraint] = constraintsOf([condition], 'not');
-  const { expression, relation, negation } = constraint;
-  if (negation) return negation();
+  const [root] = constraintsOf([condition], 'not');
+  // Parts are negated before their whole, from a stack, since a fold nests as deep as its list is long.
+  const pending = [root];
+  while (!root.negation) {
+    const constraint = pending[pending.length - 1];
+    const missing = constraint instanceof Junction ? constraint.parts.filter((part) => !part.negation) : [];
+    for (const part of missing.reverse()) pending.push(part);
+    if (missing.length > 0) continue;
+    pending.pop();
+    (constraint.negation ??= oppositeOf(constraint)).negation = constraint;
+  }
+  return root.negation;
+}
+
+function oppositeOf(constraint: Constraint): Constraint {
+  if (constraint instanceof Junction)
+    return new Junction(constraint.needs === 'all' ? 'any' : 'all', constraint.parts.map(not));
+  const { expression, relation } = constraint;
   if (typeof relation === 'object') {
     const { lower, upper } = relation;
     return or(
@@ -54,7 +81,8 @@ export function implies(premise: Condition, conclusion: Condition): Constraint {
 
 /** Exactly one of the two holds. */
 export function xor(a: Condition, b: Condition): Constraint {
-  return or(and(a, not(b)), and(not(a), b));
+  const [first, second] = constraintsOf([a, b], 'xor');
+  return or(and(first, not(second)), and(not(first), second));
 }
 
 function isBoolean(expression: Expr): boolean {

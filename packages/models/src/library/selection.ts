@@ -15,7 +15,7 @@ export function element(
   second?: Operand,
 ): Expr {
   checkList(list, 'element: the first argument');
-  if (second === undefined) return pick(list as readonly Operand[], guardedIndex(first, list.length));
+  if (second === undefined) return pick([list as readonly Operand[]], guardedIndex(first, list.length));
   const rows = list as readonly (readonly Operand[])[];
   rows.forEach((row, at) => {
     checkList(row, `element: row ${at}`);
@@ -23,10 +23,7 @@ export function element(
       throw new InputError(`element: row ${at} has ${row.length} items, but row 0 has ${rows[0].length}`);
   });
   const index = guardedIndex(first, rows.length).times(rows[0].length).plus(guardedIndex(second, rows[0].length));
-  return pick(
-    rows.flatMap((row) => Array.from(row)),
-    index,
-  );
+  return pick(rows, index);
 }
 
 function guardedIndex(operand: Operand, length: number): Expr {
@@ -36,14 +33,26 @@ function guardedIndex(operand: Operand, length: number): Expr {
   return index;
 }
 
-function pick(list: readonly Operand[], index: Expr): Expr {
-  const isConstant = list.every((item) => typeof item === 'number');
-  return attach(
-    isConstant
-      ? new Lookup(index, numbersOf(list, 'element: the list'))
-      : new Element(index, expressionsOf(list, 'element')),
-    'element',
-  );
+/** The item at an index into the rows laid end to end. Equal tables of constants are stored once. */
+function pick(rows: readonly (readonly Operand[])[], index: Expr): Expr {
+  const constants = constantsOf(rows);
+  if (constants) return attach(new Lookup(index, index.store?.grids.intern(constants) ?? constants), 'element');
+  const list = rows.flatMap((row) => Array.from(row));
+  if (list.every((item) => typeof item === 'number')) numbersOf(list, 'element: the list');
+  return attach(new Element(index, expressionsOf(list, 'element')), 'element');
+}
+
+/** The rows' items, if all are finite numbers. */
+function constantsOf(rows: readonly (readonly Operand[])[]): Float64Array | undefined {
+  const constants = new Float64Array(rows.length * rows[0].length);
+  let filled = 0;
+  for (const row of rows) {
+    for (let at = 0; at < row.length; at++) {
+      if (!Number.isFinite(row[at])) return undefined;
+      constants[filled++] = row[at] as number;
+    }
+  }
+  return constants;
 }
 
 /** `then` when the condition holds or is not 0, and `otherwise` when not. */
