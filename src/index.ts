@@ -190,6 +190,7 @@ export {
   readOpb,
   type ReadOptions,
   readSolution,
+  readStart,
   readWcnf,
   readWcsp,
   type SolutionFile,

@@ -2,7 +2,7 @@ import { createReadStream } from 'node:fs';
 import { access } from 'node:fs/promises';
 import { pathToFileURL } from 'node:url';
 import { InputError } from '@oneway/core';
-import { type Format, readSolution, readWithOutput, type SolutionFile } from '@oneway/formats';
+import { type Format, readSolution, readStart, readWithOutput, type SolutionFile } from '@oneway/formats';
 import type { Assignment, Model, Solution } from '@oneway/models';
 import { importModel } from '@oneway/search';
 import { withFile } from './file-error.js';
@@ -55,10 +55,9 @@ export function loadSolution(file: string, model: Model): Promise<SolutionFile> 
   return withFile(file, 'read', () => readSolution(chunksOf(file), model, { file: nameOf(file) }));
 }
 
-/** Reads a start. With an `=obj=` line it is a whole solution that left out its zeros, and otherwise it is partial. */
-export async function loadStart(file: string, model: Model): Promise<Assignment> {
-  const { objective, values } = await loadSolution(file, model);
-  return objective === undefined ? values : model.variables.map((x) => [x, values.get(x) ?? 0] as const);
+/** Reads a solution file to start from. */
+export function loadStart(file: string, model: Model): Promise<Assignment> {
+  return withFile(file, 'read', () => readStart(chunksOf(file), model, { file: nameOf(file) }));
 }
 
 /** Opens the file only when the reader asks for bytes, so that a failure to open it always has a listener. */

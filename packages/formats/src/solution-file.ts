@@ -1,4 +1,4 @@
-import { InputError, warnOfUnknownOptions } from '@oneway/core';
+import { InputError, refuseUnknownOptions, warnOfUnknownOptions } from '@oneway/core';
 import type { Model, Solution, Variable } from '@oneway/models';
 import { quote } from './format-error.js';
 import { type ReadOptions, readOptions, type Source } from './source.js';
@@ -21,6 +21,31 @@ export interface SolutionFile {
  */
 export async function readSolution(source: Source, model: Model, options: ReadOptions = {}): Promise<SolutionFile> {
   warnOfUnknownOptions('readSolution', options, readOptions);
+  return readValues(source, model, options, false);
+}
+
+/**
+ * Reads a solution file as the option `start`. A file that states its objective is a whole solution, perhaps of an
+ * earlier model: variables that it leaves out are 0, and those that `model` has lost are skipped. Any other is partial.
+ *
+ * @throws FormatError when a line is malformed, or a partial file names a variable that the model lacks.
+ */
+export async function readStart(
+  source: Source,
+  model: Model,
+  options: ReadOptions = {},
+): Promise<ReadonlyMap<Variable, number>> {
+  refuseUnknownOptions('readStart', options, readOptions);
+  const { objective, values } = await readValues(source, model, options, true);
+  return objective === undefined ? values : new Map(model.variables.map((x) => [x, values.get(x) ?? 0]));
+}
+
+async function readValues(
+  source: Source,
+  model: Model,
+  options: ReadOptions,
+  skipsLost: boolean,
+): Promise<SolutionFile> {
   const variables = variablesByName(model);
   const values = new Map<Variable, number>();
   let objective: number | undefined;
@@ -31,6 +56,7 @@ export async function readSolution(source: Source, model: Model, options: ReadOp
     if (name.toLowerCase() === '=infeas=') throw line.error('the file says =infeas=, so it holds no solution');
     if (line.count < 2) throw line.error(`expected a name and a value, but found only ${quote(name)}`);
     if (name.toLowerCase() === '=obj=' && objective === undefined) objective = lastValue(line);
+    else if (variable === undefined && skipsLost && objective !== undefined) lastValue(line);
     else if (variable === undefined) throw line.error(`the model has no variable ${quote(name)}`);
     else if (variable === null) throw line.error(`the model has several variables called ${quote(name)}`);
     else if (values.has(variable)) throw line.error(`${quote(name)} is listed twice`);
@@ -46,10 +72,11 @@ export async function readSolution(source: Source, model: Model, options: ReadOp
  * @throws InputError when a variable's name would not read back.
  */
 export function formatSolution(solution: Solution): string {
-  checkSolutionNames(solution.model, (variable) => solution.value(variable) !== 0);
+  const { variables } = solution;
+  checkSolutionNames({ variables }, (variable) => solution.value(variable) !== 0);
   const lines = [`=obj= ${solution.objective}`];
   if (!solution.feasible) lines.push('# This assignment is not feasible.');
-  for (const variable of solution.model.variables) {
+  for (const variable of variables) {
     const value = solution.value(variable);
     if (value === 0) continue;
     lines.push(`${variable.name} ${value}`);
@@ -58,7 +85,10 @@ export function formatSolution(solution: Solution): string {
 }
 
 /** Throws for a variable whose name a solution file could not hold, or could not tell from another's. */
-export function checkSolutionNames(model: Model, isWritten: (variable: Variable) => boolean = () => true): void {
+export function checkSolutionNames(
+  model: Pick<Model, 'variables'>,
+  isWritten: (variable: Variable) => boolean = () => true,
+): void {
   const byName = variablesByName(model);
   for (const { name } of model.variables.filter(isWritten)) {
     if (byName.get(name.normalize()) === null)
@@ -71,7 +101,7 @@ export function checkSolutionNames(model: Model, isWritten: (variable: Variable)
 }
 
 /** A name that several variables share maps to null. Names are composed, as the file's text is. */
-function variablesByName(model: Model): Map<string, Variable | null> {
+function variablesByName(model: Pick<Model, 'variables'>): Map<string, Variable | null> {
   const variables = new Map<string, Variable | null>();
   for (const variable of model.variables) {
     const name = variable.name.normalize();

@@ -20,6 +20,8 @@ export function readAssignment(model: Model, assignment: Assignment, missing: nu
   }
   let byName: Map<string, Variable | undefined> | undefined;
   for (const [key, value] of pairsOf(assignment)) {
+    // A solution's names cannot be misspelt, so one that is unknown is of a variable that the model has lost.
+    if (assignment instanceof Solution && !(byName ??= indexByName(model)).has(key as string)) continue;
     const variable = typeof key === 'string' ? findVariable((byName ??= indexByName(model)), key) : key;
     if (!(variable instanceof Variable)) throw new InputError(`the assignment has ${show(key)} in place of a variable`);
     checkOperand(variable, model.store, 'the assignment', 0);
@@ -31,9 +33,7 @@ export function readAssignment(model: Model, assignment: Assignment, missing: nu
 /** A solution of another model is matched by name. */
 function pairsOf(assignment: Assignment): Iterable<readonly [Variable | string, number]> {
   if (!(assignment instanceof Solution)) return Symbol.iterator in assignment ? assignment : Object.entries(assignment);
-  return assignment.model.variables
-    .filter(({ index }) => index < assignment.values.length)
-    .map((variable) => [variable.name, assignment.values[variable.index]]);
+  return assignment.variables.map(({ name, index }) => [name, assignment.values[index]]);
 }
 
 /** A name that several variables share maps to `undefined`. */

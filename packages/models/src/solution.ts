@@ -1,5 +1,5 @@
 import { evaluateDefinition, InputError } from '@oneway/core';
-import { checkOperand, flatten, type Operand } from './expression.js';
+import { checkOperand, flatten, type Operand, type Variable } from './expression.js';
 import type { Model } from './model.js';
 import type { Verdict, Violation } from './verdict.js';
 
@@ -27,6 +27,11 @@ export class Solution {
     this.objective = objective;
     this.violations = violations;
     this.feasible = violations.length === 0 || violations[0].priority === 0;
+  }
+
+  /** The variables that this assigns: those that the model had at the time. */
+  get variables(): readonly Variable[] {
+    return this.model.variables.filter(({ index }) => index < this.values.length);
   }
 
   /** The value of a variable or an expression, even one that was built after solving. */

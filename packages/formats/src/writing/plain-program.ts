@@ -44,7 +44,7 @@ export function toPlainProgram(model: Model, target: string, { onWarning }: Writ
   const { problem: whole, sign } = store.snapshot();
   const problem = withoutUnread(whole) ?? whole;
   const { domains, objective, rows: source, definitions } = problem;
-  const { switches, obstacle } = switchesOf(problem);
+  const { switches, anchors, obstacle = anchors[0]?.definition } = switchesOf(problem);
   if (obstacle)
     throw new InputError(
       `${target} holds linear models only, but this one has the invariant "${obstacle.name}"; write JSON instead`,

@@ -1,4 +1,5 @@
 import type { Random, State } from '@oneway/core';
+import { NEViolation } from '@oneway/invariants';
 import type { Search } from '../search.js';
 
 /** Of a domain with more values than this, a listing has a ladder of steps and the values that make rows tight. */
@@ -9,12 +10,27 @@ const TIGHT_ROWS = 16;
 /** The shortest step of a real variable, as a share of the longest. */
 const FINEST_REAL_STEP = 1e-7;
 
+/** The share of steps that take a variable back to its anchor, which a step of random length would never hit. */
+const RETURN_SHARE = 0.3;
+
+/** The value that the variable's last reader tests it for, as a change cost does; otherwise NaN. */
+function anchorOf({ graph: { dependents, definitions } }: State, variable: number): number {
+  const end = dependents.start[variable + 1];
+  if (end === dependents.start[variable]) return NaN;
+  const { invariant, inputs } = definitions[dependents.target[end - 1]];
+  return invariant instanceof NEViolation ? (invariant.bound - inputs[0].offset) / inputs[0].scale : NaN;
+}
+
 /**
  * Another value for a variable of a wide domain. The step's length is spread evenly over the orders of magnitude, so
  * that a search can both cross the domain and settle on a value, without knowing its scale.
  */
-export function nearbyValue({ domains, values }: State, variable: number, random: Random): number {
+export function nearbyValue(state: State, variable: number, random: Random): number {
+  const { domains, values } = state;
   const current = values[variable];
+  const anchor = anchorOf(state, variable);
+  if (!Number.isNaN(anchor) && anchor !== current && domains.has(variable, anchor) && random.chance(RETURN_SHARE))
+    return anchor;
   const upward = current === domains.lower[variable] || (current !== domains.upper[variable] && random.chance(0.5));
   const width = domains.upper[variable] - domains.lower[variable];
   const longest = width < Infinity ? width : 4 * (Math.abs(current) + 4);

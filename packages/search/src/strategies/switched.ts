@@ -5,18 +5,18 @@ import type { Procedure, Run } from '../procedure.js';
 import { Subsearch } from '../subsearch.js';
 import { already, reduced } from './reduced.js';
 
-/** Runs a procedure on the linear form of a model whose only invariants are semi-continuous variables and indicator rows. */
+/** Runs a procedure on the linear form of a model whose only invariants are semi-continuous variables, indicator rows and change costs. */
 export function withLinearSwitches(inner: Procedure): Procedure {
   return {
     name: inner.name,
     *run(search): Run {
-      const { switches, obstacle } = switchesOf(search.problem);
-      if (obstacle || search.bound === Infinity) return;
+      const found = switchesOf(search.problem);
+      if (found.obstacle || search.bound === Infinity) return;
       yield* beforeHeavyWork(search);
       const engine = freshEngine(search);
       engine.wakeAll();
       if (!engine.propagate()) return search.prove(Infinity);
-      const { reduction, isExact } = linearizeSwitches(search.problem, switches, engine.domains);
+      const { reduction, isExact } = linearizeSwitches(search.problem, found, engine.domains);
       if (isExact) return yield* reduced(inner, () => already(reduction)).run(search);
       // What is infeasible within the assumed bounds may be feasible beyond them, which the next part can find out.
       const subsearch = new Subsearch(search, reduction, 'heuristic');
