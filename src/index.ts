@@ -1,4 +1,5 @@
 export {
+  type Assignable,
   compareQuality,
   DISALLOWED,
   type Domains,
@@ -139,6 +140,7 @@ export {
   randomWalk,
   rebounded,
   reducedCostFixing,
+  type ReductionOptions,
   type Region,
   rens,
   repeat,

@@ -10,9 +10,9 @@ export { DISALLOWED, type Input, type Interval, Invariant, isAdded } from './inv
 export { DISTANCE, EXCESS, type Kernel, kernel, MATCH, STEP, TALLY, TOTAL } from './kernel.js';
 export { Ledger, SOFT } from './ledger.js';
 export type { Meter } from './meter.js';
-export { Move } from './move.js';
+export { type Assignable, Move, type Reader } from './move.js';
 export { type OptionNames, refuseUnknownOptions, warnOfUnknownOptions } from './option-names.js';
-export type { Lease } from './propagator.js';
+export type { Lease, Propagator } from './propagator.js';
 export { compareQuality, compareValues, decidingLevel, improves, type Quality, totalViolation } from './quality.js';
 export { Random } from './random.js';
 export { State } from './state.js';

@@ -237,15 +237,23 @@ export class Propagator {
     return evaluateDefinition(definition, this.next, this.scratch(definition.inputs.length));
   }
 
-  private takeLease(): void {
+  /** Rebuilds the stored state of some invariants for this graph's values. Returns the work that it took. */
+  resetInvariants(isChosen?: (invariant: Invariant) => boolean): number {
+    let work = 0;
     for (const definition of this.graph.definitions) {
-      this.meter.work += 4 + (definition.invariant.reset ? 10 * definition.inputs.length : 0);
+      if (isChosen?.(definition.invariant) === false) continue;
+      work += 4 + (definition.invariant.reset ? 10 * definition.inputs.length : 0);
       try {
         definition.invariant.reset?.(gatherInputs(definition, this.values, []));
       } catch (thrown) {
         throw blameInvariant(definition.name, thrown);
       }
     }
+    return work;
+  }
+
+  private takeLease(): void {
+    this.meter.work += this.resetInvariants();
     this.lease.holder = this;
   }
 

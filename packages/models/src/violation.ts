@@ -1,5 +1,5 @@
 import type { Interval, Invariant } from '@oneway/core';
-import { EQViolation, LEQViolation, NEViolation } from '@oneway/invariants';
+import { EQViolation, FEASIBILITY_TOLERANCE, LEQViolation, NEViolation } from '@oneway/invariants';
 import type { Relation } from './constraint.js';
 import type { Expr } from './expression.js';
 
@@ -34,4 +34,11 @@ export function measuresOf(expression: Expr, relation: Relation): Invariant[] {
     ...(upper < Infinity ? [new LEQViolation(expression, upper)] : []),
     ...(lower > -Infinity ? [new LEQViolation(expression.times(-1), 0 - lower)] : []),
   ];
+}
+
+/** Whether an expression of this value meets a relation. */
+export function holds(value: number, relation: Relation, integer: boolean): boolean {
+  if (relation === '!=') return !holds(value, '=', integer);
+  const { lower, upper } = limitsOf(relation, 0, integer);
+  return Math.max(lower - value, value - upper) <= FEASIBILITY_TOLERANCE;
 }

@@ -6,6 +6,8 @@ import { nextTurn, SLICE } from './slices.js';
 export interface Stops {
   readonly maxSteps: number;
   readonly signal: AbortSignal | undefined;
+  /** Called each time before the run goes on. */
+  readonly onResume?: () => void;
 }
 
 /** Runs a procedure to its end or to a limit, letting the event loop turn. `onPause` is called at each yield. */
@@ -22,9 +24,10 @@ export async function drive(
   try {
     while (!search.isFinished && clock.steps < stops.maxSteps && !isStopped(now)) {
       const resumed = now;
+      stops.onResume?.();
       clock.upcoming = 0;
       clock.alarmAt(stops.maxSteps);
-      const { done, value } = run.next();
+      const { done, value } = search.resume(run);
       if (done) break;
       now = performance.now();
       clock.resume(now - resumed);

@@ -50,7 +50,7 @@ export { dive } from './lp/dive.js';
 export { lagrangianRelaxation } from './lp/lagrangian.js';
 export { linearRelaxation } from './lp/linear-relaxation.js';
 export { ejectionChain, propagatedFlip } from './neighborhoods/repairing.js';
-export { presolved } from './strategies/reduced.js';
+export { presolved, type ReductionOptions } from './strategies/reduced.js';
 export { leastViolation } from './strategies/weighted.js';
 export { failFirst } from './construction/fail-first.js';
 export { HighsProblem, OPTIMAL } from './lp/highs.js';

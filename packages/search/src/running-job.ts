@@ -5,7 +5,8 @@ import { drive } from './drive.js';
 import { type Job, type Report, startOf } from './job.js';
 import type { HighsLink } from './lp/highs-host.js';
 import type { Procedure } from './procedure.js';
-import { type Naming, Search } from './search.js';
+import type { Naming } from './naming.js';
+import { Search } from './search.js';
 import { sharedNow } from './slices.js';
 import { localAuto, resolveStrategy } from './strategies/named.js';
 import type { StrategyName } from './strategies/names.js';
@@ -25,6 +26,8 @@ export interface Post {
   readonly signal: AbortSignal;
   readonly highs: HighsLink;
   onReport(report: Report): void;
+  /** Called each time before the search goes on. */
+  readonly onResume?: () => void;
 }
 
 /** A search that runs on this thread. */
@@ -73,7 +76,7 @@ export class RunningJob {
       await drive(
         search,
         this.strategy.run(search),
-        { maxSteps: this.job.maxSteps, signal: post.signal },
+        { maxSteps: this.job.maxSteps, signal: post.signal, onResume: post.onResume },
         (now, isWaiting) =>
           // HiGHS may hold this thread until after the solve has ended.
           this.report(now, isWaiting && search.best.improvements > this.improvements),

@@ -4,6 +4,9 @@ import {
   compile,
   type Compiled,
   domainBound,
+  ExpressionReader,
+  type ModelStore,
+  type Operand,
   objectiveStep,
   type Problem,
   qualityOf,
@@ -13,6 +16,8 @@ import {
 import type { Clock } from './clock.js';
 import { Incumbent } from './incumbent.js';
 import type { HighsLink } from './lp/highs-host.js';
+import type { Naming } from './naming.js';
+import type { Run } from './procedure.js';
 
 /** A bound this close to the objective, as a share of it, proves it optimal. LP solutions are no more exact. */
 const OPTIMALITY_GAP = 1e-7;
@@ -26,15 +31,6 @@ export interface Session {
   /** What the parts know of each problem, whichever search they run on. */
   readonly knowledge: WeakMap<Problem, Map<unknown, unknown>>;
   readonly highs: HighsLink;
-}
-
-/** How a search's nodes relate to the user's model. */
-export interface Naming {
-  /** A variable's node, or −1 when it has been eliminated. */
-  nodeOf(variable: Variable): number;
-  nameOf(node: number): string;
-  /** The names that the user gave to the model's constraints, by a row's `origin`. */
-  readonly constraintNames: readonly (string | undefined)[];
 }
 
 /** What a procedure works on: the current assignment, the best one so far, and the means to move. */
@@ -73,6 +69,8 @@ export class Search {
   private start: Float64Array;
   /** The largest cost, if that is below 1. */
   private readonly costSize: number;
+  private reader: ExpressionReader | undefined = undefined;
+  private restored: { version: number; values: Float64Array } | undefined = undefined;
   private readonly kept = new Map<unknown, unknown>();
 
   /** @internal */
@@ -105,9 +103,9 @@ export class Search {
     return this.clock.steps;
   }
 
-  /** Makes a move, which counts as a step. False, and nothing changes, when an invariant disallows it. */
+  /** Makes a move, which counts as a step. False, and nothing changes, when an invariant or a reduction disallows it. */
   commit(move: Move): boolean {
-    for (let i = 0; i < move.size; i++) this.checkValue(move.variables[i], move.values[i]);
+    for (let i = 0; i < move.size; i++) if (!this.mayAssign(move.variables[i], move.values[i])) return false;
     if (!this.state.commit(move)) return false;
     if (this.session.check) verifyInvariants(this.problem, this.state.values, () => `after ${this.describe(move)}`);
     this.clock.steps++;
@@ -118,8 +116,7 @@ export class Search {
   /** `commit` for the move that assigns one variable. */
   commitOne(variable: number, value: number): boolean {
     if (this.session.check) return this.commit(new Move().set(variable, value));
-    this.checkValue(variable, value);
-    if (!this.state.commitOne(variable, value)) return false;
+    if (!this.mayAssign(variable, value) || !this.state.commitOne(variable, value)) return false;
     this.clock.steps++;
     this.noteState();
     return true;
@@ -148,15 +145,30 @@ export class Search {
   /** The indexes of those of the given variables that a move may assign; of all that it may, when none are given. */
   movable(variables?: readonly Variable[]): Int32Array {
     if (!variables) return this.state.variables.slice();
-    const nodes = new Set(variables.map((variable) => this.naming.nodeOf(variable)));
+    const nodes = new Set(variables.map((variable) => this.nodeOf(variable)));
     return Int32Array.from(nodes).filter((node) => node >= 0 && this.state.isMovable(node));
   }
 
-  /** A variable's current value. */
-  read(variable: Variable): number {
-    const node = this.naming.nodeOf(variable);
-    if (node < 0) throw new InputError(`presolve has removed "${variable.name}", so a move cannot read it`);
-    return this.state.values[node];
+  /** The current value of a variable or any expression, also of one that a reduction has removed. */
+  read(expression: Operand): number {
+    this.reader ??= new ExpressionReader(this.store, (node, isDefined) => this.valueOf(node, isDefined));
+    return this.reader.read(expression);
+  }
+
+  /** @internal A variable's node, or −1 when a reduction has removed it. */
+  nodeOf(variable: Variable): number {
+    return this.naming.nodeOf(this.store.nodeOf(variable, 'the strategy'));
+  }
+
+  /** @internal Resumes a run of a procedure on this search, whose moves then read from it. */
+  resume(run: Run): ReturnType<Run['next']> {
+    const outer = Move.reader;
+    Move.reader = this;
+    try {
+      return run.next();
+    } finally {
+      Move.reader = outer;
+    }
   }
 
   /** What `create` returned the first time that this search saw `key`. A procedure keeps its memory between runs so. */
@@ -238,6 +250,21 @@ export class Search {
     return true;
   }
 
+  private get store(): ModelStore {
+    if (this.naming.store) return this.naming.store;
+    throw new InputError('a strategy from a module can name variables only if the model is a module too');
+  }
+
+  /** The value of a node of the model; NaN for an invariant that this search does not keep current. */
+  private valueOf(original: number, isDefined: boolean): number {
+    const { values, graph, version } = this.state;
+    const node = this.naming.nodeOf(original);
+    if (isDefined) return node >= 0 && graph.rankOf[node] >= 0 ? values[node] : NaN;
+    if (node >= 0) return values[node];
+    if (this.restored?.version !== version) this.restored = { version, values: this.naming.restore(values.slice()) };
+    return this.restored.values[original] ?? NaN;
+  }
+
   private compile(): Compiled {
     return (this.compiled = compile(this.problem, { meter: this.clock, start: this.start }));
   }
@@ -256,8 +283,10 @@ export class Search {
     if (this.isFinished) this.clock.alarmAt(0);
   }
 
-  private checkValue(variable: number, value: number): void {
-    if (this.problem.domains.has(variable, value) || this.state.graph.rankOf[variable] >= 0) return;
+  /** False for a value of the model's that a reduction has ruled out. Any other stray value is the move's fault. */
+  private mayAssign(variable: number, value: number): boolean {
+    if (this.problem.domains.has(variable, value) || this.state.graph.rankOf[variable] >= 0) return true;
+    if (this.naming.store?.domains.has(variable, value)) return false;
     throw new InputError(
       `a move gives "${this.naming.nameOf(variable)}" the value ${value}, which is not in its domain`,
     );

@@ -1,5 +1,6 @@
 import { compareQuality } from '@oneway/core';
 import { type Reduction, sizeOf, verifyInvariants } from '@oneway/models';
+import { namingUnder } from './naming.js';
 import type { Procedure, Run } from './procedure.js';
 import { Search } from './search.js';
 
@@ -25,17 +26,8 @@ export class Subsearch {
     private readonly kinship: Kinship,
     start: Float64Array = parent.current,
   ) {
-    const nodeOf = (node: number): number => (node < 0 ? node : reduction.nodeOf(node));
-    this.child = new Search(
-      reduction.problem,
-      parent.session,
-      {
-        constraintNames: parent.naming.constraintNames,
-        nodeOf: (variable) => nodeOf(parent.naming.nodeOf(variable)),
-        nameOf: (node) => parent.naming.nameOf(parent.current.findIndex((_, original) => nodeOf(original) === node)),
-      },
-      reduction.project(start),
-    );
+    const naming = namingUnder(parent.naming, reduction, parent.current.length);
+    this.child = new Search(reduction.problem, parent.session, naming, reduction.project(start));
     this.child.hint = parent.hint && reduction.project(parent.hint);
     this.child.target = parent.target;
     if (kinship === 'equivalent') {
@@ -57,7 +49,7 @@ export class Subsearch {
     let lastTick = parent.clock.tickWork;
     try {
       while (!child.isFinished) {
-        const { done, value } = run.next();
+        const { done, value } = child.resume(run);
         if (done || child.isFinished) break;
         yield value;
         if (relays && child.arrivals < parent.arrivals) {

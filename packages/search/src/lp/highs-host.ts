@@ -56,19 +56,33 @@ export interface HighsAnswer {
 
 /** The way to HiGHS, on this thread or another. It answers nothing where HiGHS cannot be loaded. */
 export interface HighsLink {
+  /** Whether `ask` would begin at once, and not wait for HiGHS to load. Asking this starts the loading. */
+  isReady(): boolean;
   ask(request: HighsRequest, problem?: Problem): Promise<HighsAnswer | undefined>;
   close(): unknown;
 }
 
 let loading: Promise<Highs | undefined> | undefined;
+let hasSettled = false;
+
+function loadHighs(): Promise<Highs | undefined> {
+  return (loading ??= importHighs()
+    .catch(() => undefined)
+    .finally(() => (hasSettled = true)));
+}
 
 /** Runs HiGHS on this thread. It is fetched and compiled on first use. */
 export class HighsHost implements HighsLink {
   private readonly programs = new Map<number, HighsProblem>();
   private isClosed = false;
 
+  isReady(): boolean {
+    void loadHighs();
+    return hasSettled;
+  }
+
   async ask(request: HighsRequest, problem?: Problem): Promise<HighsAnswer | undefined> {
-    const highs = await (loading ??= importHighs().catch(() => undefined));
+    const highs = await loadHighs();
     if (!highs || this.isClosed) return undefined;
     const started = performance.now();
     let answer: Omit<HighsAnswer, 'milliseconds'> | undefined;

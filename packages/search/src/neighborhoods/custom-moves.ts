@@ -1,12 +1,12 @@
 import type { Move } from '@oneway/core';
-import { checkWhole, type Variable } from '@oneway/models';
+import { checkWhole, type Operand, type Variable } from '@oneway/models';
 import type { Search } from '../search.js';
 import type { Moves, Neighborhood } from './neighborhood.js';
 
 /** What the function of `customMoves` writes a move with. */
 export interface MoveWriter {
-  /** The variable's current value. */
-  get(variable: Variable): number;
+  /** The current value of a variable or any expression, before the move. */
+  get(expression: Operand): number;
   /** Makes the move assign this value. A variable that an equality defines follows by itself, and is left out. */
   set(variable: Variable, value: number): void;
 }
@@ -23,13 +23,13 @@ class CustomMoves implements Moves, MoveWriter {
     private readonly write: (index: number, move: MoveWriter) => void,
   ) {}
 
-  get(variable: Variable): number {
-    return this.search.read(variable);
+  get(expression: Operand): number {
+    return this.search.read(expression);
   }
 
   set(variable: Variable, value: number): void {
-    const { state, naming } = this.search;
-    const node = naming.nodeOf(variable);
+    const { state } = this.search;
+    const node = this.search.nodeOf(variable);
     if (node < 0 || !state.domains.has(node, value)) this.isValid &&= node < 0;
     else if (state.isMovable(node) && state.values[node] !== value) this.move?.add(node, value);
   }

@@ -62,7 +62,12 @@ export function auto(mode: DefinitionMode, without: readonly string[] = [], isLo
   const asWritten = onLinear('auto', undefined, (inner) => linear.run(inner));
   const forLinear = without.includes('presolve')
     ? asWritten
-    : sequence(headStart, uncapped(presolved(linear)), presolved(linear), asWritten);
+    : sequence(
+        headStart,
+        uncapped(presolved(linear, { renumber: true })),
+        presolved(linear, { renumber: true }),
+        asWritten,
+      );
   const forInvariants = sequence(withLinearSwitches(forLinear), tabulatedOr(portfolioOf(planTableArms), general));
   return pruned({
     name: 'auto',

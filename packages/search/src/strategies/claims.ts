@@ -128,7 +128,7 @@ export class Claims {
     const isPromising = !isCounting && (this.isTight || (hasReals && this.isFeasible));
     const fits = this.isTiny || (isPromising && sizeOf(this.search.problem) <= MEDIUM);
     if (!this.hasLp || !hasIntegers || !fits) return 0;
-    return hasReals ? 0.5 : 0.3;
+    return this.isTiny ? 4 : hasReals ? 0.5 : 0.3;
   }
 
   polish(): number {

@@ -35,13 +35,20 @@ const SPARSE_START = 0.9;
 
 /** The parts of the portfolio for a linear model, by name, in the order of their first turns. */
 export function planLinearArms(search: Search, mode: DefinitionMode): Record<string, ArmPlan> {
+  const { clock, session } = search;
   const claims = new Claims(search);
   const arm = (part: Procedure, share: () => number): ArmPlan => ({ part, share, follows: () => false });
   const once = (part: Procedure, share: () => number): ArmPlan => ({ ...arm(part, share), runsOnce: true });
+  // A run that has to repeat waits for HiGHS to load. Any other searches meanwhile.
+  const loaded = (share: number): number => (share > 0 && !clock.repeatable && !session.highs.isReady() ? 0 : share);
   const effort = claims.isTiny ? TINY_EFFORT : WHOLE_EFFORT;
-  const lp = once(linearRelaxation(), () => claims.lp());
-  const whole = arm(largeNeighborhoodSearch([wholeModel()], { name: 'wholeModel', effort }), () => claims.whole());
-  const lns = arm(largeNeighborhoodSearch([rens(), rins(), connectedRows(), crossover()]), () => claims.lns());
+  const lp = once(linearRelaxation(), () => loaded(claims.lp()));
+  const whole = arm(largeNeighborhoodSearch([wholeModel()], { name: 'wholeModel', effort }), () =>
+    loaded(claims.whole()),
+  );
+  const lns = arm(largeNeighborhoodSearch([rens(), rins(), connectedRows(), crossover()]), () =>
+    session.lp ? loaded(claims.lns()) : claims.lns(),
+  );
   const inCore = weightedSearch({ name: 'weightedSearch in a core', maxStall: CORE_STALL });
   const inTurn = {
     weighted: {
@@ -62,7 +69,7 @@ export function planLinearArms(search: Search, mode: DefinitionMode): Record<str
     dive: arm(dive(), () => claims.dive()),
     lns,
     whole,
-    polish: arm(polishReals(), () => claims.polish()),
+    polish: arm(polishReals(), () => loaded(claims.polish())),
     bolos: { part: bolos({ propagation: 'consistency' }), share: (): number => claims.bolos() },
     ascent: once(boundAscent(), () => claims.ascent()),
     chains: arm(simulatedAnnealing(union(propagatedFlip(), ejectionChain())), () => claims.chains()),

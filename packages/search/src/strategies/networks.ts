@@ -27,5 +27,5 @@ export function vnsStrategy(settings: Settings<typeof vnsParameters>): Procedure
     rebuild: limitedDiscrepancy({ discrepancies: settings.discrepancies, bound: settings.bound }),
     size: growingSize(settings.size, Math.max(settings.size, settings.maxSize)),
   });
-  return tabulated(vns);
+  return tabulated(vns, { renumber: true });
 }

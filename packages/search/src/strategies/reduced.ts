@@ -2,6 +2,7 @@ import {
   defineOneWay,
   type DefinitionMode,
   nonlinearInvariant,
+  keepNumbers,
   presolve,
   type Reduction,
   sameNodes,
@@ -57,15 +58,24 @@ export function withNarrowDomains(inner: Procedure): Procedure {
   });
 }
 
+/** How a reduction presents the model to the procedure inside it. */
+export interface ReductionOptions {
+  /**
+   * Numbers the remaining variables afresh, which is faster where many are removed. False by default, since the procedure
+   * must then know them from `state.variables` or `search.movable` alone, and never by a `Variable` or its `index`.
+   */
+  readonly renumber?: boolean;
+}
+
 /**
- * Runs a procedure on the presolved model, and undoes the presolve in what it finds. It needs linear rows. Variables
- * that presolve removes are left out of the procedure's neighborhoods.
+ * Runs a procedure on the presolved model, and undoes the presolve in what it finds. It needs linear rows. A variable that
+ * presolve removes can be read, but is left out of the procedure's neighborhoods, and a move that changes it is refused.
  */
-export function presolved(inner: Procedure): Procedure {
+export function presolved(inner: Procedure, { renumber = false }: ReductionOptions = {}): Procedure {
   const wrapped = reduced(checkProcedure(inner, 'presolved'), function* (search) {
     const reduction = yield* inHeavyPhases(search, presolve(search.problem, search.clock));
     if (!reduction) search.prove(Infinity);
-    return reduction;
+    return reduction && !renumber ? keepNumbers(reduction, search.current) : reduction;
   });
   return onLinear('presolved', undefined, (search) => wrapped.run(search));
 }
@@ -82,14 +92,15 @@ export function uncapped(inner: Procedure): Procedure {
 }
 
 /** `tabulated`, with another procedure for a model that does not suit. */
-export function tabulatedOr(inner: Procedure, otherwise: Procedure): Procedure {
+export function tabulatedOr(inner: Procedure, otherwise: Procedure, renumber = true): Procedure {
   return {
     name: inner.name,
     *run(search): Run {
       const uncappedProblem = withoutObjectiveCap(search.problem);
       const suits = nonlinearInvariant(search.problem) && search.bound < Infinity;
       const reduction = suits ? yield* inHeavyPhases(search, tabulate(uncappedProblem ?? search.problem)) : undefined;
-      if (reduction) yield* reduced(inner, () => already(reduction)).run(search);
+      const shown = reduction && !renumber ? keepNumbers(reduction, search.current) : reduction;
+      if (shown) yield* reduced(inner, () => already(shown)).run(search);
       // What is best without the cap may break it, and then the search for the least violation remains.
       if (!reduction || (uncappedProblem && !search.best.feasible)) yield* otherwise.run(search);
     },
@@ -100,8 +111,8 @@ export function tabulatedOr(inner: Procedure, otherwise: Procedure): Procedure {
  * Runs a procedure on the model as a network of cost tables, if each of its costs and constraints depends on a few
  * variables of small domains and on none of the user's code. Otherwise, and on a linear model, it runs it as it is.
  */
-export function tabulated(inner: Procedure): Procedure {
-  return tabulatedOr(checkProcedure(inner, 'tabulated'), inner);
+export function tabulated(inner: Procedure, { renumber = false }: ReductionOptions = {}): Procedure {
+  return tabulatedOr(checkProcedure(inner, 'tabulated'), inner, renumber);
 }
 
 export function* already(reduction: Reduction | undefined): Run<Reduction | undefined> {

@@ -1,10 +1,10 @@
 import { InputError, InvariantError } from '@oneway/core';
-import { type Problem, sizeOf } from '@oneway/models';
+import { type Problem, sizeOf, withOwnInvariants } from '@oneway/models';
 import type { Job, Report } from '../job.js';
 import type { HighsLink } from '../lp/highs-host.js';
 import type { Procedure } from '../procedure.js';
 import type { RunningJob } from '../running-job.js';
-import type { Naming } from '../search.js';
+import type { Naming } from '../naming.js';
 import { nextTurn, sharedNow } from '../slices.js';
 import type { Team } from '../solving.js';
 import { PRELUDE } from '../standings.js';
@@ -21,7 +21,11 @@ const GRACE = 30;
 const LONGEST_TIMER = 2 ** 31 - 1;
 
 /** A prelude waits at its first call of HiGHS, so that up to there it is the very search that a worker will repeat. */
-const NO_HIGHS_YET: HighsLink = { ask: () => new Promise(() => undefined), close: () => undefined };
+const NO_HIGHS_YET: HighsLink = {
+  isReady: () => false,
+  ask: () => new Promise(() => undefined),
+  close: () => undefined,
+};
 
 const loadEngine = (): Promise<typeof import('../engine.js')> => import('../engine.js');
 
@@ -89,10 +93,12 @@ export class Crew implements Team {
   private async runHere(source: number, signal: AbortSignal): Promise<void> {
     const { RemoteHighs, RunningJob } = await loadEngine();
     const highs = source === PRELUDE ? NO_HIGHS_YET : new RemoteHighs();
-    const { problem, naming, strategy, job } = this.task;
+    const { naming, strategy, job } = this.task;
+    const { problem, reclaim } = withOwnInvariants(this.task.problem);
     this.local = new RunningJob(problem, naming, strategy, job, {
       signal,
       highs,
+      onResume: reclaim,
       onReport: (report) => this.onReport(source, report),
     });
     this.local.receive(this.gift?.slice(), -Infinity);

@@ -8,8 +8,21 @@ export class RemoteHighs implements HighsLink {
   private hired: ReturnType<typeof hire> | undefined = undefined;
   private onAnswer: (answer: HighsAnswer | undefined) => void = () => undefined;
   private isGone = false;
+  private warmUp: Promise<unknown> | undefined = undefined;
+  private isWarm = false;
+
+  /** An empty request makes the worker load HiGHS. Requests are answered in order, so `ask` waits for that one first. */
+  isReady(): boolean {
+    this.warmUp ??= this.send({ program: -1, milliseconds: 0, iterations: 0 }).then(() => (this.isWarm = true));
+    return this.isWarm;
+  }
 
   async ask(request: HighsRequest, problem?: Problem): Promise<HighsAnswer | undefined> {
+    await this.warmUp;
+    return this.send(request, problem);
+  }
+
+  private async send(request: HighsRequest, problem?: Problem): Promise<HighsAnswer | undefined> {
     const { hand, isReady } = this.hired ?? (mayHire() ? this.start() : { hand: undefined, isReady: false });
     if (!(await isReady) || !hand) return this.local.ask(request, problem);
     if (problem) await sendProblem([hand], problem, () => !this.isGone);

@@ -4,9 +4,8 @@ import { type Model, type Problem, shapeOf } from '@oneway/models';
 import type { Job, Report } from '../job.js';
 import { HighsHost } from '../lp/highs-host.js';
 import { importStrategy, madeBy } from '../modules.js';
-import { namingOf } from '../naming.js';
+import { type Naming, namingOf } from '../naming.js';
 import { RunningJob } from '../running-job.js';
-import type { Naming } from '../search.js';
 import type { FromWorker, Sources, ToWorker } from './messages.js';
 import { Unpacker } from './parcels.js';
 import { portToParent } from './platform.js';
@@ -39,16 +38,18 @@ async function runJob(job: Job, { module, strategy, constraintNames, nodeNames }
   const model = module && (await rebuild(module));
   const naming: Naming = model
     ? namingOf(model)
-    : { constraintNames, nameOf: (node) => nodeNames[node] ?? `node ${node}`, nodeOf: refuseVariable };
+    : {
+        store: undefined,
+        constraintNames,
+        nameOf: (node) => nodeNames[node] ?? `node ${node}`,
+        nodeOf: (node) => node,
+        restore: (values) => values,
+      };
   const procedure = typeof strategy === 'string' ? strategy : await importStrategy(strategy.url, model);
   const post = { signal: stopper.signal, highs, onReport: (report: Report): void => port.post({ report }) };
   running = new RunningJob(unpack(model) as Problem, naming, procedure, job, post);
   running.receive(early.shared, early.bound);
   await running.run();
-}
-
-function refuseVariable(): never {
-  throw new InputError('a strategy from a module can name variables only if the model is a module too');
 }
 
 function outcomeOf(error: unknown): FromWorker {
