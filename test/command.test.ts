@@ -52,7 +52,7 @@ describe('the built command', () => {
     expect([result.status, result.stdout + result.stderr]).toEqual([status, expect.stringContaining(words)]);
   });
 
-  it.each(['SIGINT', 'SIGTERM'] as const)('prints and saves the best so far on %s', async (signal) => {
+  it.each(['SIGINT', 'SIGTERM', 'SIGHUP'] as const)('prints and saves the best so far on %s', async (signal) => {
     const output = join(dirname(command), `${signal}.sol`);
     const args = ['example', 'roster', '--max-steps', '1e12', '--seed', '1', '--json', '--output', output];
     const child = spawn(process.execPath, [command, ...args], { timeout: 100_000, killSignal: 'SIGKILL' });

@@ -1,6 +1,8 @@
 #!/usr/bin/env node
+import { closeSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname } from 'node:path';
+import { isatty } from 'node:tty';
 import { ExitCode } from './exit-code.js';
 import { run } from './program.js';
 import { Terminal } from './terminal.js';
@@ -15,6 +17,12 @@ for (const stream of [process.stdout, process.stderr]) {
     if (error.code !== 'EPIPE' && !(stream.isTTY && error.code === 'EIO')) throw error;
   });
 }
+
+// At its exit Node restores the settings of each terminal that is still open, and aborts if that has hung up.
+const terminals = [0, 1, 2].filter(isatty);
+process.on('exit', () => {
+  for (const descriptor of terminals) if (!isatty(descriptor)) closeSync(descriptor);
+});
 
 // Node would print the error's properties too, and those of a Redis client's errors can hold a password.
 process.on('uncaughtException', (error) => {
