@@ -4,6 +4,7 @@ import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { createServer } from 'node:net';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { Queue, Worker } from 'bullmq';
 import { afterEach, beforeEach, describe, expect, it } from 'vitest';
 
@@ -39,8 +40,37 @@ async function listen() {
   return server;
 }
 
-const redisKeys = async (pattern) =>
-  (await start('redis-cli', ['-p', port, '-a', PASSWORD, 'keys', pattern]).ended).stdout.split('\n').filter(Boolean);
+const ask = async (...words) =>
+  (await start('redis-cli', ['-p', port, '-a', PASSWORD, ...words]).ended).stdout.split('\n').filter(Boolean);
+const redisKeys = (pattern) => ask('keys', pattern);
+const soon = (look) => expect.poll(look, { timeout: 60_000 });
+
+async function startRedis() {
+  redis = start('redis-server', ['--bind', '127.0.0.1', '--port', port, '--save', '', '--requirepass', PASSWORD]);
+  await redis.says('Ready to accept');
+}
+
+/** A solve that only a signal ends, once it has a solution. */
+async function startEndless(...flags) {
+  const caller = solve('example', 'roster', '--max-steps', '1e12', ...flags);
+  await caller.says('objective');
+  return caller;
+}
+
+/** Checks that a worker is still searching for the caller, and that Ctrl-C then ends it as usual. */
+async function expectToGoOn(caller, run = 0) {
+  const steps = async () => {
+    const [key = 'none'] = await redisKeys(`oneway:*:bulletin:${run}`);
+    return JSON.parse((await ask('get', key))[0] ?? '{}').steps ?? 0;
+  };
+  await soon(steps).toBeGreaterThan(0);
+  const before = await steps();
+  await soon(async () => ![0, before].includes(await steps())).toBe(true);
+  caller.kill('SIGINT');
+  const { code, stderr } = await caller.ended;
+  expect([code, stderr]).toEqual([0, expect.stringContaining('Interrupted')]);
+  expect(stderr).not.toMatch(/lost Redis|failed/);
+}
 
 beforeEach(async () => {
   folder = mkdtempSync(join(tmpdir(), 'oneway-cluster-'));
@@ -49,8 +79,7 @@ beforeEach(async () => {
   port = String(server.address().port);
   await once(server.close(), 'close');
   url = `redis://default:${PASSWORD}@127.0.0.1:${port}`;
-  redis = start('redis-server', ['--bind', '127.0.0.1', '--port', port, '--save', '', '--requirepass', PASSWORD]);
-  await redis.says('Ready to accept');
+  await startRedis();
 });
 
 afterEach(async () => {
@@ -178,5 +207,87 @@ describe('the caller', () => {
     redis.kill('SIGKILL');
     await redis.ended;
     await tryBoth(url, 'ECONNREFUSED');
+  });
+});
+
+describe('a solve', () => {
+  it('queues all its runs again when Redis restarts empty', async () => {
+    await startWorkers(2);
+    const caller = await startEndless();
+    redis.kill('SIGKILL');
+    await redis.ended;
+    await startRedis();
+    await caller.says('queuing again');
+    await soon(() => redisKeys('bull:oneway:*-[01]-10')).toHaveLength(2);
+    await expectToGoOn(caller, 1);
+  });
+
+  it('queues its run again after sleeping past its lease', async () => {
+    const [worker] = await startWorkers(1);
+    const caller = await startEndless();
+    caller.kill('SIGSTOP');
+    const [lead] = await redisKeys('oneway:*:lead');
+    expect(await ask('pexpire', lead, '1')).toEqual(['1']);
+    await worker.says('done');
+    caller.kill('SIGCONT');
+    await worker.says('-0-10: started');
+    await expectToGoOn(caller);
+  });
+
+  it('gives up a run whose jobs keep ending without a word', async () => {
+    const mute = new Worker('oneway', async () => {}, { connection: { url } });
+    const outcome = await solve('solve', 'pack.lp', '--max-steps', '99').ended;
+    await mute.close();
+    expect(outcome).toMatchObject({ code: 2, stderr: expect.stringContaining('run 1 was lost 4 times') });
+  });
+
+  it('outlasts an outage that outlasts its job’s lock, and one worker then has the run', async () => {
+    const workers = await startWorkers(2);
+    const caller = await startEndless('--runs', '1');
+    const [first, second] = workers[0].stderr.includes('started') ? workers : workers.toReversed();
+    await ask('shutdown', 'save');
+    await sleep(6000);
+    await startRedis();
+    await second.says('started, attempt 2');
+    await first.says('done');
+    await expectToGoOn(caller);
+  });
+
+  it('ends on Ctrl-C with the best so far while Redis hangs', async () => {
+    await startWorkers(1);
+    const caller = await startEndless();
+    redis.kill('SIGSTOP');
+    caller.kill('SIGINT');
+    const { code, stdout, stderr } = await caller.ended;
+    expect([code, JSON.parse(stdout).feasible]).toEqual([0, true]);
+    expect(stderr).toContain('no answer when the solve ended');
+  });
+
+  it('counts the workers of its own database alone, with CLIENT forbidden', async () => {
+    expect(await ask('acl', 'setuser', 'default', '-client')).toEqual(['OK']);
+    const stranger = oneway('worker', '--redis', `${url}/1`);
+    const [leaver] = await startWorkers(3);
+    await stranger.says('Taking runs');
+    leaver.kill('SIGTERM');
+    await leaver.ended;
+    const { code, stdout } = await solve('example', 'roster', '--max-steps', '20000').ended;
+    expect([code, JSON.parse(stdout).threads]).toEqual([0, 2]);
+  });
+
+  it('that is killed leaves only what expires, and a worker passes over what has', async () => {
+    const caller = solve('solve', 'pack.lp', '--runs', '2', ...ENDLESS);
+    const lifeOf = async (key) => Number(await ask('ttl', key));
+    await soon(() => lifeOf('bull:oneway:events')).toBeGreaterThan(0);
+    caller.kill('SIGKILL');
+    const jobs = await redisKeys('bull:oneway:*-[01]');
+    expect(jobs).toHaveLength(2);
+    for (const key of [...jobs, 'bull:oneway:wait', ...(await redisKeys('oneway:*'))]) {
+      expect(await lifeOf(key)).toSatisfy((seconds) => seconds > 0 && seconds <= 24 * 3600);
+    }
+    await ask('del', jobs[0], ...(await redisKeys('oneway:*:lead')));
+    const [worker] = await startWorkers(1);
+    await worker.says(/done[^]*done/);
+    await soon(() => redisKeys('bull:oneway:*-[01]')).toEqual([]);
+    expect(worker.stderr).not.toContain('version');
   });
 });

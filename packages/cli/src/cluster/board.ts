@@ -2,21 +2,22 @@ import { promisify } from 'node:util';
 import { gzip } from 'node:zlib';
 import type { Report, SolveOptions, StrategyName } from '@oneway/search';
 import type { IRedisClient } from 'bullmq';
+import { answerTo, LEASE } from './redis.js';
 
 /** A worker refuses the jobs of another version. */
-export const PROTOCOL = 1;
+export const PROTOCOL = 2;
 /** Milliseconds between looks at the board. */
 export const POLL_INTERVAL = 100;
-/** Workers give a solve up when its caller has been silent for this many milliseconds. */
-const LEASE = 20_000;
 /** What a caller that died has left in Redis goes after this many milliseconds. */
-const LIFETIME = 24 * 3600_000;
+export const LIFETIME = 24 * 3600_000;
 
 /** The data of a job: one run of a solve. */
 export interface Order {
   readonly protocol: number;
   readonly solve: string;
   readonly run: number;
+  /** The number of this job's first attempt. It is above those of the run's earlier jobs. */
+  readonly firstAttempt: number;
   readonly options: Pick<SolveOptions, 'timeLimit' | 'maxSteps' | 'target' | 'seed' | 'parameters' | 'lp'> & {
     readonly strategy?: StrategyName;
   };
@@ -33,7 +34,7 @@ export interface Lead {
 export interface Bulletin extends Omit<Report, 'find' | 'bound' | 'roundedBound'> {
   readonly bound: string;
   readonly roundedBound: string;
-  /** It changes when the run is retried. */
+  /** It rises when the run is retried. */
   readonly attempt: number;
   /** It changes with the run's solution. 0 before the first. */
   readonly serial: number;
@@ -63,27 +64,29 @@ export class Board {
   ) {}
 
   async write<Name extends keyof Entries>(name: Name, entry: Entries[Name]): Promise<void> {
-    await this.client.set(this.keyOf(name), JSON.stringify(entry), { PX: name === 'lead' ? LEASE : LIFETIME });
+    await answerTo(
+      this.client.set(this.keyOf(name), JSON.stringify(entry), { PX: name === 'lead' ? LEASE : LIFETIME }),
+    );
   }
 
   async read<Name extends keyof Entries>(name: Name): Promise<Entries[Name] | undefined> {
-    const text = await this.client.get(this.keyOf(name));
+    const text = await answerTo(this.client.get(this.keyOf(name)));
     return text === null ? undefined : JSON.parse(text);
   }
 
   async writeModel(json: string): Promise<void> {
     const packed = await promisify(gzip)(json, { level: 1 });
-    await this.client.set(this.keyOf('model'), packed.toString('base64'), { PX: LIFETIME });
+    await answerTo(this.client.set(this.keyOf('model'), packed.toString('base64'), { PX: LIFETIME }));
   }
 
   /** Its JSON, gzipped. */
   async readModel(): Promise<Uint8Array | undefined> {
-    const text = await this.client.get(this.keyOf('model'));
+    const text = await answerTo(this.client.get(this.keyOf('model')));
     return text === null ? undefined : Buffer.from(text, 'base64');
   }
 
   async erase(...names: (keyof Entries | 'model')[]): Promise<void> {
-    await this.client.del(...names.map((name) => this.keyOf(name)));
+    await answerTo(this.client.del(...names.map((name) => this.keyOf(name))));
   }
 
   private keyOf(name: string): string {

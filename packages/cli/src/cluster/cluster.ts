@@ -5,13 +5,21 @@ import { jsonPieces } from '@oneway/formats';
 import type { Model } from '@oneway/models';
 import { byVariable, type Find, findOf, type Result, type SolveOptions, Solving, type Team } from '@oneway/search';
 import type { Terminal } from '../terminal.js';
-import { Board, type Bulletin, type Order, POLL_INTERVAL, PROTOCOL } from './board.js';
+import { Board, type Bulletin, type Claim, type Order, POLL_INTERVAL, PROTOCOL } from './board.js';
+import { type JobEnd, Jobs } from './jobs.js';
+import { countWorkers } from './presence.js';
 import { causeOf, type Link } from './redis.js';
 
-/** How often a run is tried, if its workers fail or shut down. */
-const ATTEMPTS = 3;
-/** Seconds that a job's record stays in Redis after its end. */
-const RECORD_AGE = 600;
+/** How often in a row a run is queued again without a solution coming of it. */
+const MOST_REQUEUES = 3;
+/** More attempts than BullMQ starts of one job, counting those after a stall. */
+const ATTEMPTS_PER_JOB = 10;
+/** Milliseconds between looks at the jobs, which cost Redis more than a look at the board. */
+const JOB_CHECK_INTERVAL = 500;
+/** A round that takes this many milliseconds has met an outage that may cost the workers their jobs' locks. */
+const LONG_ROUND = 2500;
+/** Milliseconds that a solve which is over waits for its last news, and for clearing up. */
+const PARTING_TIME = 2000;
 /** Seconds before the time limit at which runs end, so that their last solutions arrive in time. */
 const DELIVERY_SECONDS = 0.2;
 /** The relative difference up to which a claimed quality counts as the true one. */
@@ -29,36 +37,52 @@ export function solveOnCluster(
   return solving.resultOf(new Cluster(solving, link, runs, terminal), options.strategy ?? 'auto');
 }
 
+/** What the caller knows of a run that has not ended. */
+interface Run {
+  readonly index: number;
+  /** The steps that each attempt has reported. */
+  readonly steps: Map<number, number>;
+  timesQueued: number;
+  fruitlessRequeues: number;
+  /** Whether its job has been through a long round, so that a stall need not be its workers' fault. */
+  hasMetOutage: boolean;
+  /** The attempt and the serial of the last solution that was fetched. */
+  fetched?: string;
+}
+
 /** The runs of one solve, as jobs for whichever workers there are. */
 class Cluster implements Team {
   readonly failures: string[] = [];
   private readonly id = randomUUID();
   private readonly board: Board;
-  private readonly open = new Set<number>();
-  /** By run, the attempt and the serial of the last solution that was fetched. */
-  private readonly fetched = new Map<number, string>();
+  private readonly jobs: Jobs;
+  private readonly open = new Set<Run>();
   private readonly stopper = new AbortController();
+  private runCount = 0;
+  private secondsPerRun = Infinity;
   private unshared: Float64Array | undefined = undefined;
   private serial = 0;
+  private hasParted = false;
 
   constructor(
     private readonly solving: Solving,
     private readonly link: Link,
-    private runs: number | undefined,
+    private readonly askedRuns: number | undefined,
     private readonly terminal: Terminal,
   ) {
     this.board = new Board(link.client, this.id);
+    this.jobs = new Jobs(link);
   }
 
   async run(): Promise<void> {
     const { solving, link, failures } = this;
     try {
-      await this.submit([...jsonPieces(solving.model)].join(''));
-      await this.follow();
-      await this.clearUp();
+      await Promise.race([this.conduct(), this.overtime()]);
     } catch (error) {
       if (error instanceof InputError) throw error;
       failures.push(`lost Redis at ${link.address}: ${causeOf(error)}`);
+    } finally {
+      this.hasParted = true;
     }
     if (solving.standings.best || this.stopper.signal.aborted) return;
     throw new InputError(
@@ -79,42 +103,72 @@ class Cluster implements Team {
     return (options.timeLimit ?? Infinity) - (performance.now() - started) / 1000;
   }
 
+  private get isOver(): boolean {
+    return this.hasParted || this.stopper.signal.aborted || this.secondsLeft <= 0;
+  }
+
+  private async conduct(): Promise<void> {
+    await this.plan();
+    await this.enqueue([...this.open]);
+    await this.follow();
+    await this.clearUp();
+  }
+
+  /** Rejects soon after the solve is over, so that an outage holds up neither the time limit nor Ctrl-C. */
+  private async overtime(): Promise<never> {
+    while (!this.isOver) await sleep(POLL_INTERVAL);
+    for (let waited = 0; waited < PARTING_TIME && !this.hasParted; waited += POLL_INTERVAL) await sleep(POLL_INTERVAL);
+    throw new Error('no answer when the solve ended');
+  }
+
   /** With more runs than workers, the time is divided so that each run gets its turn. */
-  private async submit(json: string): Promise<void> {
-    const { board, link, solving } = this;
-    const workers = await link.queue.getWorkersCount();
-    if (workers === 0) this.terminal.note([`Waiting for a worker at ${link.address}.`]);
-    const runs = (this.runs ??= Math.max(1, workers));
-    const turns = workers === 0 ? 1 : Math.ceil(runs / workers);
-    await board.writeModel(json);
+  private async plan(): Promise<void> {
+    const workers = await countWorkers(this.link);
+    if (workers === 0) this.terminal.note([`Waiting for a worker at ${this.link.address}.`]);
+    this.runCount = this.askedRuns ?? Math.max(1, workers);
+    this.secondsPerRun = Math.max(0, this.secondsLeft) / (workers === 0 ? 1 : Math.ceil(this.runCount / workers));
+    for (let index = 0; index < this.runCount; index++) {
+      this.open.add({ index, steps: new Map(), timesQueued: 0, fruitlessRequeues: 0, hasMetOutage: false });
+    }
+  }
+
+  /** It writes all that the runs need each time, since Redis may have lost it. */
+  private async enqueue(runs: readonly Run[]): Promise<void> {
+    const { board, solving } = this;
+    await board.writeModel([...jsonPieces(solving.model)].join(''));
     if (solving.hint) await board.write('start', byVariable(solving.model, solving.hint));
+    await board.erase(...runs.map(({ index }) => `bulletin:${index}` as const));
+    this.unshared = solving.standings.best?.values;
     await this.lead();
-    const { maxSteps, target, seed, parameters, lp, strategy } = solving.options as Order['options'];
-    const timeLimit = this.secondsLeft < Infinity ? Math.max(0, this.secondsLeft / turns) : undefined;
-    const jobs = Array.from({ length: runs }, (_, run) => {
-      const steps = maxSteps && Math.max(0, Math.ceil((maxSteps - run) / runs));
-      const options = { timeLimit, maxSteps: steps, target, seed, parameters, lp, strategy };
-      const data: Order = { protocol: PROTOCOL, solve: this.id, run, options };
-      const record = { age: RECORD_AGE };
-      this.open.add(run);
-      return {
-        name: 'run',
-        data,
-        opts: { jobId: this.jobOf(run), attempts: ATTEMPTS, removeOnComplete: record, removeOnFail: record },
-      };
-    });
-    await link.queue.addBulk(jobs);
+    await this.jobs.add(runs.map((run) => this.nextOrderFor(run)));
+  }
+
+  private nextOrderFor(run: Run): Order {
+    const { maxSteps, target, seed, parameters, lp, strategy } = this.solving.options as Order['options'];
+    const timeLimit = this.secondsPerRun < Infinity ? this.secondsPerRun : undefined;
+    const made = [...run.steps.values()].reduce((total, steps) => total + steps, 0);
+    const steps = maxSteps && Math.max(0, Math.ceil((maxSteps - run.index) / this.runCount) - made);
+    const options = { timeLimit, maxSteps: steps, target, seed, parameters, lp, strategy };
+    const firstAttempt = ATTEMPTS_PER_JOB * run.timesQueued++;
+    run.hasMetOutage = false;
+    return { protocol: PROTOCOL, solve: this.id, run: run.index, firstAttempt, options };
   }
 
   private async follow(): Promise<void> {
     const { signal } = this.stopper;
-    while (this.open.size > 0 && !signal.aborted && this.secondsLeft > 0) {
+    let checkedAt = -Infinity;
+    while (this.open.size > 0 && !this.isOver) {
+      const began = performance.now();
       await this.lead();
       await sleep(Math.max(0, Math.min(POLL_INTERVAL, 1000 * this.secondsLeft)), undefined, { signal }).catch(
         () => undefined,
       );
       await Promise.all([...this.open].map((run) => this.hear(run)));
-      await this.noticeFailure();
+      if (this.isOver || began - checkedAt >= JOB_CHECK_INTERVAL) {
+        await this.checkJobs();
+        checkedAt = began;
+      }
+      if (performance.now() - began > LONG_ROUND) for (const run of this.open) run.hasMetOutage = true;
     }
   }
 
@@ -126,48 +180,73 @@ class Cluster implements Team {
     await board.write('lead', { secondsLeft: left, serial: this.serial });
   }
 
-  private async hear(run: number): Promise<void> {
-    const bulletin = await this.board.read(`bulletin:${run}`);
+  private async hear(run: Run): Promise<void> {
+    const bulletin = await this.board.read(`bulletin:${run.index}`);
     if (!bulletin) return;
+    if (bulletin.serial > 0) {
+      const version = `${bulletin.attempt}.${bulletin.serial}`;
+      let find: Find | undefined;
+      if (run.fetched !== version) {
+        const claim = await this.board.read(`claim:${run.index}`);
+        if (claim === undefined) return; // Redis has lost it.
+        find = this.verified(claim);
+        if (!find) return this.giveUp(run, 'sent a solution that is not what it claims, and is ignored');
+        run.fetched = version;
+        run.fruitlessRequeues = 0;
+      }
+      this.report(run, bulletin, find);
+    }
     if (bulletin.isDone) this.open.delete(run);
-    if (!(bulletin.serial > 0)) return;
-    const version = `${bulletin.attempt}.${bulletin.serial}`;
-    const isNew = this.fetched.get(run) !== version;
-    const find = isNew ? await this.verified(run) : undefined;
-    if (isNew && !find) return this.giveUp(run, 'sent a solution that is not what it claims, and is ignored');
-    this.fetched.set(run, version);
-    this.report(run, bulletin, find);
   }
 
-  private report(run: number, { attempt, bound, roundedBound, ...rest }: Bulletin, find: Find | undefined): void {
-    const source = run + (this.runs ?? 0) * attempt;
+  private report(run: Run, { attempt, bound, roundedBound, ...rest }: Bulletin, find: Find | undefined): void {
+    if (this.hasParted) return;
+    run.steps.set(attempt, rest.steps);
+    const source = run.index + this.runCount * attempt;
     this.solving.hear(source, { ...rest, bound: Number(bound), roundedBound: Number(roundedBound), find });
   }
 
   /** A run's solution, evaluated here. Nothing if it is no assignment, or has another quality than is claimed. */
-  private async verified(run: number): Promise<Find | undefined> {
-    const claim = await this.board.read(`claim:${run}`);
+  private verified(claim: Claim | null): Find | undefined {
     const find = findOf(this.solving, claim?.values);
     const isClaimed = (value: number, level: number): boolean =>
       Math.abs(value - (claim?.quality?.[level] ?? NaN)) <= TOLERANCE * Math.max(1, Math.abs(value));
     return find?.quality.every(isClaimed) ? find : undefined;
   }
 
-  /** Jobs start in order, so it is enough to watch the first that is open. */
-  private async noticeFailure(): Promise<void> {
-    const [run] = this.open;
-    const { queue } = this.link;
-    if (run === undefined || (await queue.getJobState(this.jobOf(run))) !== 'failed') return;
-    this.giveUp(run, `failed: ${(await queue.getJob(this.jobOf(run)))?.failedReason}`);
+  /** Queues the runs again whose jobs have ended without a last word. */
+  private async checkJobs(): Promise<void> {
+    const lost: Run[] = [];
+    const check = async (run: Run): Promise<void> => {
+      const end = await this.jobs.endOf(run.index);
+      if (!end) return;
+      // Its last word may have come since the last look at the board.
+      await this.hear(run);
+      if (this.open.has(run) && this.deservesAnotherJob(run, end)) lost.push(run);
+    };
+    await Promise.all([this.jobs.renew(), ...[...this.open].map(check)]);
+    if (lost.length === 0 || this.isOver) return;
+    const which = lost.length === 1 ? `run ${lost[0].index + 1}` : `${lost.length} runs`;
+    this.terminal.note([`warning: lost ${which}, as when Redis restarts or this process sleeps; queuing again`]);
+    await this.enqueue(lost);
   }
 
-  private giveUp(run: number, cause: string): void {
+  /** It gives the run up otherwise. */
+  private deservesAnotherJob(run: Run, end: JobEnd): boolean {
+    if (end !== 'gone' && !(run.hasMetOutage && end.failure.includes('stalled')))
+      this.giveUp(run, `failed: ${end.failure}`);
+    else if (run.fruitlessRequeues++ === MOST_REQUEUES)
+      this.giveUp(run, `was lost ${MOST_REQUEUES + 1} times in a row without a word from a worker`);
+    return this.open.has(run);
+  }
+
+  private giveUp(run: Run, cause: string): void {
     this.open.delete(run);
-    this.failures.push(`run ${run + 1} ${cause}`);
+    if (!this.hasParted) this.failures.push(`run ${run.index + 1} ${cause}`);
   }
 
   private async clearUp(): Promise<void> {
-    const runs = Array.from({ length: this.runs ?? 0 }, (_, run) => run);
+    const runs = Array.from({ length: this.runCount }, (_, run) => run);
     await this.board.erase(
       'lead',
       'model',
@@ -175,10 +254,6 @@ class Cluster implements Team {
       'best',
       ...runs.flatMap((run) => [`bulletin:${run}`, `claim:${run}`] as const),
     );
-    await Promise.all(runs.map((run) => this.link.queue.remove(this.jobOf(run))));
-  }
-
-  private jobOf(run: number): string {
-    return `${this.id}-${run}`;
+    await this.jobs.remove();
   }
 }

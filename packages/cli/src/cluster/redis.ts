@@ -2,9 +2,15 @@ import { InputError } from '@oneway/core';
 import type { IRedisClient, Queue } from 'bullmq';
 
 export const QUEUE = 'oneway';
-/** Milliseconds that Redis gets to let us in, and to answer a command. */
+/**
+ * The milliseconds of silence that are put up with. Workers give a solve up when its caller has been silent for so
+ * long, and both give up on a Redis that has.
+ */
+export const LEASE = 20_000;
+/** Milliseconds that Redis gets to let us in. */
 const CONNECT_TIMEOUT = 3000;
-const COMMAND_TIMEOUT = 10_000;
+/** Milliseconds between tries to mend a broken line. They add to an outage. */
+export const RECONNECT_DELAY = 200;
 
 export type BullMq = typeof import('bullmq');
 
@@ -38,19 +44,16 @@ async function importBullMq(): Promise<BullMq> {
   }
 }
 
-/** Fails within seconds if Redis does not answer. A line that breaks later is tried again until it is closed. */
+/**
+ * Fails within seconds if Redis does not answer. A line that breaks later is tried again until it is closed, and its
+ * commands wait for that: see `answerTo`.
+ */
 export async function connect(url: string): Promise<Link> {
   const address = addressOf(url);
   const bullmq = await importBullMq();
   let hasConnected = false;
-  const retryStrategy = (attempt: number): number | null => (hasConnected ? Math.min(100 * attempt, 2000) : null);
-  const connection = {
-    url,
-    retryStrategy,
-    commandTimeout: COMMAND_TIMEOUT,
-    maxRetriesPerRequest: 5,
-    disconnectTimeout: 100,
-  };
+  const retryStrategy = (): number | null => (hasConnected ? RECONNECT_DELAY : null);
+  const connection = { url, retryStrategy, maxRetriesPerRequest: null, disconnectTimeout: 100 };
   /** Closing would drop the listener for errors, and an error that nobody hears is printed with the password. */
   class HeardConnection extends bullmq.RedisConnection {
     override removeAllListeners = (): this => this;
@@ -71,6 +74,19 @@ export async function connect(url: string): Promise<Link> {
   } finally {
     clearTimeout(timer);
   }
+}
+
+/** Waits out an outage of up to the lease. It counts ticks, so that time which this process sleeps through is none. */
+export function answerTo<Answer>(command: Promise<Answer>): Promise<Answer> {
+  return new Promise((resolve, reject) => {
+    let seconds = 0;
+    const timer = setInterval(() => {
+      if (++seconds * 1000 < LEASE) return;
+      clearInterval(timer);
+      reject(new Error(`no answer for ${seconds} s`));
+    }, 1000).unref();
+    void command.then(resolve, reject).finally(() => clearInterval(timer));
+  });
 }
 
 /** Drops the line without waiting for a Redis that may be gone. */

@@ -18,10 +18,22 @@ export interface Bench {
   readonly signal: AbortSignal;
 }
 
-/** Searches as a job says, until that ends or its caller is gone. It returns false if it was interrupted. */
-export async function takeRun(order: Order, attempt: number, bench: Bench): Promise<boolean> {
-  if (order?.protocol !== PROTOCOL) throw new InputError('the worker has another version of oneway than its caller');
+/**
+ * Searches as a job says, until that ends, its caller is gone, or another worker has taken the run over. It returns
+ * false if it was interrupted.
+ */
+export async function takeRun(order: Order, retries: number, bench: Bench): Promise<boolean> {
+  // Of a job that has expired while it waited, only the id is left.
+  if (order?.protocol === undefined) return true;
+  if (order.protocol !== PROTOCOL) throw new InputError('the worker has another version of oneway than its caller');
   const board = new Board(bench.client, order.solve);
+  const attempt = order.firstAttempt + retries;
+  /** An outage can outlast a job's lock, and BullMQ then hands out a run that is still being searched. */
+  const isSuperseded = async (): Promise<boolean> => {
+    const bulletin = await board.read(`bulletin:${order.run}`);
+    return bulletin !== undefined && (bulletin.isDone || bulletin.attempt > attempt);
+  };
+  if (await isSuperseded()) return true;
   const json = await board.readModel();
   const model = json && (await readJson(json, { file: 'the job’s model' }));
   const [lead, start] = await Promise.all([board.read('lead'), board.read('start')]);
@@ -51,7 +63,8 @@ export async function takeRun(order: Order, attempt: number, bench: Bench): Prom
   try {
     while (!isOver) {
       const latest = await board.read('lead');
-      if (!latest || bench.signal.aborted) break;
+      if (!latest || (await isSuperseded())) return true;
+      if (bench.signal.aborted) break;
       await correspondent.post(false);
       await correspondent.catchUp(latest);
       await Promise.race([over, sleep(POLL_INTERVAL)]);

@@ -2,7 +2,8 @@ import { once } from 'node:events';
 import { InputError } from '@oneway/core';
 import type { Job } from 'bullmq';
 import type { Order } from '../cluster/board.js';
-import { causeOf, connect, disconnect, QUEUE } from '../cluster/redis.js';
+import { enrol } from '../cluster/presence.js';
+import { causeOf, connect, disconnect, QUEUE, RECONNECT_DELAY } from '../cluster/redis.js';
 import { takeRun } from '../cluster/take-run.js';
 import { ExitCode } from '../exit-code.js';
 import { withStopSignal } from '../stop-signal.js';
@@ -25,7 +26,14 @@ export interface WorkerFlags {
 export async function runWorker({ redis, threads }: WorkerFlags, terminal: Terminal): Promise<ExitCode> {
   const link = await connect(redis);
   const { bullmq, client, address } = link;
+  let lastWarning = '';
+  const warn = (warning: string): unknown => warning !== lastWarning && terminal.note([(lastWarning = warning)]);
+  const warnOfRedis = (error: unknown): unknown => warn(`warning: Redis at ${address}: ${causeOf(error)}`);
   return withStopSignal(async ({ signal }) => {
+    const leave = await enrol(link, warnOfRedis).catch((error: unknown) => {
+      disconnect(link);
+      throw new InputError(`cannot use Redis at ${address}: ${causeOf(error)}`);
+    });
     const work = async ({ id, data, attemptsStarted }: Job<Order>): Promise<void> => {
       terminal.note([`Run ${id}: started${attemptsStarted > 1 ? `, attempt ${attemptsStarted}` : ''}.`]);
       const isDone = await takeRun(data, attemptsStarted - 1, { client, threads, signal }).catch((error: unknown) => {
@@ -35,21 +43,21 @@ export async function runWorker({ redis, threads }: WorkerFlags, terminal: Termi
       terminal.note([`Run ${id}: done.`]);
     };
     const worker = new bullmq.Worker(QUEUE, work, {
-      connection: { url: redis },
+      connection: { url: redis, retryStrategy: (): number => RECONNECT_DELAY },
+      runRetryDelay: RECONNECT_DELAY,
+      removeOnComplete: { count: 0 },
       lockDuration: LOCK_DURATION,
       stalledInterval: STALL_CHECK_INTERVAL,
       maxStalledCount: MOST_STALLS,
     });
-    let lastWarning = '';
-    const warn = (warning: string): unknown => warning !== lastWarning && terminal.note([(lastWarning = warning)]);
-    worker.on('error', (error) => warn(`warning: Redis at ${address}: ${causeOf(error)}`));
+    worker.on('error', warnOfRedis);
     worker.on('failed', (job, error) => warn(`Run ${job?.id}: ${error.message}.`));
     await worker.waitUntilReady();
     terminal.note([`Taking runs from ${address}.`]);
     if (!signal.aborted) await once(signal, 'abort');
     // Closing waits for a Redis that may be gone, and the open sockets would keep the process alive.
     const parting = setTimeout(() => process.exit(ExitCode.success), PARTING_TIME);
-    await worker.close();
+    await Promise.all([leave(), worker.close()]);
     clearTimeout(parting);
     disconnect(link);
     return ExitCode.success;
