@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { and, binLoads, element, implies, Model, not, or, xor } from '../src/index.js';
+import { and, binLoads, element, implies, Model, not, or, table, xor } from '../src/index.js';
 
 const folds = [
   ['and', and, (a, b) => a && b],
@@ -34,15 +34,26 @@ it.each(folds)('a deep fold of %s and its negation take linear room', (name, con
 it('stores a table that many elements read once, and sees it change between them', () => {
   const model = new Model();
   const [row, column] = model.intVars(2, 0, 1);
-  const table = [
+  const grid = [
     [1, 2],
     [3, 4],
   ];
-  const reads = [element(table, row, column), element(table, column, row)];
-  table[0][0] = 9;
-  reads.push(element(table, row, column));
+  const reads = [element(grid, row, column), element(grid, column, row)];
+  grid[0][0] = 9;
+  reads.push(element(grid, row, column));
   expect(reads.map((read) => model.evaluate({}).value(read))).toEqual([1, 1, 9]);
   expect(new Set(model.store.definitions.flatMap(({ invariant }) => invariant.constants ?? [])).size).toBe(2);
+});
+
+it('shares the tuples of tables, and sees them change between tables', () => {
+  const model = new Model();
+  const pair = model.intVars(2, 0, 3);
+  const tuples = [[1, 2]];
+  const tables = [table(pair, tuples), table(pair, tuples)];
+  tuples[0][0] = 0;
+  tables.push(table(pair, tuples));
+  expect(tables.map((each) => model.evaluate({}).value(each.violation()))).toEqual([2, 2, 1]);
+  expect(new Set(model.store.definitions.flatMap(({ invariant }) => invariant.tuples ?? [])).size).toBe(2);
 });
 
 it('refuses more than a model can hold, before it makes any', () => {

@@ -120,6 +120,21 @@ function listingOf(own: Costs): NonNullable<ReturnType<typeof listings.get>> {
   return listing;
 }
 
+/** Tables that share their tuples share them in both forms. */
+const flatTuples = new WeakMap<object, Float64Array>();
+const tupleRows = new WeakMap<Float64Array, number[][]>();
+function flatTuplesOf(tuples: Table['tuples']): Float64Array {
+  const flat = flatTuples.get(tuples) ?? listOf(tuples.flat());
+  flatTuples.set(tuples, flat);
+  return flat;
+}
+function sharedRowsOf(flat: Float64Array, width: number, count: number): number[][] {
+  const known = tupleRows.get(flat);
+  const rows = known?.length === count && known[0]?.length === width ? known : rowsOf(flat, width, count);
+  tupleRows.set(flat, rows);
+  return rows;
+}
+
 export const kinds: readonly Kind[] = [
   kind(
     'sum',
@@ -233,10 +248,10 @@ export const kinds: readonly Kind[] = [
     Table,
     { tuples: LIST, count: 0 },
     ({ tuples }) => ({
-      tuples: listOf(tuples.flat()),
+      tuples: flatTuplesOf(tuples),
       count: Math.min(tuples.length, tuples[0]?.length ? Infinity : 1),
     }),
-    (inputs, { tuples, count }) => new Table(inputs, rowsOf(tuples, inputs.length, count)),
+    (inputs, { tuples, count }, { pool }) => new Table(inputs, sharedRowsOf(pool.intern(tuples), inputs.length, count)),
     (inputs, { tuples, count }) =>
       isCount(count, 0) && count <= tuples.length + 1 && tuples.length === count * inputs.length && areWhole(inputs),
   ),

@@ -6,6 +6,7 @@ import { TrackedConstraint } from '../tracked.js';
  * With `allowsLoops`, a stop that leads to itself is left out of the tour.
  */
 export class Circuit extends TrackedConstraint {
+  override readonly probeWork = 2 * this.inputs.length;
   /** Per stop: how many lead to it, and the stop from which the walk that first met it set out. */
   private readonly arrivals = new Int32Array(this.inputs.length);
   private readonly walk = new Int32Array(this.inputs.length);

@@ -3,8 +3,14 @@ import { TrackedConstraint } from '../tracked.js';
 
 const NONE: readonly number[] = [];
 
+type Tuples = readonly (readonly number[])[];
+
+/** Many tables share their tuples, which are indexed once. */
+const indexes = new WeakMap<Tuples, Map<number, number[]>[]>();
+
 /** How many inputs would have to change to match one of the tuples; one more than all of them when there is none. */
 export class Table extends TrackedConstraint {
+  override readonly probeWork: number;
   /** Per input and value: the tuples that have it. */
   private readonly holders: Map<number, number[]>[];
   /** Per tuple, how many inputs differ from it; and per such distance, how many tuples are at it. */
@@ -13,22 +19,43 @@ export class Table extends TrackedConstraint {
 
   constructor(
     inputs: readonly (Input | number)[],
-    readonly tuples: readonly (readonly number[])[],
+    readonly tuples: Tuples,
   ) {
     super(inputs);
-    this.holders = inputs.map((_, input) => {
-      const byValue = new Map<number, number[]>();
-      tuples.forEach((tuple, at) => byValue.get(tuple[input])?.push(at) ?? byValue.set(tuple[input], [at]));
-      return byValue;
-    });
+    const known = indexes.get(tuples);
+    this.holders =
+      known?.length === inputs.length
+        ? known
+        : inputs.map((_, input) => {
+            const byValue = new Map<number, number[]>();
+            tuples.forEach((tuple, at) => byValue.get(tuple[input])?.push(at) ?? byValue.set(tuple[input], [at]));
+            return byValue;
+          });
+    indexes.set(tuples, this.holders);
+    this.probeWork = tuples.length / Math.max(1, this.holders[0]?.size ?? 1);
   }
 
   evaluate(values: ArrayLike<number>): number {
-    return this.leastDistance((value, input) => value !== values[input]);
+    const { holders, tuples } = this;
+    let least = tuples.length > 0 ? holders.length : holders.length + 1;
+    // A tuple that differs in fewer than `least` inputs agrees in one of the first `least`.
+    for (let shared = 0; shared < holders.length && shared < least; shared++) {
+      for (const at of holders[shared].get(values[shared]) ?? NONE) {
+        let distance = 0;
+        for (let input = 0; input < holders.length; input++) if (tuples[at][input] !== values[input]) distance++;
+        least = Math.min(least, distance);
+      }
+    }
+    return least;
   }
 
   override bounds(inputs: readonly Interval[]): Interval {
-    const lower = this.leastDistance((value, input) => value < inputs[input].lower || value > inputs[input].upper);
+    let lower = inputs.length + 1;
+    for (let at = 0; at < this.tuples.length && lower > 0; at++) {
+      const outside = (count: number, value: number, input: number): number =>
+        count + +(value < inputs[input].lower || value > inputs[input].upper);
+      lower = Math.min(lower, this.tuples[at].reduce(outside, 0));
+    }
     return { lower, upper: inputs.length + 1 };
   }
 
@@ -37,12 +64,12 @@ export class Table extends TrackedConstraint {
   }
 
   protected rebuild(): void {
-    this.distance = Int32Array.from(
-      this.tuples,
-      (tuple) => tuple.filter((value, input) => value !== this.values[input]).length,
-    );
-    this.tuplesAt = new Int32Array(this.values.length + 2);
-    for (const distance of [...this.distance, this.values.length + 1]) this.tuplesAt[distance]++;
+    const { tuples, values } = this;
+    this.distance = new Int32Array(tuples.length).fill(values.length);
+    this.tuplesAt = new Int32Array(values.length + 2);
+    this.tuplesAt[values.length] = tuples.length;
+    this.tuplesAt[values.length + 1] = 1;
+    values.forEach((value, input) => this.shift(input, value, -1));
   }
 
   protected follow(input: number, from: number): void {
@@ -66,9 +93,5 @@ export class Table extends TrackedConstraint {
       this.tuplesAt[this.distance[tuple]]--;
       this.tuplesAt[(this.distance[tuple] += change)]++;
     }
-  }
-
-  private leastDistance(differs: (value: number, input: number) => boolean): number {
-    return this.tuples.reduce((least, tuple) => Math.min(least, tuple.filter(differs).length), this.inputs.length + 1);
   }
 }

@@ -4,7 +4,18 @@ import { leastOf, mostOf } from '../tables/grid.js';
 import { Unary } from '../unary.js';
 
 /** Many look-ups share one large table, which is scanned once. */
-const areIntegers = new WeakMap<Float64Array, boolean>();
+const summaries = new WeakMap<Float64Array, { range: Interval; isInteger: boolean }>();
+
+function summaryOf(constants: Float64Array): { range: Interval; isInteger: boolean } {
+  const summary = summaries.get(constants) ?? {
+    range: rangeOf(constants),
+    isInteger: constants.every(Number.isInteger),
+  };
+  summaries.set(constants, summary);
+  return summary;
+}
+
+const rangeOf = (constants: Float64Array): Interval => ({ lower: leastOf(constants), upper: mostOf(constants) });
 
 /** The constant at an index, from 0; the nearest one when the index is out of range. */
 export class Lookup extends Unary {
@@ -18,12 +29,11 @@ export class Lookup extends Unary {
   override bounds([{ lower, upper }]: readonly Interval[]): Interval {
     const { constants } = this;
     const reachable = constants.subarray(clampIndex(lower, constants.length), clampIndex(upper, constants.length) + 1);
-    return { lower: leastOf(reachable), upper: mostOf(reachable) };
+    return reachable.length === constants.length ? summaryOf(constants).range : rangeOf(reachable);
   }
 
   override isInteger(): boolean {
-    if (!areIntegers.has(this.constants)) areIntegers.set(this.constants, this.constants.every(Number.isInteger));
-    return areIntegers.get(this.constants) === true;
+    return summaryOf(this.constants).isInteger;
   }
 
   protected apply(index: number): number {

@@ -6,10 +6,23 @@ import type { Operand } from '../expression.js';
 import { attach, checkSameLength, expressionsOf, integersOf } from './operands.js';
 import { tuplesOf } from './selection.js';
 
+/** The copy that was last made of each list of tuples. Tables share it for as long as the list stays the same. */
+const copies = new WeakMap<object, number[][]>();
+
 /** The expressions' values are one of the tuples. */
 export function table(xs: readonly Operand[], tuples: readonly (readonly number[])[]): Constraint {
   const inputs = integersOf(xs, 'table');
-  return attach(new Table(inputs, tuplesOf(tuples, inputs.length, 'table')), 'table').le(0);
+  const known = copies.get(tuples);
+  const isCopied = (tuple: readonly number[], at: number): boolean =>
+    tuple.length === inputs.length &&
+    tuples[at]?.length === tuple.length &&
+    tuple.every((value, input) => value === tuples[at][input]);
+  const copy =
+    known?.length && known.length === tuples.length && known.every(isCopied)
+      ? known
+      : tuplesOf(tuples, inputs.length, 'table');
+  copies.set(tuples, copy);
+  return attach(new Table(inputs, copy), 'table').le(0);
 }
 
 /** The automaton accepts the expressions' values, read in order. */

@@ -1,6 +1,6 @@
 import { InputError, Move, SOFT, type State } from '@oneway/core';
 import type { Moves, Neighborhood } from '../neighborhoods/neighborhood.js';
-import { limitsOf, type PartOptions, type Procedure } from '../procedure.js';
+import { limitsOf, type PartOptions, type Procedure, type Run } from '../procedure.js';
 import type { Search } from '../search.js';
 import { overNeighborhood } from './over-neighborhood.js';
 
@@ -54,14 +54,12 @@ class Annealer {
     this.state = search.state;
   }
 
-  calibrate(): void {
-    const { state, move } = this;
+  *calibrate(): Run {
+    const { search, state, move } = this;
     let [objective, violation] = [0, 0];
-    for (
-      let probe = 0;
-      probe < CALIBRATION_PROBES && this.moves.random(move) && !this.search.clock.isOverdue();
-      probe++
-    ) {
+    for (let probe = 0; probe < CALIBRATION_PROBES; probe++) {
+      if (search.shouldYield()) yield;
+      if (!this.moves.random(move)) break;
       if (!state.probe(move)) continue;
       objective += Math.abs(state.delta[SOFT]);
       violation += Math.abs(this.violationDelta());
@@ -138,7 +136,7 @@ export function simulatedAnnealing(neighborhood: Neighborhood, options?: Anneali
     const usual = Math.max(SHORTEST_COOLING, STEPS_PER_VARIABLE * search.state.variables.length);
     const { maxSteps = Infinity } = options ?? {};
     const annealer = new Annealer(search, moves, maxSteps < Infinity ? maxSteps : usual, hot, cold);
-    annealer.calibrate();
+    yield* annealer.calibrate();
     do yield;
     while (annealer.stepUntilDue());
   });

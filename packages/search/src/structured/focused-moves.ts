@@ -64,6 +64,7 @@ class FocusedMoves implements Moves {
       const keptMove = this.keptMoveOf[variable];
       if (keptMove) {
         if (keptMove(variable, move)) return true;
+        if (this.search.clock.isOverdue()) return false;
       } else {
         if (!source.chance(SWAP_SHARE) || !this.swap(variable, move))
           move.set(variable, randomOtherValue(state, variable, source));

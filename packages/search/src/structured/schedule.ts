@@ -71,7 +71,7 @@ class Schedule implements Keeper {
           : position - 1 - random.below(OVERTAKING_REACH);
       if (!this.overtake(order, position, Math.max(0, target), ahead, changed)) return false;
       trial.fill(changed);
-      clock.work += 12 * order.length + this.horizon;
+      clock.work += Math.max(12 * order.length + this.horizon, trial.work);
       move.clear();
       for (let at = 0; at < variables.length; at++) {
         const start = Math.min(trial.start[at], problem.domains.upper[variables[at]]);

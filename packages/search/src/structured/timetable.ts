@@ -11,9 +11,15 @@ export class Timetable {
   readonly waitsForMachine: Uint8Array;
   /** The task that ends last. */
   last = 0;
+  /** How many units of time the last `fill` has looked at. */
+  work = 0;
   private readonly freeAt: Float64Array;
   private readonly user: Int32Array;
   private readonly profiles: Float64Array[];
+  /** Tasks of one shape use the same resources alike. None of them can start from `blockedFrom` up to `blockedTo`. */
+  private readonly shapeOf: Int32Array;
+  private readonly blockedFrom: Float64Array;
+  private readonly blockedTo: Float64Array;
 
   constructor(
     private readonly problem: Problem,
@@ -27,12 +33,24 @@ export class Timetable {
     this.freeAt = new Float64Array(capacities.length);
     this.user = new Int32Array(capacities.length);
     this.profiles = capacities.map((capacity) => new Float64Array(capacity === EXCLUSIVE ? 0 : horizon));
+    const shapes = new Map<string, number>();
+    this.shapeOf = new Int32Array(tasks.length);
+    for (let task = 0; horizon > 0 && task < tasks.length; task++) {
+      const key = tasks[task].uses.map(({ resource, duration, demand }) => `${resource} ${duration} ${demand}`).join();
+      if (!shapes.has(key)) shapes.set(key, shapes.size);
+      this.shapeOf[task] = shapes.get(key) ?? 0;
+    }
+    this.blockedFrom = new Float64Array(shapes.size);
+    this.blockedTo = new Float64Array(shapes.size);
   }
 
   fill(order: readonly number[]): void {
     const { tasks, capacities } = this.network;
     let end = -1;
+    this.work = 0;
     this.freeAt.fill(0);
+    this.blockedFrom.fill(0);
+    this.blockedTo.fill(0);
     for (const profile of this.profiles) if (profile.length > 0) profile.fill(0);
     for (const task of order) {
       const start = (this.start[task] = this.earliestStart(task));
@@ -68,16 +86,34 @@ export class Timetable {
       this.waitsFor[task] = this.user[resource];
       this.waitsForMachine[task] = 1;
     }
-    for (let at = 0; this.horizon > 0 && at < uses.length; at++) {
+    if (this.horizon === 0) return start;
+    const fitting = this.firstRoom(task, start);
+    if (fitting > start) this.waitsFor[task] = NO_TASK;
+    return fitting;
+  }
+
+  /** Resources only fill up, so the stretch in which the last task of this shape found no room is skipped. */
+  private firstRoom(task: number, earliest: number): number {
+    const { blockedFrom, blockedTo } = this;
+    const { uses } = this.network.tasks[task];
+    const shape = this.shapeOf[task];
+    let [from, start] = [earliest, earliest];
+    for (let at = 0; at < uses.length; at++) {
+      if (at === 0 && start >= blockedFrom[shape] && start <= blockedTo[shape]) {
+        from = Math.min(from, blockedFrom[shape]);
+        start = blockedTo[shape];
+      }
       const { resource, duration, demand } = uses[at];
       const room = this.network.capacities[resource] - demand;
       let time = room < 0 ? start - 1 : start + duration - 1;
       while (time >= start && this.profiles[resource][time] <= room) time--;
+      this.work += start + duration - time;
       if (time < start) continue;
       start = time + 1;
-      this.waitsFor[task] = NO_TASK;
       at = -1;
     }
+    blockedFrom[shape] = from;
+    blockedTo[shape] = start;
     return start;
   }
 }
