@@ -33,10 +33,24 @@ function guardedIndex(operand: Operand, length: number): Expr {
   return index;
 }
 
+/** The copy that was last made of each table, by its first row. Checking it is much faster than making another. */
+const copies = new WeakMap<object, Float64Array>();
+
+function isCopyOf(rows: readonly (readonly Operand[])[], constants: Float64Array): boolean {
+  let seen = 0;
+  for (const row of rows) for (let at = 0; at < row.length; at++) if (row[at] !== constants[seen++]) return false;
+  return seen === constants.length;
+}
+
 /** The item at an index into the rows laid end to end. Equal tables of constants are stored once. */
 function pick(rows: readonly (readonly Operand[])[], index: Expr): Expr {
-  const constants = constantsOf(rows);
-  if (constants) return attach(new Lookup(index, index.store?.grids.intern(constants) ?? constants), 'element');
+  const known = copies.get(rows[0]);
+  const copy = known && isCopyOf(rows, known) ? known : constantsOf(rows);
+  if (copy) {
+    const constants = index.store?.grids.intern(copy) ?? copy;
+    copies.set(rows[0], constants);
+    return attach(new Lookup(index, constants), 'element');
+  }
   const list = rows.flatMap((row) => Array.from(row));
   if (list.every((item) => typeof item === 'number')) numbersOf(list, 'element: the list');
   return attach(new Element(index, expressionsOf(list, 'element')), 'element');

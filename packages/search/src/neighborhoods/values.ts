@@ -1,5 +1,5 @@
 import type { Random, State } from '@oneway/core';
-import { NEViolation } from '@oneway/invariants';
+import { type LinearBlock, NEViolation } from '@oneway/invariants';
 import type { Search } from '../search.js';
 
 /** Of a domain with more values than this, a listing has a ladder of steps and the values that make rows tight. */
@@ -76,12 +76,17 @@ export function listOtherValues({ state, block }: Search, variable: number, into
   const shortest = domains.integer[variable] === 1 ? 1 : Math.min(width, Math.abs(current) + 1) * 2 ** -16;
   for (let rung = 0; rung < LADDER_RUNGS; rung++) addAround(shortest * 2 ** rung, -shortest * 2 ** rung);
   if (width < Infinity) addAround(width, -width);
-  const { columns, rows, activity } = block;
+  const { columns } = block;
   const end = Math.min(columns.start[variable + 1], columns.start[variable] + TIGHT_ROWS);
   for (let entry = columns.start[variable]; entry < end; entry++) {
-    const row = columns.target[entry];
-    const [toLower, toUpper] = [rows.lower[row] - activity[row], rows.upper[row] - activity[row]];
-    const change = (Math.abs(toLower) < Math.abs(toUpper) ? toLower : toUpper) / columns.coefficient[entry];
+    const change = changeToLimit(block, entry);
     if (Number.isFinite(change)) addAround(change, change);
   }
+}
+
+/** By how much the variable of a column's entry must change to put that entry's row at its nearer limit. */
+export function changeToLimit({ rows, columns, activity }: LinearBlock, entry: number): number {
+  const row = columns.target[entry];
+  const [toLower, toUpper] = [rows.lower[row] - activity[row], rows.upper[row] - activity[row]];
+  return (Math.abs(toLower) < Math.abs(toUpper) ? toLower : toUpper) / columns.coefficient[entry];
 }

@@ -1,6 +1,6 @@
 import { type Move, NO_NODE, type Random, type State } from '@oneway/core';
 import type { Moves, Neighborhood } from '../neighborhoods/neighborhood.js';
-import { nearbyValue, randomOtherValue } from '../neighborhoods/values.js';
+import { changeToLimit, nearbyValue, randomOtherValue } from '../neighborhoods/values.js';
 import { randomSourceOf } from '../scopes.js';
 import type { Search } from '../search.js';
 import type { Keeper, KeptMove } from './keeper.js';
@@ -15,6 +15,8 @@ const LONGEST_BLOCK = 5;
 /** The share of moves that give another value to all who hold one value, such as the stores of a closing warehouse. */
 const RELABEL_SHARE = 0.02;
 const MOST_RELABELLED = 30;
+/** The share of a real variable's own moves that make a row tight, which steps of random length only approach. */
+const TIGHT_SHARE = 0.3;
 const MOST_INPUTS_SCANNED = 1000;
 const MOST_DRAWS = 200;
 
@@ -67,12 +69,22 @@ class FocusedMoves implements Moves {
         if (this.search.clock.isOverdue()) return false;
       } else {
         if (!source.chance(SWAP_SHARE) || !this.swap(variable, move))
-          move.set(variable, randomOtherValue(state, variable, source));
+          move.set(variable, this.tightValueOf(variable) ?? randomOtherValue(state, variable, source));
         if (move.size === 1 && source.chance(RELABEL_SHARE)) this.takeAlong(move);
         return true;
       }
     }
     return false;
+  }
+
+  /** Now and then, the value of a real variable at which one of its rows is at a limit. */
+  private tightValueOf(variable: number): number | undefined {
+    const { domains, values } = this.state;
+    if (domains.integer[variable] === 1 || !this.source.chance(TIGHT_SHARE)) return undefined;
+    const { block } = this.search;
+    const [first, end] = [block.columns.start[variable], block.columns.start[variable + 1]];
+    const value = first < end ? values[variable] + changeToLimit(block, first + this.source.below(end - first)) : NaN;
+    return Number.isFinite(value) && value !== values[variable] && domains.has(variable, value) ? value : undefined;
   }
 
   /** One behind a violated constraint; failing that, behind a soft one or the objective. */
