@@ -18,6 +18,20 @@ s.t. range{i in 1..5}: -${seed} <= x[i] + x[i + 1] - y <= 4;
 s.t. above: z + 1e-1 * n >= y - 2; s.t. mix: b + 2 * k = 2 + x[1] + f - 0.5; s.t. floor: 2 * e1 >= -7; s.t. nothing: 0 * y >= -1;
 end;`;
 
+it('checks the solution files that GLPK and CBC write', () => {
+  writeFileSync(join(scratch, 'model.mod'), mathProg(1));
+  run('glpsol', '-m', 'model.mod', '--wfreemps', 'model.mps');
+  run('glpsol', '--freemps', 'model.mps', '-o', 'report.sol', '-w', 'raw.sol');
+  const styles = ['normal', 'rows', 'all', 'csv'];
+  const writes = styles.flatMap((style) => ['printingOptions', style, 'solution', `${style}.sol`]);
+  run('cbc', 'model.mps', 'solve', 'gsolution', 'old.sol', ...writes);
+  const optimum = +/objective value (\S+)/.exec(readFileSync(join(scratch, 'normal.sol'), 'utf8'))[1];
+  for (const style of ['report', 'raw', 'old', ...styles]) {
+    const { feasible, objective } = JSON.parse(oneway('check', 'model.mps', `${style}.sol`, '--json'));
+    expect([style, feasible, objective]).toEqual([style, true, expect.closeTo(optimum, 6)]);
+  }
+});
+
 describe.each([1, 2, 3])('model %i', (seed) => {
   it('has GLPK’s optimum in whatever GLPK and CBC write, and they find it in what oneway writes', () => {
     writeFileSync(join(scratch, 'model.mod'), mathProg(seed));

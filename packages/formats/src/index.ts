@@ -1,6 +1,12 @@
 export { FormatError } from './format-error.js';
 export { readMps } from './mps/read-mps.js';
-export { checkSolutionNames, formatSolution, readSolution, readStart, type SolutionFile } from './solution-file.js';
+export {
+  checkSolutionNames,
+  formatSolution,
+  readSolution,
+  readStart,
+  type SolutionFile,
+} from './solutions/solution-file.js';
 export type { ReadOptions, Source } from './source.js';
 export { readWcsp } from './wcsp/read-wcsp.js';
 export { type FlatZincModel, readFlatZinc } from './flatzinc/read-flatzinc.js';

@@ -1,13 +1,19 @@
 import { InputError, refuseUnknownOptions, warnOfUnknownOptions } from '@oneway/core';
 import type { Model, Solution, Variable } from '@oneway/models';
-import { quote } from './format-error.js';
-import { type ReadOptions, readOptions, type Source } from './source.js';
-import { type Line, readLines } from './text/line.js';
-import { whyNotANumber } from './text/number.js';
+import { type ReadOptions, readOptions, type Source } from '../source.js';
+import { readLines } from '../text/line.js';
+import { cbc, cbcCsv } from './cbc.js';
+import { glpkOldRaw, glpkRaw, glpkReport } from './glpk.js';
+import { highsOldRaw, highsPretty, highsRaw } from './highs.js';
+import { Listing, type StyleReader, variablesByName } from './listing.js';
+import { miplib } from './miplib.js';
+import { scip } from './scip.js';
+
+const STYLES = [scip, cbc, cbcCsv, highsRaw, highsPretty, highsOldRaw, glpkRaw, glpkReport, glpkOldRaw];
 
 /** What a solution file says. */
 export interface SolutionFile {
-  /** The value on the `=obj=` line. A file with that line is complete: the variables that it leaves out are 0. */
+  /** The objective that the file states. A file that states one is complete: the variables that it leaves out are 0. */
   readonly objective: number | undefined;
   /** The variables that the file lists, with their values. */
   readonly values: ReadonlyMap<Variable, number>;
@@ -15,7 +21,7 @@ export interface SolutionFile {
 
 /**
  * Reads a solution of `model` in MIPLIB's form: an optional `=obj= VALUE`, then `name value` lines. The value is a
- * line's last word, so a name may hold spaces.
+ * line's last word, so a name may hold spaces. It also knows the solution files of SCIP, CBC, HiGHS and GLPK.
  *
  * @throws FormatError when a line is malformed, or names a variable that the model lacks.
  */
@@ -46,24 +52,21 @@ async function readValues(
   options: ReadOptions,
   skipsLost: boolean,
 ): Promise<SolutionFile> {
-  const variables = variablesByName(model);
-  const values = new Map<Variable, number>();
-  let objective: number | undefined;
+  const listing = new Listing(model, skipsLost);
+  let reader: StyleReader | undefined;
   const cursor = await readLines(source, options, (line) => {
-    const name = line.field(0, Math.max(line.count - 2, 0));
-    const variable = variables.get(name);
-    if (variable === undefined && name.startsWith('#')) return;
-    if (name.toLowerCase() === '=infeas=') throw line.error('the file says =infeas=, so it holds no solution');
-    if (line.count < 2) throw line.error(`expected a name and a value, but found only ${quote(name)}`);
-    if (name.toLowerCase() === '=obj=' && objective === undefined) objective = lastValue(line);
-    else if (variable === undefined && skipsLost && objective !== undefined) lastValue(line);
-    else if (variable === undefined) throw line.error(`the model has no variable ${quote(name)}`);
-    else if (variable === null) throw line.error(`the model has several variables called ${quote(name)}`);
-    else if (values.has(variable)) throw line.error(`${quote(name)} is listed twice`);
-    else values.set(variable, lastValue(line));
+    if (!reader) {
+      const text = line.field(0, line.count - 1);
+      const isOwn = line.count > 1 && listing.has(line.field(0, line.count - 2));
+      const style = isOwn ? undefined : STYLES.find(({ opening }) => opening.test(text));
+      listing.isRounded = style !== undefined;
+      reader = style ? style.reader(listing) : miplib(listing);
+    }
+    reader.read(line);
   });
-  if (objective === undefined && values.size === 0) throw cursor.error('the file is empty');
-  return { objective, values };
+  reader?.finish?.(cursor);
+  listing.checkWhole(cursor);
+  return { objective: listing.objective, values: listing.values };
 }
 
 /**
@@ -98,20 +101,4 @@ export function checkSolutionNames(
     if (/^$|^\s|\s$|[\r\n]/.test(name))
       throw new InputError(`a solution file cannot hold the name ${JSON.stringify(name)}; rename the variable`);
   }
-}
-
-/** A name that several variables share maps to null. Names are composed, as the file's text is. */
-function variablesByName(model: Pick<Model, 'variables'>): Map<string, Variable | null> {
-  const variables = new Map<string, Variable | null>();
-  for (const variable of model.variables) {
-    const name = variable.name.normalize();
-    variables.set(name, variables.has(name) ? null : variable);
-  }
-  return variables;
-}
-
-function lastValue(line: Line): number {
-  const value = line.value(line.count - 1);
-  if (!Number.isFinite(value)) throw line.error(whyNotANumber(line.field(line.count - 1)));
-  return value;
 }

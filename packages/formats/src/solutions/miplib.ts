@@ -1,0 +1,16 @@
+import { quote } from '../format-error.js';
+import { type Listing, numberAt, type StyleReader } from './listing.js';
+
+/** An optional `=obj= VALUE`, then `name value` lines and `#` comments. */
+export function miplib(listing: Listing): StyleReader {
+  return {
+    read(line): void {
+      const name = line.field(0, Math.max(line.count - 2, 0));
+      if (name.startsWith('#') && !listing.has(name)) return;
+      if (name.toLowerCase() === '=infeas=') throw line.error('the file says =infeas=, so it holds no solution');
+      if (line.count < 2) throw line.error(`expected a name and a value, but found only ${quote(name)}`);
+      if (name.toLowerCase() === '=obj=' && listing.objective === undefined) listing.objective = numberAt(line);
+      else listing.set(name, numberAt(line), line);
+    },
+  };
+}
