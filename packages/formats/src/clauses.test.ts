@@ -19,7 +19,15 @@ describe('clauses and pseudo-boolean constraints', () => {
     [readOpb, 'min: -2 ~x1 + x2;\n3 x1 - 1 ~x2 <= 2;', [-2, -1, 0, null]],
     [readOpb, 'soft: ;\n[5] 4 x1 4 x2 >= 8 ;\n[1] 1 x1 = 0 ;', [5, 5, 6, 1]],
     [readOpb, 'soft: 6 ;\n[5] 4 x1 4 x2 >= 8 ;\n[1] 1 x1 = 0 ;', [5, 5, null, 1]],
+    [readWcnf, 'p cnf 2 3\n1 0\n-1 2 0\n-2 0\n', [1, 2, 1, 1]],
+    [readOpb, '* Obj. scale : 0.5\n* Obj. offset : 4\nmin: 2 x1 + 6 x2;', [2, 5, 3, 6]],
+    [readOpb, 'soft: 9223372036854775807;\n[2] x1 >= 1;\nx2 <= 9223372036854775807;', [2, 2, 0, 0]],
   ])('case %#', async (read, text, costs) => expect(costsOf(await read(text))).toEqual(costs));
+
+  it('maximises under a negative scale from SCIP', async () => {
+    const model = await readOpb('*   Obj. scale  : -0.25\n*   Obj. offset : -8\nmin: -2 x1 +4 x2;');
+    expect([model.sense, ...costsOf(model)]).toEqual(['maximize', 2, 1, 2.5, 1.5]);
+  });
 
   it.each([
     [readCnf, '1 2 0\n', '1: expected "p cnf'],

@@ -1,6 +1,6 @@
-import { InputError } from '@oneway/core';
+import { InputError, type Interval } from '@oneway/core';
 import { Indicator, SemiContinuous } from '@oneway/invariants';
-import { attach, type Expr, Model, sum, type Variable } from '@oneway/models';
+import { attach, type Expr, LARGEST_INT64, Model, sum, type Variable } from '@oneway/models';
 import { quote } from './format-error.js';
 import type { RowMatrix } from './sparse-matrix.js';
 import type { Line } from './text/line.js';
@@ -21,8 +21,6 @@ export interface Column extends Limited {
   readonly integer: boolean;
   /** Whether it may also be 0, outside its limits. */
   readonly isSemi: boolean;
-  /** Whether limits in the wrong order make the model infeasible, and not the file malformed. */
-  readonly mayBeEmpty?: boolean;
 }
 
 /** A row of a linear program. */
@@ -53,7 +51,7 @@ export function toModel({ columns, rows, matrix, objective }: LinearProgram, cur
   const build = (): void => {
     for (const column of columns) {
       line = column.line;
-      variables.push(addColumn(model, column));
+      variables.push(addColumn(model, column, cursor));
     }
     const nodeOf = Int32Array.from(variables, ({ index }) => index);
     let index = 0;
@@ -62,10 +60,11 @@ export function toModel({ columns, rows, matrix, objective }: LinearProgram, cur
       if (index === objective?.row) {
         const terms = rowSum(matrix, index, variables);
         model[objective.sense](objective.constant === 0 ? terms : terms.plus(objective.constant));
-      } else if (row.lower !== -Infinity || row.upper !== Infinity) {
-        checkLimits(row);
-        if (row.trigger) addIndicator(model, rowSum(matrix, index, variables), row, variables[row.trigger.column]);
-        else addRow(model, matrix, index, row, nodeOf);
+      } else {
+        for (const part of partsOf(row, cursor)) {
+          if (part.trigger) addIndicator(model, rowSum(matrix, index, variables), part, variables[part.trigger.column]);
+          else addRow(model, matrix, index, part, nodeOf);
+        }
       }
       index++;
     }
@@ -74,24 +73,42 @@ export function toModel({ columns, rows, matrix, objective }: LinearProgram, cur
   return model;
 }
 
-function addColumn(model: Model, column: Column): Variable {
-  const { name, lower, upper, integer, isSemi } = column;
+function addColumn(model: Model, column: Column, cursor: Line): Variable {
+  const { name, integer, isSemi } = column;
+  const { lower, upper } = limitsOf(column, integer ? 2 ** 53 : LARGEST_INT64);
   const make = (least: number, most: number): Variable =>
     integer ? model.intVar(least, most, name) : model.realVar(least, most, name);
-  const isEmpty = integer ? Math.ceil(lower) > Math.floor(upper) : lower > upper;
-  if (!column.mayBeEmpty) checkLimits(column);
-  if (isSemi && (lower > 0 || upper < 0)) {
-    const variable = make(Math.min(0, lower), Math.max(0, upper));
-    model.require(attach(new SemiContinuous(variable, lower, upper), 'semi-continuous').le(0), {
-      name: `bounds of ${name}`,
-    });
+  const bounds = { name: `bounds of ${name}` };
+  if (lower > upper) {
+    warnOfCrossing(column, isSemi ? 'it is 0' : 'it has no value', cursor);
+    if (isSemi) return make(0, 0);
+    const least = integer ? Math.ceil(lower) : lower;
+    const variable = make(least, least);
+    model.require(variable.le(upper), bounds);
     return variable;
   }
-  if (!isEmpty) return make(lower, upper);
-  // Bounds in order with no integer between them make a model infeasible, not malformed.
-  const variable = make(Math.floor(lower), Math.ceil(Math.max(lower, upper)));
-  model.require(variable.between(lower > upper ? -Infinity : lower, upper), { name: `bounds of ${name}` });
+  if (isSemi && (lower > 0 || upper < 0)) {
+    const variable = make(Math.min(0, lower), Math.max(0, upper));
+    model.require(attach(new SemiContinuous(variable, lower, upper), 'semi-continuous').le(0), bounds);
+    return variable;
+  }
+  if (!integer || Math.ceil(lower) <= Math.floor(upper)) return make(lower, upper);
+  // Bounds with no integer between them make a model infeasible, not malformed.
+  const variable = make(Math.floor(lower), Math.ceil(upper));
+  model.require(variable.between(lower, upper), bounds);
   return variable;
+}
+
+/** The constraints that a row stands for: none if it has no limit, and one for each limit if they cross. */
+function partsOf(row: Row, cursor: Line): Row[] {
+  const { lower, upper } = limitsOf(row, LARGEST_INT64);
+  if (lower === -Infinity && upper === Infinity) return [];
+  if (lower <= upper) return [lower === row.lower && upper === row.upper ? row : { ...row, lower, upper }];
+  warnOfCrossing(row, 'it cannot hold', cursor);
+  return [
+    { ...row, upper: Infinity },
+    { ...row, lower: -Infinity },
+  ];
 }
 
 /** It goes straight to the store, since an expression would visit each variable's object, which is seldom in the cache. */
@@ -115,11 +132,17 @@ function addIndicator(model: Model, activity: Expr, { name, lower, upper, trigge
   model.require(attach(new Indicator(isOn, activity, lower, upper), 'indicator').le(0), { name });
 }
 
-function checkLimits({ name, lower, upper }: Limited): void {
-  if (lower > upper) throw new InputError(`${quote(name)} has lower bound ${lower} above its upper bound ${upper}`);
+/** An item's limits, without an upper one from `widest` up or a lower one from `-widest` down. */
+function limitsOf({ name, lower, upper }: Limited, widest: number): Interval {
   if (!(lower < Infinity && upper > -Infinity)) {
     throw new InputError(`${quote(name)} would have to be infinite; a limit of 1e20 or more in size means infinity`);
   }
+  if (lower >= upper) return { lower, upper };
+  return { lower: lower <= -widest ? -Infinity : lower, upper: upper >= widest ? Infinity : upper };
+}
+
+function warnOfCrossing({ name, lower, upper, line }: Limited, outcome: string, cursor: Line): void {
+  cursor.warn(`${quote(name)} has lower bound ${lower} above its upper bound ${upper}, so ${outcome}`, line);
 }
 
 function rowSum({ start, columns, values }: RowMatrix, row: number, variables: readonly Variable[]): Expr {

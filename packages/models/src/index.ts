@@ -57,3 +57,4 @@ export { type Box, outlineOf } from './outline.js';
 export { keepNumbers } from './keep-numbers.js';
 export { ExpressionReader } from './expression-reader.js';
 export { withOwnInvariants } from './own-invariants.js';
+export { LARGEST_INT64 } from './no-bound.js';

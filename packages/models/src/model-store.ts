@@ -19,10 +19,13 @@ import { show } from './checks.js';
 import type { Constraint, Relation } from './constraint.js';
 import { checkOperand, type Expr, flatten, NodeExpr, type Operand, Variable } from './expression.js';
 import { FormBuilder, type LinearForm } from './linear-form.js';
+import { mayMeanNoBound } from './no-bound.js';
 import type { Problem, SearchPhase } from './problem.js';
 import { limitsOf } from './violation.js';
 
 const UNBOUNDED: Interval = { lower: -Infinity, upper: Infinity };
+/** A bound that stands for "no bound" goes before it leaves the unbounded variables of its sum less room than this. */
+const NARROW_HORIZON = 2 ** 20;
 const [WHOLE, FRACTIONAL]: readonly Input[][] = [[{ integer: true }], [{ integer: false }]];
 
 /** A model as it stood at one moment. */
@@ -161,6 +164,8 @@ export class ModelStore {
       bounded += Math.abs(coefficients[at]) * Math.max(lower < Infinity ? lower : 0, upper < Infinity ? upper : 0);
       if (Math.max(lower, upper) === Infinity) unboundedWeight += Math.abs(coefficients[at]);
     });
+    if (bounded + unboundedWeight * NARROW_HORIZON > 2 ** 53 && this.dropNominalBounds(nodes))
+      return this.checkExact(form, what, isInteger);
     if (bounded + unboundedWeight > 2 ** 53) {
       throw new InputError(
         `${what} can reach ${(bounded + unboundedWeight).toExponential(2)}, but integer sums are exact only up to ` +
@@ -168,6 +173,20 @@ export class ModelStore {
       );
     }
     if (unboundedWeight > 0) this.horizon = Math.min(this.horizon, Math.floor((2 ** 53 - bounded) / unboundedWeight));
+  }
+
+  /** Drops the bounds of these variables that stand for "no bound", and says whether there were any. */
+  private dropNominalBounds(nodes: LinearForm['nodes']): boolean {
+    let hasDropped = false;
+    for (const node of nodes) {
+      if (!(this.nodes[node] instanceof Variable) || this.listed.has(node)) continue;
+      const [lower, upper] = [this.lower.data[node], this.upper.data[node]];
+      if (lower === upper) continue;
+      if (mayMeanNoBound(-lower)) this.lower.data[node] = -Infinity;
+      if (mayMeanNoBound(upper)) this.upper.data[node] = Infinity;
+      hasDropped ||= mayMeanNoBound(-lower) || mayMeanNoBound(upper);
+    }
+    return hasDropped;
   }
 
   /** The node of what `user` takes for a variable of this model. */

@@ -5,6 +5,7 @@ import { checkFinite, checkList, checkNumber, checkRoom, checkWhole, show } from
 import { Constraint } from './constraint.js';
 import { checkOperand, type Expr, flatten, type Operand, type Variable } from './expression.js';
 import { ModelStore } from './model-store.js';
+import { LARGEST_INT64 } from './no-bound.js';
 import { Solution } from './solution.js';
 import { judgeNow } from './verdict.js';
 
@@ -57,11 +58,14 @@ export class Model {
     return this.intVars(count, 0, 1, name);
   }
 
-  /** An integer variable. Bounds may be infinite; fractional ones are rounded inward. */
+  /** An integer variable. Bounds may be infinite, as the largest 64-bit integer is; fractional ones are rounded inward. */
   intVar(lower: number, upper: number, name?: string): Variable {
     const label = this.variableName(name);
     checkBounds(lower, upper, label);
-    const bounds = { lower: Math.ceil(lower) + 0, upper: Math.floor(upper) + 0 };
+    const bounds = {
+      lower: lower <= -LARGEST_INT64 ? -Infinity : Math.ceil(lower) + 0,
+      upper: upper >= LARGEST_INT64 ? Infinity : Math.floor(upper) + 0,
+    };
     if (bounds.lower > bounds.upper) throw new InputError(`"${label}" has no integer from ${lower} to ${upper}`);
     for (const bound of [bounds.lower, bounds.upper]) {
       if (Number.isFinite(bound) && !Number.isSafeInteger(bound)) {

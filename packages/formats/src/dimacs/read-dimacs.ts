@@ -18,7 +18,7 @@ export function readCnf(source: Source, options: ReadOptions = {}): Promise<Mode
 
 /**
  * Reads weighted clauses in wcnf form, with a header or with `h` for a hard clause. It minimises the weight of those
- * that do not hold.
+ * that do not hold. Under a `p cnf` header, every clause has the weight 1.
  *
  * @throws FormatError when the file is malformed or cut short.
  */
@@ -27,8 +27,8 @@ export function readWcnf(source: Source, options: ReadOptions = {}): Promise<Mod
   return readDimacs(source, options, false);
 }
 
-async function readDimacs(source: Source, options: ReadOptions, needsHeader: boolean): Promise<Model> {
-  const reader = new DimacsReader(needsHeader);
+async function readDimacs(source: Source, options: ReadOptions, isCnf: boolean): Promise<Model> {
+  const reader = new DimacsReader(isCnf);
   return reader.finish(await readLines(source, options, (line) => reader.read(line)));
 }
 
@@ -44,7 +44,7 @@ class DimacsReader {
   private isInClause = false;
   private highest = 0;
 
-  constructor(private readonly needsHeader: boolean) {}
+  constructor(private readonly isCnf: boolean) {}
 
   read(line: Line): void {
     const initial = line.initial(0).toLowerCase();
@@ -52,10 +52,10 @@ class DimacsReader {
     this.hasEnded ||= initial === '%';
     if (initial === 'c' || this.hasEnded) return;
     if (initial === 'p') return this.readHeader(line);
-    if (this.needsHeader && !this.header)
+    if (this.isCnf && !this.header)
       throw line.error(`expected "p cnf VARIABLES CLAUSES", but found ${quote(line.field(0))}`);
     for (let field = 0; field < line.count; field++) {
-      if (!this.isInClause) this.weights.push(this.isWeighted ? this.weightAt(line, field) : Infinity);
+      if (!this.isInClause) this.weights.push(this.isWeighted ? this.weightAt(line, field) : this.isCnf ? Infinity : 1);
       if (this.isInClause || !this.isWeighted) this.addLiteral(line, field);
       else this.isInClause = true;
     }
@@ -86,6 +86,8 @@ class DimacsReader {
       throw line.error(`expected "p ${form} VARIABLES CLAUSES${this.isWeighted ? ' [TOP]' : ''}"`);
     this.header = { variables: checkDeclared(variables, 'variables'), clauses: checkDeclared(clauses, 'clauses') };
     this.top = top;
+    if (!this.isWeighted && !this.isCnf)
+      line.warn('"p cnf" in a wcnf file makes every clause soft, with weight 1; read it as cnf to make them hard');
   }
 
   private weightAt(line: Line, field: number): number {

@@ -1,4 +1,5 @@
 import { InputError } from '@oneway/core';
+import { LARGEST_INT64 } from '@oneway/models';
 import { quote } from '../format-error.js';
 import { parseNumber } from '../text/number.js';
 
@@ -93,7 +94,11 @@ export class Scanner {
     const value = /[xo]/i.test(word)
       ? (word[0] === '-' ? -1 : 1) * Number(word.replace(/^[+-]/, ''))
       : parseNumber(word);
-    if (!Number.isFinite(value) || (/^[+-]?\d+$/.test(word) && !Number.isSafeInteger(value))) {
+    // The largest 64-bit integer may end a range, where it stands for no bound.
+    const isNoBound =
+      Math.abs(value) >= LARGEST_INT64 &&
+      /\.\./.test(this.text.slice(Math.max(0, this.at - 3), this.at + word.length + 3));
+    if (!Number.isFinite(value) || (/^[+-]?\d+$/.test(word) && !Number.isSafeInteger(value) && !isNoBound)) {
       throw new InputError(`${quote(word)} is too large; integers are exact only up to 2^53`);
     }
     this.at += word.length;

@@ -2,7 +2,8 @@ import { warnOfUnknownOptions } from '@oneway/core';
 import type { Model } from '@oneway/models';
 import { type PlainColumn, split, toPlainProgram, type WriteOptions } from '../writing/plain-program.js';
 import { renameSafely } from '../writing/safe-names.js';
-import { keywordOf } from './keywords.js';
+import { keywordAfter } from './keywords.js';
+import { leavesBracketOpen } from './tokens.js';
 
 /** CPLEX reads lines of up to 560 characters, so a line is broken once it has passed this many. */
 const LINE_LENGTH = 80;
@@ -17,7 +18,8 @@ function spell(name: string): string {
     .replaceAll('[', '(')
     .replaceAll(']', ')')
     .replace(/[^\w!"#$%&(),.?@'{}~]/g, '_');
-  return MISLEADING.test(plain) || keywordOf(plain) ? `_${plain}` : plain;
+  const closed = leavesBracketOpen(plain) ? plain.replace(/[({]/g, '_') : plain;
+  return MISLEADING.test(closed) || keywordAfter(closed, 0) ? `_${closed}` : closed;
 }
 
 const limit = (value: number): string => (Number.isFinite(value) ? String(value) : value > 0 ? '+inf' : '-inf');

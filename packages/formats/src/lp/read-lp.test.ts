@@ -27,6 +27,13 @@ describe('readLp', () => {
       ['end: 1 [1 bin,1 x[1,2]]', 'c2: 0 [1 bin,-1 st]', 'c3: 2 [1 max]'],
     ],
     ['x <= 1 \\ x <= 2\nLazy Constraints\n1a-b: x >= 0', ['c1:  [1 x] 1', '1a-b: 0 [1 x]']],
+    ['x <= 1\nLazy Constraints 3\nx >= 0', ['c1:  [1 x] 1', 'c2: 0 [1 x]']],
+    ['Lazy Constraints -1 a: x >= 0', ['a: 0 [1 x]']],
+    ['Lazy Constraints 2 x >= 0', ['c1: 0 [2 x]']],
+    ['x <= 1\nUser Cuts\nu: x <= 2\nLazy Constraints\nl: x >= 0', ['c1:  [1 x] 1', 'l: 0 [1 x]']],
+    ['bin load: x <= 1\nupper bound on x: x <= 2', ['bin load:  [1 x] 1', 'upper bound on x:  [1 x] 2']],
+    ['a: x + 2\nbin\n>= 1\nb: x >= 2 end', ['a: 1 [1 x,2 bin]', 'b: 0 [1 x,-2 end]']],
+    ['cap[a-b]: x[a]-x[b] >= 1', ['cap[a-b]: 1 [1 x[a],-1 x[b]]']],
   ])('reads the rows %j', async (rows, expected) => expect(await rowsOf(rows)).toEqual(expected));
 
   it.each([
@@ -52,7 +59,56 @@ describe('readLp', () => {
     expect(warnings).toEqual([
       expect.stringMatching(/^input:5: "xx" is in no row/),
       expect.stringMatching(/^input:3: .*keeps its lower bound/),
+      expect.stringMatching(/^input:3: .*so it has no value/),
     ]);
+  });
+
+  const words = 'bin binary end st gen general int semi bound bounds min max sos Bin End ST'.split(' ');
+  const layouts = {
+    'one name to a line': (v) =>
+      `Maximize\nOBJ: 2 ${v} + a\nSubject To\nr: ${v} + a + z <= 9\nBounds\n 1 <= ${v}\n ${v} <= 7\nGenerals\na\n${v}\nBinaries\nz\nEnd`,
+    indented: (v) =>
+      `max\n 2 ${v} + a\nst\n r: ${v}\n + a + z <= 9\nbounds\n 1 <= ${v} <= 7\ngen\n ${v}\n a\nbin\n z\nend`,
+    'one line': (v) =>
+      `\\* plan *\\ MAXIMIZE OBJ: 2 ${v} + a SUBJECT TO r: ${v} + a + z <= 9 BOUNDS 1 <= ${v} <= 7 GENERALS a ${v} BINARIES z END`,
+  };
+  it.each(Object.keys(layouts))('reads variables that are named like keywords: %s', async (layout) => {
+    const plain = formatJson(await readLp(layouts['one name to a line']('plain')));
+    for (const word of words)
+      expect(formatJson(await readLp(layouts[layout](word)))).toBe(plain.replace('plain', word));
+  });
+
+  it.each([
+    'min\n x + 2 y + 3\nst\n x + y >= 1\n x - y <= -3\n -2 <= y <= 8\n 2 x >= 1\nbounds\n -5 <= x <= 4\n y free\ngen\n x\nend',
+    'Maximize\n obj: x\nSubject To\n a: b = 1 -> x <= 3\nLazy Constraints 1\n l: x <= 9\nUser Cuts\n u: x <= 10\nBinary\n b\nEnd',
+    'Minimize\n obj:\ns.t.\n a: x >= 1\nEnd',
+    'Minimize\n obj: st + 2 end\nst\n a: st + end >= 1\nBounds\n end <= 4\nSemi-continuous\n end\nend',
+  ])('reads %j on one line too', async (text) => {
+    expect(formatJson(await readLp(text.replaceAll('\n', ' ')))).toBe(formatJson(await readLp(text)));
+  });
+
+  it.each(['bounds\n5 <= x <= 2', 'bounds\n4.5 <= x <= 4.2\ngen\nx', 'bounds\nx >= 2\nbin\nx', '5 <= x <= 2'])(
+    'reads the crossed limits in %j as infeasible',
+    async (text) => {
+      const warnings = [];
+      const model = await readLp(`min\n x\nst\n${text}\nend`, { onWarning: (warning) => warnings.push(warning) });
+      for (let x = 0; x <= 6; x++) expect(model.evaluate({ x }).feasible).toBe(false);
+      expect(warnings).toEqual([expect.stringContaining('above its upper bound')]);
+    },
+  );
+
+  it.each([
+    ['2147483647', 1, 2147483647],
+    ['2147483647', 9e6, Infinity],
+    ['2.14748e9', 9e6, Infinity],
+    ['4294967295', 9e6, Infinity],
+    ['9007199254740991', 2, Infinity],
+    ['9223372036854775807', 1, Infinity],
+    ['1e18', 1, Infinity],
+  ])('reads the integer bound %s beside the coefficient %d as %d', async (bound, factor, upper) => {
+    const text = `min\n x\nst\n ${factor} x >= 1\nbounds\n -${bound} <= x <= ${bound}\ngen\n x\nend`;
+    const [x] = (await readLp(text)).variables;
+    expect([x.lower, x.upper]).toEqual([-upper, upper]);
   });
 
   it.each([
@@ -72,7 +128,12 @@ describe('readLp', () => {
     ['x = 1 <-> y <= 3', '4: indicator rows with "<->" are not supported'],
     ['SOS\ns1: S1:: x:1 y:2', '5: special ordered sets are not supported'],
     ['General Constraints\ng: x = MAX ( y , 1 )', '5: general constraints are not supported'],
-    ['bounds\n5 <= x <= 2', '5: "x" has lower bound 5 above its upper bound 2'],
+    ['to[Le-Mans] >= 1', '4: "to[Le-Mans]" would be cut in two at "-"'],
+    ['x(1,-2) >= 1', '4: "x(1,-2)" would be cut in two'],
+    ['x{t+f(1)} >= 1', '4: "x{t+f(1)}" would be cut in two'],
+    ['3 (x + y) >= 1', '4: "(x + y)" would be cut in two'],
+    ['general\nx[a b]', '5: "x[a b]" would be cut in two'],
+    ['bin >= 1\ngen\nx\nbin\ny', '7: "bin" may be the variable or start a section'],
     ['bounds\n2 x <= 4', '5: expected a bound'],
     ['maximize\ny', '4: several objectives are not supported'],
     ['end\nx >= 1', '5: "x >= 1" comes after End'],

@@ -27,6 +27,10 @@ export class Statements {
 
   constructor(private readonly cursor: Line) {}
 
+  hasVariable(name: string): boolean {
+    return this.columnOf.has(name);
+  }
+
   addObjective(tokens: readonly Token[], sense: 'minimize' | 'maximize'): void {
     const terms = tokens[0]?.kind === 'label' ? tokens.slice(1) : tokens;
     const stray = terms.find(({ kind }) => kind === 'relation' || kind === 'label' || kind === 'arrow');
@@ -39,7 +43,8 @@ export class Statements {
     this.rows.push({ name: '', lower: -Infinity, upper: Infinity, line: tokens[0]?.line ?? 1 });
   }
 
-  addRow(tokens: readonly Token[]): void {
+  /** A user cut only restates what the other rows imply, so it gets no limits. */
+  addRow(tokens: readonly Token[], isCut: boolean): void {
     const [first] = tokens;
     const name = first.kind === 'label' ? first.text : `c${this.rows.length}`;
     const arrow = tokens.findIndex(({ kind }) => kind === 'arrow');
@@ -72,7 +77,7 @@ export class Statements {
         `row ${quote(name)} has a second relation, but is not of the form "number <= terms <= number"`,
       );
     }
-    this.rows.push({ name, ...limits, line: first.line, trigger });
+    this.rows.push({ name, ...(isCut ? { lower: -Infinity, upper: Infinity } : limits), line: first.line, trigger });
   }
 
   /** Reads `[value relation] name [relation value]` or `name free`, any number of times. */
@@ -123,9 +128,8 @@ export class Statements {
     this.columns.forEach((column, at) => {
       if (this.binaries.has(at)) [column.lower, column.upper] = [Math.max(0, column.lower), Math.min(1, column.upper)];
       if (column.upper >= 0 || this.hasLower.has(at) || column.isSemi || column.upper === -Infinity) return;
-      column.mayBeEmpty = true;
       this.cursor.warn(
-        `${quote(column.name)} has a negative upper bound and keeps its lower bound 0, so it has no value; write "-inf <=" before it`,
+        `${quote(column.name)} has a negative upper bound and keeps its lower bound 0; write "-inf <=" before it`,
         column.line,
       );
     });
@@ -192,9 +196,7 @@ export class Statements {
     // A copy does not keep its whole block of the file alive, as a slice would.
     const name = [text[0], text.slice(1)].join('');
     this.columnOf.set(name, this.columns.length);
-    return (
-      this.columns.push({ name, lower: 0, upper: Infinity, integer: false, isSemi: false, mayBeEmpty: false, line }) - 1
-    );
+    return this.columns.push({ name, lower: 0, upper: Infinity, integer: false, isSemi: false, line }) - 1;
   }
 
   /** A name that is new this late is most likely misspelt. */

@@ -19,6 +19,10 @@ const TOKEN = new RegExp(
 );
 /** A label at the start of a line may hold spaces or signs, though not both, and may start with a digit. */
 const FIRST_LABEL = /^\s*([^\s<>=:]+|[^\s<>=:+-][^<>=:+-]*):(?!:)/;
+/** What follows the first piece of `x[a-b]` or `x(a b)`. */
+const REST_OF_BRACKET = /^(?:[^()[\]{}<>=]*[)\]}]|[+\-\u2212]\S*[)\]}])/;
+/** The format allows names and labels of this length, so a search for the end of one stops there. */
+export const LONGEST_NAME = 255;
 const FORTRAN_EXPONENT = /[dD]([+-]?)\d+(?![^\s+\-<>=])(?=(\s+[^\s\d+\-<>=])?)/y;
 
 /** Cuts a line, without its comment and its keyword, into tokens. `expectsValue` says that no term can start it. */
@@ -41,7 +45,7 @@ export function tokenize(text: string, line: number, expectsValue: boolean): Tok
       add('number', word, parseNumber(word));
     } else if (colon) add('label', name);
     else if (name && /^inf(inity)?$/i.test(name)) add('number', name, Infinity);
-    else if (name) add('name', checkName(name));
+    else if (name) add('name', checkName(name, text, TOKEN.lastIndex));
     else if (arrow === '->') add('arrow', arrow);
     else if (other !== '*' || tokens.at(-1)?.kind !== 'number') throw new InputError(whyRefused(arrow ?? other));
     if (!sign) isValue = expectsValue || relation !== undefined;
@@ -63,7 +67,20 @@ function exponentAt(text: string, mantissa: string, isValue: boolean): string {
   return exponent;
 }
 
-function checkName(name: string): string {
+/** Whether a name opens more brackets than it closes. */
+export function leavesBracketOpen(name: string): boolean {
+  return /[([{]/.test(name) && name.split(/[([{]/).length > name.split(/[)\]}]/).length;
+}
+
+/** Checks a name that ends at `end` in `text`. */
+function checkName(name: string, text: string, end: number): string {
+  const cutOff = leavesBracketOpen(name) && REST_OF_BRACKET.exec(text.slice(end, end + LONGEST_NAME))?.[0];
+  if (cutOff) {
+    throw new InputError(
+      `${quote(name + cutOff)} would be cut in two at ${quote(cutOff[0])}: a name cannot hold a sign or a space, ` +
+        'and brackets do not group terms; in a name, write "_"',
+    );
+  }
   if (/^nan$/i.test(name)) throw new InputError(whyNotANumber(name));
   if (name.endsWith(';'))
     throw new InputError(`${quote(name)} ends in a semicolon; this reads CPLEX's LP format, not lp_solve's`);

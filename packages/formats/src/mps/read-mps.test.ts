@@ -143,6 +143,37 @@ describe('readMps', () => {
     expect(warnings).toEqual([expect.stringMatching(/^f:15: RHS has several sets; using "rhs"/)]);
   });
 
+  it.each([
+    ['*SENSE:Maximize\n', '', 'maximize'],
+    ['*SENSE:Minimize\n', '', 'minimize'],
+    ['*SENSE:Maximize\n', 'OBJSENSE\n MIN\n', 'minimize'],
+  ])('takes the sense from the comment %j and the section %j', async (comment, section, sense) => {
+    expect((await readMps(comment + BAKERY.replace('ROWS', `${section}ROWS`))).sense).toBe(sense);
+  });
+
+  it('makes a column that only a bound names, with a warning', async () => {
+    const { model, warnings } = await readWithWarnings(
+      BAKERY.replace('ENDATA', ' UI bnd buns 8\n LO bnd buns 2\n FR bnd spare\nENDATA'),
+    );
+    expect(model.variables.slice(-2).map(({ name, lower, upper, integer }) => [name, lower, upper, integer])).toEqual([
+      ['buns', 2, 8, true],
+      ['spare', -Infinity, Infinity, false],
+    ]);
+    expect(warnings).toEqual(['buns', 'spare'].map((name) => expect.stringContaining(`"${name}" is not in COLUMNS`)));
+  });
+
+  it('reads crossed bounds as infeasible', async () => {
+    const model = await readMps(BAKERY.replace('ENDATA', ' LO bnd loaves 31\nENDATA'));
+    expect(amounts(model, { loaves: 30 })).toMatchObject({ 'domain of loaves': 1 });
+    expect(amounts(model, { loaves: 31 })).toMatchObject({ 'bounds of loaves': 1 });
+  });
+
+  it('leaves user cuts out', async () => {
+    const text =
+      'ROWS\n N c\n G r\nUSERCUTS\n G u\nCOLUMNS\n x c 1 r 2\n x u 1\nRHS\n b r 1 u 1\nRANGES\n s u 2\nENDATA';
+    expect((await readMps(text)).constraintCount).toBe(1);
+  });
+
   it('reads bounds with no integer between them as infeasible', async () => {
     const model = await readMps(BAKERY.replace('loaves 30', 'loaves 5.75\n LO bnd loaves 5.25'));
     for (const loaves of [5, 6]) expect(amounts(model, { loaves })).toEqual({ 'bounds of loaves': 0.25 });
@@ -160,10 +191,8 @@ describe('readMps', () => {
     ['orders 1', 'orders 1 flour', '10: expected a column, then'],
     ['orders 4', 'flour 4', '14: RHS gives row "flour" a second value'],
     ['orders 4', 'orders 1e30', '14: "orders" would have to be infinite'],
-    ['loaves 30', 'buns 30', '16: column "buns" is not declared'],
     ['loaves 30', 'loaves', '16: the UP bound of "loaves" has no value'],
     ['ENDATA', 'INDICATORS\n IF flour loaves 1\nENDATA', '18: "loaves" switches the indicator row "flour"'],
-    ['ENDATA', ' LO bnd loaves 31\nENDATA', '17: "loaves" has lower bound 31 above its upper bound 30'],
     ['ENDATA', 'QSECTION profit\nENDATA', '17: section QSECTION (quadratic terms) is not supported'],
     ['ENDATA', 'ENDATA\nNAME q\nQUADOBJ', '19: section QUADOBJ'],
     ['ENDATA', 'SCENARIOS\nENDATA', '17: unknown section "SCENARIOS"'],

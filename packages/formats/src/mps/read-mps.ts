@@ -12,6 +12,9 @@ const ASTERISK = 42;
 /** Reads a data line of one section, from the field `first` on. */
 type RecordReader = (records: Records, line: Line, first: number) => Refusal;
 
+const readBound: RecordReader = (records, line) => records.readBound(line);
+const readBoundOfNewColumn: RecordReader = (records, line) => records.readBound(line, true);
+
 const SECTIONS = new Map<string, RecordReader>([
   ['NAME', (_, line, first) => (first > 0 ? undefined : `expected ROWS, but found ${quote(line.field(0))}`)],
   ['OBJSENSE', (records, line, first) => records.readSense(line, first)],
@@ -19,10 +22,11 @@ const SECTIONS = new Map<string, RecordReader>([
   ['OBJNAME', (records, line, first) => records.readObjectiveName(line, first)],
   ['ROWS', (records, line) => records.readRow(line)],
   ['LAZYCONS', (records, line) => records.readRow(line)],
+  ['USERCUTS', (records, line) => records.readRow(line, true)],
   ['COLUMNS', (records, line) => records.readEntries(line)],
   ['RHS', (records, line) => records.readRowValues(line, 'RHS')],
   ['RANGES', (records, line) => records.readRowValues(line, 'RANGES')],
-  ['BOUNDS', (records, line) => records.readBound(line)],
+  ['BOUNDS', readBound],
   ['INDICATORS', (records, line) => records.readIndicator(line)],
 ]);
 
@@ -39,7 +43,6 @@ const UNSUPPORTED_SECTIONS = new Map([
   ['SETS', 'special ordered sets'],
   ['GENCONS', 'general constraints'],
   ['PWLOBJ', 'a piecewise-linear objective'],
-  ['USERCUTS', 'user cuts'],
 ]);
 
 /**
@@ -66,6 +69,7 @@ class MpsReader {
   read(line: Line): void {
     if (line.codes[line.start] === ASTERISK) {
       this.isFromGlpk ||= line.count > 1 && line.field(1) === 'Non-zeros:';
+      if (!this.seen.has('OBJSENSE') && !this.seen.has('ROWS')) this.records.readSenseComment(line);
       return;
     }
     // An indented line of several fields is data, even if its column is called RHS.
@@ -78,6 +82,8 @@ class MpsReader {
     if (this.fixed) joinFixedFields(line);
     const refusal = this.readRecord(this.records, line, 0);
     if (refusal === undefined || this.readAgain(line, this.readRecord)) return;
+    // A bound declares its column only when no way to cut the line finds a known one.
+    if (this.readRecord === readBound && this.readAgain(line, readBoundOfNewColumn)) return;
     const isUnknownHeader = line.count === 1 && line.fieldStart[0] === line.start;
     throw line.error(isUnknownHeader ? `unknown section ${quote(line.field(0))}` : refusal);
   }

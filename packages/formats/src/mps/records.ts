@@ -10,6 +10,8 @@ import { whyNotANumber } from '../text/number.js';
 export type Refusal = string | undefined;
 
 const ROW_TYPES = new Set(['N', 'L', 'G', 'E']);
+/** In place of a user cut's type. */
+const CUT = 'cut';
 const BOUNDS_WITH_VALUE = new Set(['UP', 'LO', 'FX', 'UI', 'LI']);
 const BOUNDS_WITHOUT_VALUE = new Set(['FR', 'MI', 'PL', 'BV', 'SC', 'SI']);
 
@@ -52,20 +54,25 @@ export class Records {
     return undefined;
   }
 
+  /** PuLP states the sense in a comment at the top. An OBJSENSE section comes later, and so overrules it. */
+  readSenseComment(line: Line): void {
+    if (/^\*\s*SENSE\s*:\s*max(imi[sz]e)?$/i.test(line.field(0, line.count - 1))) this.sense = 'maximize';
+  }
+
   /** Reads the objective row's name from the fields from `first` on. */
   readObjectiveName(line: Line, first: number): Refusal {
     this.objectiveName = { name: line.field(first, line.count - 1), line: line.number };
     return undefined;
   }
 
-  /** Reads `type name`. */
-  readRow(line: Line): Refusal {
+  /** Reads `type name`. A user cut only restates what the other rows imply, so it will get no limits. */
+  readRow(line: Line, isCut = false): Refusal {
     if (line.count !== 2) return 'expected a row type (N, L, G or E) and a name';
     const type = line.field(0).toUpperCase();
     if (!ROW_TYPES.has(type)) return `a row's type is N, L, G or E, not ${quote(line.field(0))}`;
     if (this.rows.find(line, 1) >= 0) return `row ${quote(line.field(1))} is declared twice`;
     this.rows.add(line, 1);
-    this.rowType.push(type);
+    this.rowType.push(isCut ? CUT : type);
     this.rowLine.push(line.number);
     this.rowValues.RHS.push(NaN);
     this.rowValues.RANGES.push(NaN);
@@ -102,8 +109,8 @@ export class Records {
     return undefined;
   }
 
-  /** Reads `type [set] column [value]`. */
-  readBound(line: Line): Refusal {
+  /** Reads `type [set] column [value]`, of a column that COLUMNS lacks only if `mayDeclare`. */
+  readBound(line: Line, mayDeclare = false): Refusal {
     const type = line.field(0).toUpperCase();
     const needsValue = BOUNDS_WITH_VALUE.has(type);
     if (!needsValue && !BOUNDS_WITHOUT_VALUE.has(type)) return `unknown bound type ${quote(line.field(0))}`;
@@ -115,12 +122,16 @@ export class Records {
     const hasValue =
       needsValue || line.count === 4 || (line.count === 3 && !endsInColumn && line.value(2) >= -Infinity);
     const nameField = line.count - (hasValue ? 2 : 1);
-    const column = this.columns.find(line, nameField);
+    let column = this.columns.find(line, nameField);
     if (column < 0 && endsInColumn) return `the ${type} bound of ${quote(line.field(2))} has no value`;
-    if (column < 0) return `column ${quote(line.field(nameField))} is not declared in COLUMNS`;
+    if (column < 0 && !mayDeclare) return `column ${quote(line.field(nameField))} is not declared in COLUMNS`;
     const value = hasValue ? line.value(nameField + 1) : Infinity;
     if (Number.isNaN(value)) return whyNotANumber(line.field(nameField + 1));
     if (nameField === 2 && !this.isFirstSet(line, 1, 'BOUNDS')) return undefined;
+    if (column < 0) {
+      line.warn(`${quote(line.field(nameField))} is not in COLUMNS, so it is in no row and not in the objective`);
+      column = this.addColumn(line, nameField, false);
+    }
     if (type === 'SC' && this.integer[column]) {
       line.warn(
         `${quote(line.field(nameField))} is marked as an integer, but SC makes it continuous; SI would keep it whole`,
@@ -187,14 +198,16 @@ export class Records {
   private enterColumn(line: Line): number {
     if (this.currentColumn >= 0 && this.columns.matches(this.currentColumn, line, 0)) return this.currentColumn;
     this.currentColumn = this.columns.find(line, 0);
-    if (this.currentColumn < 0) {
-      this.currentColumn = this.columns.add(line, 0);
-      this.columnLine.push(line.number);
-      this.integer.push(this.withinIntegerMarkers);
-      this.lower.push(NaN);
-      this.upper.push(NaN);
-    }
+    if (this.currentColumn < 0) this.currentColumn = this.addColumn(line, 0, this.withinIntegerMarkers);
     return this.currentColumn;
+  }
+
+  private addColumn(line: Line, field: number, integer: boolean): number {
+    this.columnLine.push(line.number);
+    this.integer.push(integer);
+    this.lower.push(NaN);
+    this.upper.push(NaN);
+    return this.columns.add(line, field);
   }
 
   /** A section may hold several named sets, which are alternatives. CPLEX uses the first. */
@@ -264,7 +277,7 @@ export class Records {
       const range = asLimit(this.rowValues.RANGES[row]);
       let lower = type === 'G' || type === 'E' ? side : -Infinity;
       let upper = type === 'L' || type === 'E' ? side : Infinity;
-      if (type !== 'N' && !Number.isNaN(range)) {
+      if (type !== 'N' && type !== CUT && !Number.isNaN(range)) {
         if (type === 'L' || (type === 'E' && range < 0)) lower = side - Math.abs(range);
         else upper = side + Math.abs(range);
       }

@@ -1,5 +1,5 @@
 import { InputError, warnOfUnknownOptions } from '@oneway/core';
-import { type Constraint, type Expr, Model, rangeOf, sum, type Variable } from '@oneway/models';
+import { type Constraint, type Expr, LARGEST_INT64, Model, rangeOf, sum, type Variable } from '@oneway/models';
 import { quote } from '../format-error.js';
 import { checkDeclared, MOST_UNUSED } from '../limits.js';
 import { type ReadOptions, readOptions, type Source } from '../source.js';
@@ -35,6 +35,8 @@ class OpbReader {
   private readonly variables = new Map<string, Variable>();
   private header: { variables: number; constraints: number } | undefined = undefined;
   private hasObjective = false;
+  /** SCIP makes an objective whole and minimised. Its comments say that the true one is `scale * (terms + offset)`. */
+  private readonly original = { scale: 1, offset: 0 };
   private constraints = 0;
   /** What the soft constraints may not add up to, and each one's miss as 0 or 1, with its weight. */
   private top: number | undefined = undefined;
@@ -45,15 +47,7 @@ class OpbReader {
 
   read(line: Line): void {
     const text = line.field(0, line.count - 1);
-    if (text.startsWith('*')) {
-      const [, variables, constraints] = /#variable=\s*(\d+)\s+#constraint=\s*(\d+)/i.exec(text) ?? [];
-      if (variables)
-        this.header ??= {
-          variables: checkDeclared(+variables, 'variables'),
-          constraints: checkDeclared(+constraints, 'constraints'),
-        };
-      return;
-    }
+    if (text.startsWith('*')) return this.comment(text);
     for (const token of text.replaceAll('\u2212', '-').match(TOKEN) ?? []) {
       if (token !== ';') this.tokens.push(token);
       else if (this.tokens.length > 0) this.statement();
@@ -80,12 +74,32 @@ class OpbReader {
     return model;
   }
 
+  private comment(text: string): void {
+    const [, variables, constraints] = /#variable=\s*(\d+)\s+#constraint=\s*(\d+)/i.exec(text) ?? [];
+    if (variables)
+      this.header ??= {
+        variables: checkDeclared(+variables, 'variables'),
+        constraints: checkDeclared(+constraints, 'constraints'),
+      };
+    const [, key, word] = /^\*\s*Obj\.\s*(scale|offset)\s*:\s*(\S+)$/i.exec(text) ?? [];
+    if (!key) return;
+    const value = parseNumber(word);
+    if (!Number.isFinite(value)) throw new InputError(whyNotANumber(word));
+    if (this.hasObjective) throw new InputError(`the objective’s ${key} must come before the objective`);
+    this.original[/scale/i.test(key) ? 'scale' : 'offset'] = value;
+  }
+
+  private objective(isMinimized: boolean): void {
+    const { scale, offset } = this.original;
+    this.model[isMinimized === scale >= 0 ? 'minimize' : 'maximize'](this.terms().plus(offset).times(scale));
+  }
+
   private statement(): void {
     const keyword = /^(min|max|soft)\s*:$/i.exec(this.tokens[0])?.[1].toLowerCase();
     this.at = +(keyword !== undefined);
     if (keyword && this.hasObjective) throw new InputError('several objectives are not supported');
-    if (keyword === 'soft') this.top = this.at < this.tokens.length ? this.number() : Infinity;
-    else if (keyword) this.model[keyword === 'min' ? 'minimize' : 'maximize'](this.terms());
+    if (keyword === 'soft') this.top = this.at < this.tokens.length ? this.limit() : Infinity;
+    else if (keyword) this.objective(keyword === 'min');
     else this.constraint();
     if (this.at < this.tokens.length) throw new InputError(`expected ";", but found ${quote(this.tokens[this.at])}`);
     this.hasObjective ||= keyword !== undefined;
@@ -100,7 +114,7 @@ class OpbReader {
     const terms = this.terms();
     const relation = RELATIONS.get(this.tokens[this.at++]);
     if (!relation) throw new InputError('the constraint has no >=, <= or =');
-    const constraint = terms[relation](this.number());
+    const constraint = terms[relation](this.limit());
     if (weight === undefined) this.model.require(constraint, { name });
     else this.prefer(constraint, name, weight);
   }
@@ -142,8 +156,13 @@ class OpbReader {
     return variable;
   }
 
+  /** A right-hand side or a top cost. No sum reaches the largest 64-bit integer, so there it need not be exact. */
+  private limit(): number {
+    return this.number(undefined, LARGEST_INT64);
+  }
+
   /** A number with its signs. Before a literal, `byDefault` stands in for one that is left out. */
-  private number(byDefault?: number): number {
+  private number(byDefault?: number, unreachable = Infinity): number {
     let sign = 1;
     for (; this.tokens[this.at] === '+' || this.tokens[this.at] === '-'; this.at++)
       if (this.tokens[this.at] === '-') sign = -sign;
@@ -151,7 +170,7 @@ class OpbReader {
     const word = this.tokens[this.at++] ?? ';';
     const value = parseNumber(word);
     if (!Number.isFinite(value)) throw new InputError(whyNotANumber(word));
-    if (value > Number.MAX_SAFE_INTEGER)
+    if (value > Number.MAX_SAFE_INTEGER && value < unreachable)
       throw new InputError(`${quote(word)} is too large; integers are exact only up to 2^53`);
     return sign * value;
   }
