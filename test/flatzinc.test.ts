@@ -20,6 +20,8 @@ const conditions = [
   ]),
   ['set_in(a, {-2, 0, 1})', 'i', (a) => [-2, 0, 1].includes(a)],
   ['set_in(a, 1..2)', 'i', (a) => a === 1 || a === 2],
+  ['oneway_circuit([a], 1)', 'i', () => false],
+  ['oneway_subcircuit([a], 1)', 'i', (a) => a === 1],
   ['set_in(a, {})', 'i', () => false],
   ['bool_clause([a, b], [c])', 'bbb', (a, b, c) => a || b || !c],
   ['bool_clause([], [])', 'b', () => false],
@@ -141,6 +143,58 @@ describe('random files', () => {
   });
 });
 
+describe('floats', () => {
+  const optimum = async (text) => {
+    const { status, objective } = await solve((await readFlatZinc(text)).model, { maxSteps: 5000 });
+    return [status, objective];
+  };
+
+  it.each([
+    ['var {0.1, 0.3, 1.0, 2.0}: a :: output_var;', [0.1, 0.3, 1, 2]],
+    ['var float: a :: output_var; constraint float_dom(a, [2.0, 2.0, 1.0, 1.0]);', [1, 2]],
+    ['var 0..4: i; var {1.0, 2.5, 3.0}: a :: output_var; constraint int2float(i, a);', [1, 3]],
+    [
+      'var {0.5, 2.0}: a; var -1..1: i; var float: f; var float: p :: output_var; constraint int2float(i, f); constraint float_times(a, f, p);',
+      [-2, -0.5, 0, 0.5, 2],
+    ],
+  ])('take just their listed values: %s', async (text, values) => {
+    expect(asSet(solutionsOf(await readFlatZinc(`${text} solve satisfy;`)))).toEqual(asSet(values));
+  });
+
+  it('stay out of a gap between ranges', async () => {
+    const text = 'var float: a; constraint float_dom(a, [0.0, 1.25, 2.0, 3.0]); constraint float_le(a, 1.9);';
+    expect(await optimum(`${text} solve maximize a;`)).toEqual(['optimal', expect.closeTo(1.25, 5)]);
+  });
+
+  it.each([
+    [0, 1, 'minimize'],
+    [-3, 2, 'minimize'],
+    [2, 8, 'maximize'],
+  ])('are multiplied by an integer in %i..%i', async (lower, upper, sense) => {
+    const text = `var ${lower}..${upper}: i; var float: f; var -1.5..4.0: x; var float: p; var float: goal;
+      constraint int2float(i, f); constraint float_times(x, f, p); constraint float_le(p, 9.0);
+      constraint float_lin_eq([1.0, 0.25, -0.125, -1.0], [p, x, f, goal], 0.0); solve ${sense} goal;`;
+    // For each integer the goal is linear, so it is best where a bound is tight.
+    const goals = Array.from({ length: upper - lower + 1 }, (_, at) => lower + at).flatMap((i) =>
+      [-1.5, 4, 9 / i].filter((x) => x >= -1.5 && x <= 4 && i * x <= 9).map((x) => i * x + x / 4 - i / 8),
+    );
+    expect(await optimum(text)).toEqual(['optimal', expect.closeTo(Math[sense.slice(0, 3)](...goals), 5)]);
+  });
+});
+
+describe('a warm start', () => {
+  const text = `var 0..99: a :: output_var; var 1..100: b :: output_var; var 0..99: c; var bool: d :: output_var;
+    var {0.5, 1.5, 7.0}: e :: output_var; constraint int_lin_eq([1, -1], [b, c], 1) :: defines_var(b);
+    solve :: seq_search([warm_start_array([warm_start([a, 3, b], array1d(0..2, [41, 3, 17])), warm_start([d], [true])]),
+      warm_start([e], [1.5]), warm_start([a], [5])]) satisfy;`;
+
+  it('is where a solve begins, unless it is given a start', async () => {
+    const { model, format } = await readFlatZinc(text);
+    expect(valuesIn(format(await solve(model, { maxSteps: 1 })))).toEqual([41, 17, 1, 1.5]);
+    expect(valuesIn(format(await solve(model, { maxSteps: 1, start: { a: 8, 'range of e[0]': 1 } })))[0]).toBe(8);
+  });
+});
+
 describe('reading', () => {
   const freeIn = async (text) => (await readFlatZinc(text)).model.variables.map(({ name }) => name);
 
@@ -195,7 +249,10 @@ describe('reading', () => {
     ['var 1..3: x;\n', '1: the file is cut short: it has no solve item'],
     ['var 1..3: x;\nconstraint int_le(x,', '2: the file is cut short'],
     ['var float: x;\nconstraint float_sin(x, x);', '2: the constraint "float_sin" is not supported'],
-    ['var float: x;\nconstraint float_times(x, x, x);', '2: the constraint "float_times" is not supported'],
+    [
+      'var float: x;\nconstraint float_times(x, x, x);\nsolve satisfy;',
+      '2: the constraint "float_times" is not supported',
+    ],
     ['var set of 1..3: s;', '1: "s" is a set variable'],
     ['var 1..3: x;\n\nconstraint int_le(x, y);', '3: "y" is not declared'],
     ['var 1..3: x;\nvar 1..3: x;', '2: "x" is declared twice'],

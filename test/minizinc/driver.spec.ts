@@ -5,9 +5,11 @@ import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { promisify } from 'node:util';
 import { afterAll, describe, expect, it } from 'vitest';
+import { CurrentCompiler } from './current-compiler.js';
 
 const scratch = mkdtempSync(join(tmpdir(), 'oneway-minizinc-'));
-afterAll(() => rmSync(scratch, { recursive: true }));
+const current = new CurrentCompiler();
+afterAll(() => (rmSync(scratch, { recursive: true }), current.close()));
 
 const ONEWAY = ['--solver', 'minizinc/oneway.msc', '--max-steps', '20000'];
 const GECODE = ['--solver', 'gecode', '-G', 'std', '-D', 'mzn_ignore_symmetry_breaking_constraints=true'];
@@ -22,9 +24,26 @@ function saved(text, extension = 'mzn') {
   return path;
 }
 
+/** Per compiler: oneway's answer to a model's file, as data. `data` is for the compiler, and `flags` for the solver. */
+const compilers = {
+  installed: ([file, ...data], flags = []) =>
+    minizinc([...ONEWAY, ...AS_DATA, '--non-unique', ...flags, file, ...data]),
+  async current([file, ...data], flags = []) {
+    const { fzn, ozn } = await current.flatten(readFileSync(file, 'utf8'), [...AS_DATA, ...data]);
+    const run = [...ONEWAY.slice(2), ...flags, saved(fzn, 'fzn')];
+    const { stdout } = await promisify(execFile)('minizinc/fzn-oneway.mjs', run);
+    // The installed MiniZinc lays out the answer. It has everything that the output model calls, but for `showDzn`.
+    const layout = saved(ozn.replaceAll('showDzn(', 'show('), 'ozn');
+    const shown = promisify(execFile)('minizinc', ['--ozn-file', layout, '--non-unique']);
+    shown.child.stdin?.end(stdout);
+    return (await shown).stdout;
+  },
+};
+const eachCompiler = describe.concurrent.each(Object.entries(compilers));
+
 /** Solves with oneway, and has Gecode solve again with that solution as data. */
-async function confirmed(model) {
-  const answer = await minizinc([...ONEWAY, ...AS_DATA, ...model]);
+async function confirmed(answerTo, model) {
+  const answer = await answerTo(model);
   expect(answer).toContain('----------');
   const data = saved(answer.split('----------')[0].replace(/^_objective.*/m, ''), 'dzn');
   const verdict = await minizinc([...GECODE, ...AS_DATA, ...model, data]);
@@ -33,17 +52,17 @@ async function confirmed(model) {
   return answer;
 }
 
-describe.concurrent('Gecode confirms', () => {
+eachCompiler('with the %s compiler, Gecode confirms', (_, answerTo) => {
   it.each(Object.entries(JSON.parse(readFileSync('test/minizinc/sizes.json', 'utf8'))))('%s', async (name, [size]) => {
     const model = [`test/minizinc/models/${name}.mzn`, '-D', `n=${size}`];
-    const answer = await confirmed(model);
+    const answer = await confirmed(answerTo, model);
     if (!answer.includes('==========') || name === 'warehouses') return;
     const own = await minizinc([...GECODE, ...AS_DATA, '--time-limit', '5000', ...model]);
     if (own.includes('==========')) expect(objectivesIn(answer).at(-1)).toBe(objectivesIn(own).at(-1));
   });
 });
 
-describe.concurrent('a global constraint', () => {
+eachCompiler('with the %s compiler, a global constraint', (_, answerTo) => {
   const [xs, ys] = ['[x[i] | i in 0..3]', '[2, 0, 1, x[0]]'];
   const calls = [
     'alldifferent(x)',
@@ -79,12 +98,16 @@ describe.concurrent('a global constraint', () => {
       'x[3] = 1 /\\ forall (i in 0..2) (x[i] in 1..2 /\\ x[i] + x[i + 1] < 4)',
     ],
     ['regular(x, 1, 0..1, array2d(1..1, 0..1, [1, 1]), 1, {1})', 'max(x) <= 1'],
+    ['circuit([x[0]])', 'false'],
+    ['subcircuit([x[0]])', 'x[0] = 1'],
+    ['circuit([x[0], x[1]])', 'x[0] = 2 /\\ x[1] = 1'],
     ['table([x[0] > 1, x[1] > 1], [| true, false | false, true |])', 'x[0] > 1 xor x[1] > 1'],
   ];
+  const gecode = (model) => minizinc([...GECODE, ...AS_DATA, ...model]);
   const optimum = async (solver, condition) => {
     const goal = 'solve maximize 7 * x[0] - 5 * x[1] + 3 * x[2] - 11 * x[3] + x[0] * x[3];';
     const model = saved(`include "globals.mzn"; array[0..3] of var 0..3: x; constraint ${condition}; ${goal}`);
-    const answer = await minizinc([...solver, ...AS_DATA, model]);
+    const answer = await solver([model]);
     return [objectivesIn(answer).at(-1), answer.trim().split('\n').at(-1)];
   };
 
@@ -92,12 +115,45 @@ describe.concurrent('a global constraint', () => {
     '%s has Gecode’s optimum, required and reified',
     async (call, meaning) => {
       for (const context of [(text) => text, (text) => `(${text}) <-> x[3] > 0`]) {
-        expect(await optimum(ONEWAY, context(call))).toEqual(await optimum(GECODE, context(meaning)));
+        expect(await optimum(answerTo, context(call))).toEqual(await optimum(gecode, context(meaning)));
       }
     },
   );
+});
 
-  it('arrives whole, and one that only breaks symmetry does not', async () => {
+eachCompiler('with the %s compiler', (_, answerTo) => {
+  const queens = `include "globals.mzn"; array[1..8] of var 1..8: q;
+    constraint alldifferent(q) /\\ forall (s in [-1, 1]) (alldifferent([q[i] + s * i | i in 1..8]));`;
+
+  it.each([
+    [queens, ['-a'], 92, true],
+    [queens, ['-n', '5'], 5, false],
+    [queens, [], 1, false],
+    ['var 1..3: x;', ['-n', '9'], 3, true],
+    ['var {0.5, 1.5, 2.0}: f; var bool: b; constraint f + b < 2.75;', ['-a'], 5, true],
+    ['var 0.0..1.0: f; var 1..3: x; constraint f + x >= 2.5;', ['-a'], 2, false],
+  ])('list %# has its distinct solutions, and says whether those are all', async (text, flags, count, isComplete) => {
+    const parts = (await answerTo([saved(text)], [...flags, '--max-steps', '1000000'])).split('----------\n');
+    expect([parts.pop(), parts.length, new Set(parts).size]).toEqual([isComplete ? '==========\n' : '', count, count]);
+  });
+
+  it.each([
+    ['var {0.25, 1.0, 2.0}: f; var 0.0..1.0 union 3.0..4.0: g; constraint f + g <= 3.2; solve maximize 2 * f + g;', 5],
+    ['var bool: on; var 1..4: n; var 0.0..2.5: x; solve maximize 3.0 * on * n * x - 4 * on - n;', 22],
+  ])('%s is proved', async (text, optimum) => {
+    const answer = await answerTo([saved(text)]);
+    expect([objectivesIn(answer), answer.includes('==========')]).toEqual([[expect.closeTo(optimum, 5)], true]);
+  });
+
+  it('a warm start is the first answer', async () => {
+    const text = `array[0..1] of var 1..99: x; var bool: b;
+      solve :: seq_search([warm_start_array([warm_start(x, array1d(0..1, [62, 35])), warm_start([b], [true])])]) satisfy;`;
+    expect(await answerTo([saved(text)])).toMatch(/62,.*35.*b = true/s);
+  });
+});
+
+describe('the library', () => {
+  it('has a global constraint arrive whole, and drops one that only breaks symmetry', async () => {
     const model = saved(`include "globals.mzn"; array[1..9] of var 1..9: x;
       constraint circuit(x) /\\ symmetry_breaking_constraint(x[1] < x[2]) /\\ redundant_constraint(alldifferent(x));`);
     const flat = await minizinc([...ONEWAY.slice(0, 2), '-c', '--no-output-ozn', '--output-fzn-to-stdout', model]);

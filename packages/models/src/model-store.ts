@@ -55,6 +55,8 @@ export class ModelStore {
   /** The cells of the cost tables. */
   readonly grids = new ArrayPool();
   readonly phases: SearchPhase[] = [];
+  /** The values that the model's file suggests. They serve a solve that has no option `start`. */
+  readonly start = new Map<Variable, number>();
   objective: LinearForm = { nodes: [], coefficients: [], constant: 0 };
   /** −1 when the objective is maximised. */
   sign = 1;

@@ -42,7 +42,8 @@ export class Solving {
     readonly options: SolveOptions,
     readonly started: number,
   ) {
-    this.hint = options.start && readAssignment(model, options.start, NaN);
+    const start = options.start ?? (model.store.start.size > 0 ? model.store.start : undefined);
+    this.hint = start && readAssignment(model, start, NaN);
     this.snapshot = snapshotUnder(model, replanOf(model, this.hint, options.pin, options.changeCost));
     this.announcer = new Announcer(model, this.snapshot, this.standings, started, options, (error) => {
       if (this.hasResult) return warn(`a listener failed after its solve was aborted: ${String(error)}`);

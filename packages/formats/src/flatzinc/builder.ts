@@ -1,5 +1,17 @@
 import { AtMost, Sum } from '@oneway/invariants';
-import { and, asExpr, attach, Constraint, type Expr, flatten, min, Model, rangeOf, sum } from '@oneway/models';
+import {
+  and,
+  asExpr,
+  attach,
+  Constraint,
+  type Expr,
+  flatten,
+  min,
+  Model,
+  rangeOf,
+  sum,
+  Variable,
+} from '@oneway/models';
 import {
   type FlatConstraint,
   type FlatVariable,
@@ -24,6 +36,8 @@ const GRADED_DEPTH = 2;
 /** Turns flat variables and constraints into those of a model. */
 export class Builder {
   readonly model = new Model();
+  /** For a float whose domain has holes: the boolean that chooses each range. */
+  private readonly choices = new Map<FlatVariable, Variable[]>();
 
   valueOf(scalar: Scalar): Value {
     return typeof scalar === 'number' ? scalar : (scalar.root.value ?? NaN);
@@ -32,10 +46,11 @@ export class Builder {
   addFree(variable: FlatVariable): void {
     const { model } = this;
     const { name, domain, isFloat } = variable;
-    const isListed = domain.hasHoles && domain.size() <= MOST_LISTED;
+    const isListed = isFloat ? isChoice(variable) : domain.hasHoles && domain.size() <= MOST_LISTED;
     if (domain.lower === domain.upper) variable.value = domain.lower;
     else if (domain.ends.length === 0) variable.value = model.boolVar(name);
-    else if (isFloat) variable.value = model.realVar(domain.lower, domain.upper, name);
+    else if (isFloat)
+      variable.value = isListed ? this.choiceOf(variable) : model.realVar(domain.lower, domain.upper, name);
     else
       variable.value = isListed
         ? model.intVarOf(domain.integers(), name)
@@ -63,6 +78,41 @@ export class Builder {
       for (const part of constraint.conditions(this.inputsOf(constraint), model)) model.require(part, options);
     else if (constraint.kind === 'linear') model.require(this.comparisonOf(constraint, true), options);
     else model.require(this.gradedMiss(constraint, true, GRADED_DEPTH)?.().le(0) ?? this.countOf(constraint), options);
+  }
+
+  /** Has the search start with a variable at this value, as far as that settles any of the model's variables. */
+  suggest(variable: FlatVariable, value: number): void {
+    const { start, nodes: expressions } = this.model.store;
+    const { root } = variable;
+    const { ends } = root.domain;
+    this.choices
+      .get(root)
+      ?.forEach((choice, at) => start.set(choice, +(ends[2 * at] <= value && value <= ends[2 * at + 1])));
+    const { nodes, coefficients, constant } = flatten(this.valueOf(root));
+    const only = nodes.length === 1 ? expressions[nodes[0]] : undefined;
+    if (only instanceof Variable && !start.has(only)) start.set(only, (value - constant) / coefficients[0]);
+  }
+
+  /** Any value of a float's domain with holes. A boolean for each range keeps the model linear, and listed values exact. */
+  private choiceOf(variable: FlatVariable): Expr {
+    const { model } = this;
+    const { name, domain } = variable;
+    const options = { name: `domain of ${name}` };
+    const pairs = domain.pairs();
+    const choices = model.boolVars(pairs.length, `range of ${name}`);
+    const [least, most] = [0, 1].map((end) =>
+      sum(
+        choices,
+        pairs.map((pair) => pair[end]),
+      ),
+    );
+    model.require(sum(choices).eq(1), options);
+    this.choices.set(variable, choices);
+    if (pairs.every(([lower, upper]) => lower === upper)) return least;
+    const value = model.realVar(domain.lower, domain.upper, name);
+    model.require(value.ge(least), options);
+    model.require(value.le(most), options);
+    return value;
   }
 
   private inputsOf({ inputs }: FlatConstraint): Value[] {
@@ -148,6 +198,7 @@ export class Builder {
     const { lower, upper } = rangeOf(value);
     if (domain.covers(lower, upper) || isViewWithin(value, domain)) return;
     const options = { name: `domain of ${variable.name}` };
+    if (isChoice(variable)) return this.model.require(value.eq(this.choiceOf(variable)), options);
     if (domain.ends.length !== 2) return this.model.require(isWithin(value, domain), options);
     this.model.require(
       value.between(lower < domain.lower ? domain.lower : -Infinity, upper > domain.upper ? domain.upper : Infinity),
@@ -155,6 +206,9 @@ export class Builder {
     );
   }
 }
+
+const isChoice = ({ isFloat, domain }: FlatVariable): boolean =>
+  isFloat && domain.hasHoles && domain.ends.every(Number.isFinite);
 
 const OPPOSITE = { le: 'gt', lt: 'ge', eq: 'ne', ne: 'eq' } as const;
 

@@ -12,8 +12,9 @@ import {
   type Scalar,
   type Value,
 } from './flat-model.js';
+import { floatProduct } from './float-product.js';
 import { type Builtin, builtin, global, junction, linear, operation } from './forms.js';
-import { globals } from './globals.js';
+import { globals, rowsOf } from './globals.js';
 import { isWithin } from './membership.js';
 import { Ranges } from './ranges.js';
 
@@ -44,6 +45,8 @@ function power(base: Value, exponent: Value, model: Model): Value {
   return ifThenElse(isNegative, div(1, ifThenElse(isNegative, size, 1)), size);
 }
 
+const floatDomainOf = (ends: readonly number[]): Ranges => Ranges.ofFloats(rowsOf(ends, 2));
+
 /** What integers and floats have alike. */
 const numeric = (type: string): Record<string, Builtin> => ({
   ...Object.fromEntries(
@@ -73,10 +76,15 @@ const builtins = new Map<string, Builtin>(
     int_mod: binary(dividing(mod)),
     int_pow: binary(power),
     int_pow_fixed: binary(power),
-    int2float: comparison('eq'),
+    int2float: builtin('vv', (whole, float) => ({
+      ...linear(DIFFERENCE, [whole, float], 'eq', 0),
+      defines: isVariable(float) ? float : undefined,
+    })),
+    float_times: binary(floatProduct),
     float_in: builtin('vcc', (x, lower, upper) =>
       global([x], ([value]) => [isWithin(value, Ranges.between(lower, upper))]),
     ),
+    float_dom: builtin('vC', (x, ends) => global([x], ([value]) => [isWithin(value, floatDomainOf(ends))])),
     set_in: builtin('vS', (x, set) => global([x], ([value]) => [isWithin(value, set)])),
     bool2int: comparison('eq'),
     bool_eq: comparison('eq'),
@@ -135,6 +143,7 @@ export function addConstraint(
   const isReified = base !== name || (SELF_REIFIED.has(name) && args.length > known.signature.length);
   checkArguments(name, isReified ? `${known.signature}v` : known.signature, args);
   if (name === 'set_in' && isVariable(args[0])) return narrow(args[0], args[1] as Ranges);
+  if (name === 'float_dom' && isVariable(args[0])) return narrow(args[0], floatDomainOf(args[1] as number[]));
   const truth = isReified ? (args.pop() as Scalar) : 1;
   let constraint: FlatConstraint;
   try {
@@ -147,7 +156,7 @@ export function addConstraint(
   if (isReified) constraint.result = isHalf ? impliedBy(flat, truth, name, line) : truth;
   constraint.name = name;
   constraint.line = line;
-  constraint.defines = defines;
+  constraint.defines ??= defines;
   flat.constraints.push(constraint);
 }
 

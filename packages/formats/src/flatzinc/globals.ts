@@ -45,7 +45,7 @@ function keeping(variables: readonly Scalar[], constraint: Global): Global {
 const atLeastZero = (values: readonly Value[]): Constraint[] =>
   values.map(asExpr).flatMap((value) => (rangeOf(value).lower < 0 ? [value.ge(0)] : []));
 
-function rowsOf(flat: readonly number[], width: number): number[][] {
+export function rowsOf(flat: readonly number[], width: number): number[][] {
   if (flat.length % Math.max(1, width) !== 0)
     throw new InputError(`${flat.length} numbers do not make rows of ${width}`);
   return Array.from({ length: flat.length / Math.max(1, width) }, (_, row) =>
@@ -58,6 +58,8 @@ const tour = (allowsLoops: boolean): Builtin =>
     keeping(
       next,
       global(next, (values, model) => {
+        // No stop of a circuit is its own successor, not even the only one.
+        if (values.length === 1 && !allowsLoops) return [sum([1]).le(0)];
         const stops = pinned(values, model).map(less(first));
         const isTour = attach(new Circuit(stops, allowsLoops), allowsLoops ? 'subcircuit' : 'circuit').le(0);
         return allowsLoops ? [isTour, allDifferent(stops)] : [isTour];

@@ -183,12 +183,12 @@ export class Parser {
     const start = scanner.at;
     const domain = this.value(0, false);
     if (!(domain instanceof Ranges)) throw new InputError('expected a type such as int or 1..9');
-    const isFloat =
-      /\d\.\d|\d[eE]/.test(scanner.text.slice(start, scanner.at)) &&
-      !scanner.text.slice(start, scanner.at).includes('0x');
-    if (isFloat && scanner.text[start] === '{')
-      throw new InputError('a float variable with listed values is not supported');
-    return { isVariable, base: isFloat ? 'float' : 'int', domain };
+    return { isVariable, base: this.hasFloatSince(start) ? 'float' : 'int', domain };
+  }
+
+  private hasFloatSince(start: number): boolean {
+    const text = this.scanner.text.slice(start, this.scanner.at);
+    return /\d\.\d|\d[eE]/.test(text) && !text.includes('0x');
   }
 
   private takesWord(word: string): boolean {
@@ -228,10 +228,16 @@ export class Parser {
     const { scanner } = this;
     if (scanner.isAtWord()) return this.named(scanner.word(), depth, isAnnotation);
     if (scanner.takes('[')) return this.list(']', depth + 1, isAnnotation);
-    if (scanner.takes('{')) return Ranges.of(this.list('}', depth + 1, false).map(asConstant));
+    if (scanner.takes('{')) return this.set(depth);
     if (isAnnotation && scanner.takesString()) return STRING;
     const first = scanner.number();
     return scanner.takes('..') ? Ranges.between(first, scanner.number()) : first;
+  }
+
+  private set(depth: number): Ranges {
+    const start = this.scanner.at;
+    const members = this.list('}', depth + 1, false).map(asConstant);
+    return this.hasFloatSince(start) ? Ranges.ofFloats(members.map((x) => [x, x])) : Ranges.of(members);
   }
 
   private named(name: string, depth: number, isAnnotation: boolean): Argument {

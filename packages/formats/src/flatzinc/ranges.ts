@@ -20,6 +20,17 @@ export class Ranges {
     return new Ranges(ends);
   }
 
+  /** The union of ranges of floats. Unlike integers, two that are 1 apart do not touch. */
+  static ofFloats(pairs: readonly (readonly number[])[]): Ranges {
+    const ends: number[] = [];
+    for (const [lower, upper] of pairs.filter(([from, to]) => from <= to).sort(([a], [b]) => a - b)) {
+      const last = ends.length - 1;
+      if (lower <= ends[last]) ends[last] = Math.max(ends[last], upper);
+      else ends.push(lower, upper);
+    }
+    return new Ranges(ends);
+  }
+
   get lower(): number {
     return this.ends[0] ?? Infinity;
   }

@@ -6,20 +6,23 @@ import { DecodeError } from '../text/decode-error.js';
 import { decode } from '../text/decode.js';
 import { Builder } from './builder.js';
 import { chooseDefinitions } from './definitions.js';
+import { type DiscreteParts, discretePartsOf } from './discrete.js';
 import { type FlatModel, isVariable, type Output, type Value } from './flat-model.js';
 import { Parser } from './parser.js';
 import { exposeFunctions, gatherGlobals } from './rewrite.js';
-import { phasesIn } from './search-phases.js';
+import { phasesIn, warmStartIn } from './search-annotations.js';
 import { mergeAliases } from './simplify.js';
 
 /** A FlatZinc file as a model. */
 export interface FlatZincModel {
-  /** Its variables are those of the file that nothing defines. */
+  /** Its variables are those of the file that nothing defines. Unless given a `start`, it starts from the file's `warm_start`. */
   readonly model: Model;
   /** Whether the file asks for any solution, and has no objective. */
   readonly isSatisfaction: boolean;
   /** The file's output variables in a solution, as FlatZinc prints them, without the line of dashes. */
   format(solution: Solution): string;
+  /** @internal What tells apart the solutions that print differently. */
+  outputParts(): DiscreteParts;
 }
 
 /**
@@ -52,6 +55,8 @@ function build(flat: FlatModel, goal: NonNullable<FlatModel['goal']>, place: { l
   mergeAliases(flat);
   const phases = phasesIn(goal.search);
   for (const { scalars } of phases) for (const scalar of scalars) if (isVariable(scalar)) scalar.root.isHinted = true;
+  const start = warmStartIn(goal.search);
+  for (const variable of start.keys()) variable.isHinted = true;
   exposeFunctions(flat);
   const order = chooseDefinitions(flat);
   gatherGlobals(flat);
@@ -87,11 +92,17 @@ function build(flat: FlatModel, goal: NonNullable<FlatModel['goal']>, place: { l
       );
     if (views.length > 0) model.store.phases.push({ views, variable, value });
   }
+  for (const [variable, value] of start) builder.suggest(variable, value);
   const outputs = flat.outputs.map((output) => ({
     ...output,
     values: output.values.map((scalar) => builder.valueOf(scalar)),
   }));
-  return { model, isSatisfaction: goal.sense === 'satisfy', format: formatter(outputs) };
+  const outputParts = (): DiscreteParts =>
+    discretePartsOf(
+      outputs.flatMap(({ values }) => values),
+      model,
+    );
+  return { model, isSatisfaction: goal.sense === 'satisfy', format: formatter(outputs), outputParts };
 }
 
 function formatter(outputs: readonly (Omit<Output, 'values'> & { values: Value[] })[]): FlatZincModel['format'] {
