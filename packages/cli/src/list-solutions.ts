@@ -7,8 +7,8 @@ const MOST_EXCLUDED = 16;
 /** The steps of a solve while other regions wait. More wastes fewer restarts, but stays longer where there is nothing. */
 const FIRST_PATIENCE = 2000;
 
-/** A sweep gives up after this many steps without a new solution. Its steps are cheap, but it reasons little. */
-const SWEEP_PATIENCE = 100_000;
+/** A sweep gives up after this many steps × model size without a new solution. It is cheap, but reasons little. */
+const SWEEP_PATIENCE = 1_000_000;
 
 /** The values of the integers that tell solutions apart, which are called keys. */
 type Point = readonly number[];
@@ -56,6 +56,7 @@ async function sweep(first: Solution, isNews: (solution: Solution) => boolean, l
   const { variables } = first.model;
   const { model } = await listing.read();
   const controller = new AbortController();
+  const patience = SWEEP_PATIENCE / (variables.length + model.constraintCount);
   let [hasNews, stepsAtNews] = [false, 0];
   const visit = (values: number[]): number => {
     if (listing.isOver()) return (controller.abort(), 1);
@@ -71,7 +72,7 @@ async function sweep(first: Solution, isNews: (solution: Solution) => boolean, l
     signal: controller.signal,
     onProgress: ({ steps }) => {
       if (hasNews) [hasNews, stepsAtNews] = [false, steps];
-      if (steps - stepsAtNews > SWEEP_PATIENCE) controller.abort();
+      if (steps - stepsAtNews > patience) controller.abort();
     },
   });
   // What the search tried after the end of the listing was not looked at.
