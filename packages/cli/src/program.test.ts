@@ -108,7 +108,7 @@ describe('oneway solve', () => {
     const { model } = await loadModel(file('m.mps', PACKING), new Terminal(silent, silent));
     const [tent, stove, lamp] = model.variables;
     expect(await loadStart(file('s.sol', 'tent 1'), model)).toEqual(new Map([[tent, 1]]));
-    expect(await loadStart(file('s.sol', '=obj= 6\ntent 1'), model)).toEqual([
+    expect([...(await loadStart(file('s.sol', '=obj= 6\ntent 1'), model))]).toEqual([
       [tent, 1],
       [stove, 0],
       [lamp, 0],
