@@ -2,7 +2,7 @@ import ts from 'typescript';
 
 /** What a module exports: the names of its values and types, and the members that users see on each. */
 export function exportsOf(entry: string): { values: string[]; types: string[]; members: Record<string, string[]> } {
-  const program = ts.createProgram([entry], { module: ts.ModuleKind.NodeNext, lib: ['lib.es2023.d.ts'], types: [] });
+  const program = ts.createProgram([entry], { module: ts.ModuleKind.NodeNext, lib: ['lib.es5.d.ts'], types: [] });
   const checker = program.getTypeChecker();
   const isPublic = (declaration: ts.Declaration): boolean =>
     !(ts.getCombinedModifierFlags(declaration) & ts.ModifierFlags.Private) &&

@@ -1,5 +1,5 @@
 import { parseNumber, whyNotANumber } from '../text/number.js';
-import { noSolution, numberAt, type Style } from './listing.js';
+import { noSolution, numberAt, type Style, wordsOf } from './listing.js';
 
 const STATUS = /\s-\s+objective value\s+\S+$/i;
 
@@ -11,7 +11,7 @@ export const cbc: Style = {
     return {
       read(line): void {
         if (listing.objective === undefined) {
-          if (/infeasible|unbounded|no integer solution/i.test(line.field(0, line.count - 1))) throw noSolution(line);
+          if (/infeasible|unbounded|no integer solution/i.test(wordsOf(line))) throw noSolution(line);
           listing.objective = numberAt(line);
           return;
         }

@@ -1,4 +1,4 @@
-import { noSolution, numberAt, type Style } from './listing.js';
+import { noSolution, numberAt, type Style, wordsOf } from './listing.js';
 
 /** `s kind rows columns status… objective`, then `j index [status] value [dual]` for each column. HiGHS writes it too. */
 export const glpkRaw: Style = {
@@ -27,7 +27,7 @@ export const glpkReport: Style = {
     let name: string | undefined;
     return {
       read(line): void {
-        const text = line.field(0, line.count - 1);
+        const text = wordsOf(line);
         if (!isAtColumns) {
           if (/^Status:.*(EMPTY|UNDEFINED|INFEASIBLE|UNBOUNDED)/.test(text)) throw noSolution(line);
           if (text.startsWith('Columns:')) listing.announced = numberAt(line, 1);

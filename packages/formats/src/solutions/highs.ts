@@ -1,4 +1,4 @@
-import { noSolution, numberAt, type Style } from './listing.js';
+import { noSolution, numberAt, type Style, wordsOf } from './listing.js';
 
 /** `name value` lines after `# Columns COUNT`. The sparse style negates the count, and ends each line in an index. */
 export const highsRaw: Style = {
@@ -7,7 +7,7 @@ export const highsRaw: Style = {
     let valueFromEnd: number | undefined;
     return {
       read(line): void {
-        const text = line.field(0, line.count - 1);
+        const text = wordsOf(line);
         if (valueFromEnd === undefined) {
           if (/^None$/i.test(text)) throw noSolution(line);
           if (/^Objective\s/i.test(text)) listing.objective = numberAt(line);
@@ -33,7 +33,7 @@ export const highsPretty: Style = {
     let [hasTypes, isPastColumns] = [false, false];
     return {
       read(line): void {
-        const text = line.field(0, line.count - 1);
+        const text = wordsOf(line);
         isPastColumns ||= /^Rows$/i.test(text);
         if (/^Objective value\s*:/i.test(text)) listing.objective = numberAt(line);
         if (/^Index\s/i.test(text)) hasTypes = /\sType\s/i.test(text);
@@ -59,7 +59,7 @@ export const highsOldRaw: Style = {
     let isAtValues = false;
     return {
       read(line): void {
-        const text = line.field(0, line.count - 1);
+        const text = wordsOf(line);
         if (isAtValues && listing.listed < listing.announced) listing.setNext(numberAt(line, 0), line);
         else if (highsOldRaw.opening.test(text)) listing.announceUnnamed(numberAt(line, 0), line);
         else if (/^F\s+Primal/i.test(text)) throw noSolution(line);

@@ -81,6 +81,11 @@ function withoutRoundOff({ integer, lower, upper }: Variable, value: number): nu
   return Math.abs(nearest - value) <= SOLVER_TOLERANCE ? nearest : value;
 }
 
+/** A line with one plain space between its words. */
+export function wordsOf(line: Line): string {
+  return line.field(0, line.count - 1).replace(/\s+/g, ' ');
+}
+
 /** The finite number in a field, by default the last. */
 export function numberAt(line: Line, field = line.count - 1): number {
   if (field < 0 || field >= line.count) throw line.error('the line lacks its value');

@@ -1,11 +1,11 @@
-import { noSolution, numberAt, type Style } from './listing.js';
+import { noSolution, numberAt, type Style, wordsOf } from './listing.js';
 
 /** A status, the objective, and `name value (obj:cost)` for each variable that is not 0. */
 export const scip: Style = {
   opening: /^(solution status:|objective value:|no solution available)|\s\(obj:\S+\)$/i,
   reader: (listing) => ({
     read(line): void {
-      const text = line.field(0, line.count - 1);
+      const text = wordsOf(line);
       if (/^solution status:/i.test(text)) return;
       if (/^no solution available|^objective value:\s*[+-]?inf/i.test(text)) throw noSolution(line);
       if (/^objective value:/i.test(text)) {

@@ -5,7 +5,7 @@ import { readLines } from '../text/line.js';
 import { cbc, cbcCsv } from './cbc.js';
 import { glpkOldRaw, glpkRaw, glpkReport } from './glpk.js';
 import { highsOldRaw, highsPretty, highsRaw } from './highs.js';
-import { Listing, type StyleReader, variablesByName } from './listing.js';
+import { Listing, type StyleReader, variablesByName, wordsOf } from './listing.js';
 import { miplib } from './miplib.js';
 import { scip } from './scip.js';
 
@@ -56,8 +56,9 @@ async function readValues(
   let reader: StyleReader | undefined;
   const cursor = await readLines(source, options, (line) => {
     if (!reader) {
-      const text = line.field(0, line.count - 1);
-      const isOwn = line.count > 1 && listing.has(line.field(0, line.count - 2));
+      const text = wordsOf(line);
+      const isOwn =
+        line.count > 1 && !Number.isNaN(line.value(line.count - 1)) && listing.has(line.field(0, line.count - 2));
       const style = isOwn ? undefined : STYLES.find(({ opening }) => opening.test(text));
       listing.isRounded = style !== undefined;
       reader = style ? style.reader(listing) : miplib(listing);

@@ -47,6 +47,13 @@ describe('other solvers’ solution files', () => {
     },
   );
 
+  it('are told from a line that gives a variable its value', async () => {
+    const other = new Model();
+    other.intVar(0, 9, 'c');
+    for (const text of ['c Problem:\ns mip 0 1 o 0\nj 1 4', 'c 4', 'objective\u00a0value: 0\nc 4'])
+      expect([...(await readSolution(text, other)).values.values()]).toEqual([4]);
+  });
+
   it.each([
     ['solution status: infeasible\nno solution available', '2: the file says "no solution available"'],
     ['Infeasible - objective value 3\n0 vans 1 0', '1: the file says "Infeasible'],
