@@ -13,8 +13,10 @@ const AS_WEB_WORKER = `
   const script = require('node:fs').readFileSync(workerData, 'utf8');
   new Function('require', '__dirname', '__filename', script)(require, '.', workerData);`;
 
-const solverFiles = {
+/** The compiler sees no disk, so it is handed the solver's files and the one that the test models include. */
+const sharedFiles = {
   'oneway.msc': readFileSync('minizinc/oneway.msc', 'utf8'),
+  'draw.mzn': readFileSync('test/minizinc/models/draw.mzn', 'utf8'),
   ...Object.fromEntries(
     readdirSync('minizinc/lib').map((file) => [`lib/${file}`, readFileSync(`minizinc/lib/${file}`, 'utf8')]),
   ),
@@ -32,7 +34,7 @@ export class CurrentCompiler {
   /** The FlatZinc of a model's text, with oneway's library, and the output model that goes with it. */
   async flatten(model, flags = []) {
     const { outputFiles } = await this.ask({
-      files: { ...solverFiles, 'model.mzn': model },
+      files: { ...sharedFiles, 'model.mzn': model },
       args: ['--solver', './oneway.msc', '-c', ...flags, 'model.mzn'],
       outputFiles: ['model.fzn', 'model.ozn'],
     });
