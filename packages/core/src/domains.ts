@@ -27,6 +27,18 @@ export class Domains {
     return new Domains(this.lower.slice(), this.upper.slice(), this.integer.slice(), this.listed, this.horizon);
   }
 
+  /** @internal The lower bound, or −Infinity for a real's that is so far out that it would swallow the other terms of a sum. */
+  lowerOrNone(node: number): number {
+    const bound = this.lower[node];
+    return bound < -WIDEST_HORIZON && this.integer[node] === 0 ? -Infinity : bound;
+  }
+
+  /** @internal The upper bound, or Infinity for one that far out. People write such a bound to mean none. */
+  upperOrNone(node: number): number {
+    const bound = this.upper[node];
+    return bound > WIDEST_HORIZON && this.integer[node] === 0 ? Infinity : bound;
+  }
+
   /** Whether the node takes exactly two consecutive integers, such as 0 and 1. */
   isBinary(node: number): boolean {
     return this.integer[node] === 1 && this.upper[node] - this.lower[node] === 1;
@@ -92,6 +104,7 @@ export class Domains {
   /** The value of the domain that is closest to `value`. */
   nearest(node: number, value: number): number {
     if (this.has(node, value)) return value;
+    if (this.integer[node] === 0 && Number.isFinite(value)) return this.clamp(node, value);
     const below = this.atMost(node, value);
     const above = this.atLeast(node, value);
     return value - below <= above - value ? below : above;
@@ -101,18 +114,24 @@ export class Domains {
   random(node: number, random: Random): number {
     if (this.listOf(node)) return this.valueAt(node, random.below(this.size(node)));
     const origin = this.clamp(node, 0);
-    const lower = this.lower[node] === -Infinity ? origin - UNBOUNDED_SAMPLE_RANGE : this.lower[node];
-    const upper = this.upper[node] === Infinity ? origin + UNBOUNDED_SAMPLE_RANGE : this.upper[node];
-    return lower + (this.integer[node] === 1 ? random.below(upper - lower + 1) : random.float() * (upper - lower));
+    const lower = this.lowerOrNone(node) === -Infinity ? origin - UNBOUNDED_SAMPLE_RANGE : this.lower[node];
+    const upper = this.upperOrNone(node) === Infinity ? origin + UNBOUNDED_SAMPLE_RANGE : this.upper[node];
+    const step = this.integer[node] === 1 ? random.below(upper - lower + 1) : random.float() * (upper - lower);
+    return this.clamp(node, lower + step);
   }
 
   private listOf(node: number): Float64Array | undefined {
     return this.listed.size === 0 ? undefined : this.listed.get(node);
   }
 
+  /** A value may pass the horizon within finite bounds, but does not run on to one that stands for none. */
   private withinHorizon(node: number, value: number): number {
-    if (value > this.horizon && this.upper[node] === Infinity) return this.horizon;
-    return value < -this.horizon && this.lower[node] === -Infinity ? -this.horizon : value;
+    const { horizon, lower, upper } = this;
+    if (value > horizon && this.upperOrNone(node) === Infinity)
+      return upper[node] === Infinity || value >= upper[node] ? horizon : value;
+    if (value < -horizon && this.lowerOrNone(node) === -Infinity)
+      return lower[node] === -Infinity || value <= lower[node] ? -horizon : value;
+    return value;
   }
 
   private clamp(node: number, value: number): number {

@@ -8,18 +8,22 @@ export type Quality = Float64Array;
 const ABSOLUTE_NOISE = 1e-9;
 /** Noise grows with the numbers compared, but is never taken to be a whole unit. */
 const RELATIVE_NOISE = 1e-11;
+const MOST_NOISE = 0.5;
 
 /** Negative when `a` is less than `b` by more than rounding noise, positive when it is greater, else 0. */
-export function compareValues(a: number, b: number): number {
+export function compareValues(a: number, b: number, mostNoise = MOST_NOISE): number {
   if (a === b) return 0;
-  const noise = Math.min(0.5, ABSOLUTE_NOISE + RELATIVE_NOISE * Math.abs(a));
+  const noise = Math.min(mostNoise, ABSOLUTE_NOISE + RELATIVE_NOISE * Math.abs(a));
   return b - a > noise ? -1 : a - b > noise ? 1 : 0;
 }
 
-/** Negative when `a` is the better quality, positive when `b` is, else 0. The highest priority that differs decides. */
-export function compareQuality(a: ArrayLike<number>, b: ArrayLike<number>): number {
+/**
+ * Negative when `a` is the better quality, positive when `b` is, else 0. The highest priority that differs decides.
+ * Objectives that are more than `mostNoise` apart always differ.
+ */
+export function compareQuality(a: ArrayLike<number>, b: ArrayLike<number>, mostNoise = MOST_NOISE): number {
   for (let level = a.length - 1; level >= 0; level--) {
-    const order = compareValues(a[level], b[level]);
+    const order = compareValues(a[level], b[level], level === 0 ? mostNoise : MOST_NOISE);
     if (order !== 0) return order;
   }
   return 0;

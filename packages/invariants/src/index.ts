@@ -40,6 +40,7 @@ export {
   toColumns,
   toleranceOf,
   violationAt,
+  violationOf,
 } from './linear/rows.js';
 export { Indicator } from './constraints/indicator.js';
 export { SemiContinuous } from './constraints/semi-continuous.js';

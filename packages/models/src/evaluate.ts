@@ -1,17 +1,26 @@
 import { evaluateDefinition, gatherInputs, InvariantError, type Quality, SOFT } from '@oneway/core';
-import { activityOf, objectiveAt, violationAt } from '@oneway/invariants';
+import { objectiveAt, violationOf } from '@oneway/invariants';
 import type { Problem } from './problem.js';
 
 /** The quality of an assignment, from scratch. Fills in the values of the invariants. */
 export function qualityOf(problem: Problem, values: Float64Array): Quality {
-  const { rows, objective, definitions } = problem;
+  const { rows, definitions } = problem;
   for (const definition of definitions) values[definition.node] = evaluateDefinition(definition, values);
   const quality = new Float64Array(problem.levelCount);
-  quality[SOFT] = objectiveAt(objective, values);
+  quality[SOFT] = objectiveOf(problem, values);
   for (let row = 0; row < rows.count; row++) {
-    quality[rows.level[row]] += rows.price[row] * violationAt(rows, row, activityOf(rows, row, values));
+    if (rows.level[row] !== SOFT) quality[rows.level[row]] += rows.price[row] * violationOf(rows, row, values);
   }
   return quality;
+}
+
+/** The objective with its soft rows, from the values of all nodes. The constant comes last, so that it rounds once. */
+export function objectiveOf({ rows, objective }: Problem, values: Float64Array): number {
+  let total = objectiveAt({ cost: objective.cost, offset: 0 }, values);
+  for (let row = 0; row < rows.count; row++) {
+    if (rows.level[row] === SOFT) total += rows.price[row] * violationOf(rows, row, values);
+  }
+  return total + objective.offset;
 }
 
 /** Throws for the first invariant whose value in `values` is not what `evaluate` makes of its inputs. */

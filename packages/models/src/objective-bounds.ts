@@ -2,29 +2,34 @@ import { SOFT } from '@oneway/core';
 import { toColumns } from '@oneway/invariants';
 import type { Problem } from './problem.js';
 
+/** Weights with more decimal places than this are taken to have no step. */
+const FINEST_SCALE = 1e15;
+
 /** The objective with every node at its cheapest value, which no assignment can beat. */
 export function domainBound({ domains, objective }: Problem): number {
-  return objective.cost.reduce(
+  const least = objective.cost.reduce(
     (total, cost, node) => (cost === 0 ? total : total + cost * (cost > 0 ? domains.lower : domains.upper)[node]),
-    objective.offset,
+    0,
   );
+  return Number.isFinite(least) ? least + objective.offset : -Infinity;
 }
 
-/** A step of which any two objective values are a whole number apart; 0 when there is none. */
+/** A step of which any two objective values are a whole number apart, such as 3 or 0.05; 0 when there is none. */
 export function objectiveStep({ domains, objective, rows }: Problem): number {
-  let step = 0;
-  for (let node = 0; node < objective.cost.length; node++) {
-    const cost = objective.cost[node];
-    if (cost === 0) continue;
-    if (domains.integer[node] === 0 || !Number.isSafeInteger(cost)) return 0;
-    step = greatestCommonDivisor(step, Math.abs(cost));
-  }
-  for (let row = 0; row < rows.count; row++) {
-    if (rows.level[row] !== SOFT) continue;
-    if (rows.tolerance[row] > 0 || !Number.isSafeInteger(rows.price[row])) return 0;
-    step = greatestCommonDivisor(step, rows.price[row]);
-  }
-  return step;
+  let [units, scale] = [0, 1];
+  const admits = (weight: number): boolean => {
+    for (; Math.round(weight * scale) / scale !== weight; scale *= 10, units *= 10) {
+      if (scale === FINEST_SCALE) return false;
+    }
+    const whole = Math.abs(Math.round(weight * scale));
+    if (!Number.isSafeInteger(whole) || !Number.isSafeInteger(units)) return false;
+    units = greatestCommonDivisor(units, whole);
+    return true;
+  };
+  const hasStep =
+    objective.cost.every((cost, node) => cost === 0 || (domains.integer[node] === 1 && admits(cost))) &&
+    rows.level.every((level, row) => level !== SOFT || (rows.tolerance[row] === 0 && admits(rows.price[row])));
+  return hasStep ? units / scale : 0;
 }
 
 /** Whether one variable can improve the objective for ever with no row in its way. A feasible problem is then unbounded. */

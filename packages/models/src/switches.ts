@@ -5,6 +5,8 @@ import { type Problem, type Reduction, sameNodes } from './problem.js';
 
 /** Stands in for a bound that is missing. Much more would drown the rows in the LP's tolerances. */
 const ASSUMED_REACH = 1e6;
+/** A bound beyond this counts as missing, since as a coefficient it would swallow the row's own limit. */
+const FARTHEST_REACH = 2 ** 32;
 
 /**
  * A semi-continuous variable or an indicator row: an invariant that one hard row requires to be 0. Or an anchor: a test
@@ -99,8 +101,8 @@ export function linearizeSwitches(
   const reachOf = (view: View, sign: number, limit: number): number => {
     const { lower, upper } = rangeOfView(view, known.lower, known.upper);
     const reach = sign > 0 ? upper : -lower;
-    isExact &&= reach < Infinity;
-    return reach < Infinity ? reach : ASSUMED_REACH + Math.abs(limit);
+    isExact &&= reach <= FARTHEST_REACH;
+    return reach <= FARTHEST_REACH ? reach : ASSUMED_REACH + Math.abs(limit);
   };
   for (const {
     definition: { node, inputs },
@@ -117,7 +119,7 @@ export function linearizeSwitches(
           row,
           inputs[0],
           sign,
-          limit < Infinity ? limit : reachOf(inputs[0], sign, 0),
+          limit <= FARTHEST_REACH ? limit : Math.min(limit, reachOf(inputs[0], sign, 0)),
           { node, scale: 1, offset: 0 },
           0,
         );

@@ -1,5 +1,5 @@
 import { evaluateDefinition, SOFT } from '@oneway/core';
-import { activityOf, FEASIBILITY_TOLERANCE, objectiveAt, violationAt } from '@oneway/invariants';
+import { FEASIBILITY_TOLERANCE, objectiveAt, violationOf } from '@oneway/invariants';
 import type { Snapshot } from './model-store.js';
 import type { Model } from './model.js';
 
@@ -45,10 +45,10 @@ export function* judge(model: Model, values: Float64Array, snapshot: Snapshot): 
     values[definition.node] = evaluateDefinition(definition, values);
     if (isDue(20 + 5 * definition.inputs.length)) yield;
   }
-  let cost = objectiveAt(objective, values);
+  let cost = objectiveAt({ cost: objective.cost, offset: 0 }, values);
   for (let row = 0; row < rows.count; row++) {
     if (isDue(5 + rows.length(row))) yield;
-    const amount = violationAt(rows, row, activityOf(rows, row, values));
+    const amount = violationOf(rows, row, values);
     if (amount === 0) continue;
     violations.push({ name: snapshot.rowName(row), priority: priorities[rows.level[row]], amount });
     if (rows.level[row] === SOFT) cost += rows.price[row] * amount;
@@ -56,7 +56,7 @@ export function* judge(model: Model, values: Float64Array, snapshot: Snapshot): 
   return {
     snapshot,
     values,
-    objective: sign * cost + 0,
+    objective: sign * (cost + objective.offset) + 0,
     violations: violations.sort((a, b) => b.priority - a.priority),
   };
 }

@@ -105,12 +105,10 @@ export class RunningJob {
     if (!isUrgent && now - this.reportedAt < Math.max(this.pause, hasImproved ? LEAST_INTERVAL : HEARTBEAT)) return;
     [this.reportedAt, this.improvements, this.wasFeasible] = [now, best.improvements, best.feasible];
     const bound = search.exhausted && !best.feasible ? Infinity : search.bound;
-    const { objectiveStep: step, problem } = search;
-    const { offset } = problem.objective;
     this.post.onReport({
       find: hasImproved ? { values: best.values.slice(), quality: best.quality.slice() } : undefined,
       bound,
-      roundedBound: step > 0 ? offset + step * Math.ceil((bound - offset) / step - 1e-4) : bound,
+      roundedBound: search.resolution.roundUp(bound),
       isOptimal,
       hasRay,
       isFinished,

@@ -1,4 +1,13 @@
-import { compareQuality, compareValues, InputError, Move, type Random, SOFT, type State } from '@oneway/core';
+import {
+  compareQuality,
+  compareValues,
+  InputError,
+  Move,
+  type Quality,
+  type Random,
+  SOFT,
+  type State,
+} from '@oneway/core';
 import type { LinearBlock, TableBlock } from '@oneway/invariants';
 import {
   compile,
@@ -7,9 +16,10 @@ import {
   ExpressionReader,
   type ModelStore,
   type Operand,
-  objectiveStep,
+  objectiveOf,
   type Problem,
   qualityOf,
+  Resolution,
   type Variable,
   verifyInvariants,
 } from '@oneway/models';
@@ -18,9 +28,6 @@ import { Incumbent } from './incumbent.js';
 import type { HighsLink } from './lp/highs-host.js';
 import type { Naming } from './naming.js';
 import type { Run } from './procedure.js';
-
-/** A bound this close to the objective, as a share of it, proves it optimal. LP solutions are no more exact. */
-const OPTIMALITY_GAP = 1e-7;
 
 /** What all the searches of one solve share. */
 export interface Session {
@@ -50,8 +57,8 @@ export class Search {
   hasRay = false;
   /** @internal Whether `best` is proved to be the best, feasible or not. */
   exhausted = false;
-  /** @internal Any two objective values are a multiple of this apart; 0 when they can be arbitrarily close. */
-  readonly objectiveStep: number;
+  /** @internal */
+  readonly resolution: Resolution;
   /** @internal The values that the user gave to start from, with NaN for the others. */
   hint: Float64Array | undefined = undefined;
 
@@ -67,10 +74,12 @@ export class Search {
   private compiled: Compiled | undefined = undefined;
   /** The current assignment, for as long as nothing has asked for `state`. */
   private start: Float64Array;
-  /** The largest cost, if that is below 1. */
-  private readonly costSize: number;
   private reader: ExpressionReader | undefined = undefined;
   private restored: { version: number; values: Float64Array } | undefined = undefined;
+  /** By how much an objective must be below the best one to count for a proof. Half of it is never taken for noise. */
+  private leastGain: number;
+  /** Whether the best objective is a state's running total, with the rounding errors of that. */
+  private isRunningTotal = false;
   private readonly kept = new Map<unknown, unknown>();
 
   /** @internal */
@@ -88,8 +97,8 @@ export class Search {
     this.start = start.slice();
     const quality = qualityOf(problem, this.start);
     this.best = new Incumbent(this.start.slice(), quality);
-    this.objectiveStep = objectiveStep(problem);
-    this.costSize = Math.min(1, problem.objective.cost.reduce((most, cost) => Math.max(most, Math.abs(cost)), 0) || 1);
+    this.resolution = new Resolution(problem);
+    this.leastGain = this.resolution.leastGain(quality[SOFT]);
     this.bound = domainBound(problem);
   }
 
@@ -210,28 +219,26 @@ export class Search {
 
   /** @internal An objective must be at most this to improve on the best assignment by more than noise. */
   get cutoff(): number {
-    if (!this.best.feasible) return Infinity;
-    const objective = this.best.quality[SOFT];
-    const noise = OPTIMALITY_GAP * (this.costSize + Math.abs(objective));
-    return objective - (this.objectiveStep > 0 ? this.objectiveStep - Math.min(0.5, 100 * noise) : noise);
+    return this.best.feasible ? this.best.quality[SOFT] - this.leastGain : Infinity;
   }
 
   /** @internal Whether there is no reason to go on. */
   get isFinished(): boolean {
     if (this.exhausted) return true;
     if (!this.best.feasible) return false;
-    return this.hasRay || this.isOptimal || compareValues(this.best.quality[SOFT], this.target) <= 0;
+    return this.hasRay || this.isOptimal || compareValues(this.best.quality[SOFT], this.target, this.leastGain) <= 0;
   }
 
   /** @internal Records a proof that no feasible assignment has an objective below `bound`. */
   prove(bound: number): void {
     if (bound > this.bound) this.bound = bound;
+    this.recountBest();
     if (this.isFinished) this.clock.alarmAt(0);
   }
 
   /** @internal Records a proof that no feasible assignment with an objective up to `cutoff` has one below `bound`. */
   proveBeyond(cutoff: number, bound: number): void {
-    this.prove(Math.min(bound, cutoff + 1e-12 * (1e-3 + Math.abs(cutoff))));
+    this.prove(Math.min(bound, cutoff + Number.EPSILON * Math.abs(cutoff) + Number.MIN_VALUE));
   }
 
   /** @internal Records a proof that no assignment beats the best. */
@@ -244,7 +251,7 @@ export class Search {
   offer(values: Float64Array): boolean {
     const quality = qualityOf(this.problem, values);
     this.clock.work += this.problem.rows.target.length + values.length;
-    if (compareQuality(quality, this.best.quality) >= 0) return false;
+    if (!this.isImprovedBy(quality)) return false;
     this.best.take(values, quality);
     this.noteImprovement();
     return true;
@@ -265,6 +272,19 @@ export class Search {
     return this.restored.values[original] ?? NaN;
   }
 
+  /** @internal Whether a quality that was worked out from scratch beats the best. */
+  isImprovedBy(quality: Quality): boolean {
+    this.recountBest();
+    return compareQuality(quality, this.best.quality, this.leastGain / 2) < 0;
+  }
+
+  private recountBest(): void {
+    if (!this.isRunningTotal) return;
+    this.isRunningTotal = false;
+    this.best.quality[SOFT] = objectiveOf(this.problem, this.best.values);
+    this.leastGain = this.resolution.leastGain(this.best.quality[SOFT]);
+  }
+
   private compile(): Compiled {
     return (this.compiled = compile(this.problem, { meter: this.clock, start: this.start }));
   }
@@ -272,14 +292,17 @@ export class Search {
   private noteState(): void {
     const { state } = this;
     if (this.watchedFeasibility === !state.feasible) this.clock.alarmAt(0);
-    if (compareQuality(state.quality, this.best.quality) >= 0) return;
+    if (compareQuality(state.quality, this.best.quality, this.leastGain / 2) >= 0) return;
     this.best.takeState(state);
+    this.isRunningTotal = true;
     this.noteImprovement();
   }
 
   private noteImprovement(): void {
     this.best.improvements++;
     this.best.foundAt = this.clock.steps;
+    this.leastGain = this.resolution.leastGain(this.best.quality[SOFT]);
+    if (this.isOptimal) this.recountBest();
     if (this.isFinished) this.clock.alarmAt(0);
   }
 

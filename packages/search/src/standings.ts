@@ -1,9 +1,12 @@
-import { compareQuality, totalViolation } from '@oneway/core';
+import { compareQuality, SOFT, totalViolation } from '@oneway/core';
 import type { PartStatistics } from './clock.js';
 import type { Find, Report } from './job.js';
 
 /** The source of the reports of the search that runs while workers start. They repeat it, so it is not counted. */
 export const PRELUDE = -1;
+
+/** Two jobs' totals for one objective may be this share apart. The lower is kept, since a proof may rest on it, but is no news. */
+const DRIFT = 1e-13;
 
 /** What all the jobs of a solve have found and proved together. */
 export class Standings {
@@ -51,10 +54,11 @@ export class Standings {
     this.isFinished ||= report.isFinished;
     const { find } = report;
     if (!find) return false;
-    const order = this.best ? compareQuality(find.quality, this.best.quality) : -1;
+    const { best } = this;
+    const order = best ? compareQuality(find.quality, best.quality, 0) : -1;
     // The first thread wins ties, so that a run repeats however long its prelude was.
     if (order < 0 || (order === 0 && source === 0)) this.best = find;
-    return order < 0;
+    return !best || compareQuality(find.quality, best.quality, DRIFT * Math.abs(best.quality[SOFT])) < 0;
   }
 
   private get counted(): Report[] {

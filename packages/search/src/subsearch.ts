@@ -1,5 +1,5 @@
-import { compareQuality } from '@oneway/core';
-import { type Reduction, sizeOf, verifyInvariants } from '@oneway/models';
+import { SOFT } from '@oneway/core';
+import { qualityOf, type Reduction, sizeOf, verifyInvariants } from '@oneway/models';
 import { namingUnder } from './naming.js';
 import type { Procedure, Run } from './procedure.js';
 import { Search } from './search.js';
@@ -83,7 +83,13 @@ export class Subsearch {
     if (this.kinship === 'heuristic') return;
     parent.hasRay ||= child.hasRay;
     if (child.exhausted && child.problem === parent.problem) parent.markExhausted();
-    else parent.prove(child.isOptimal ? child.best.quality[0] : child.exhausted ? Infinity : child.bound);
+    else if (!child.isOptimal) parent.prove(child.exhausted ? Infinity : child.bound);
+    else parent.prove(parent.resolution.reconcile(child.best.quality[SOFT], this.restoredObjective));
+  }
+
+  /** What the child's best assignment costs in the parent's problem. */
+  private get restoredObjective(): number {
+    return qualityOf(this.parent.problem, this.reduction.restore(this.child.best.values.slice()))[SOFT];
   }
 
   /** Passes the parent's best assignment and bound down. True when the child now has a better best. */
@@ -92,7 +98,7 @@ export class Subsearch {
     if (this.kinship === 'equivalent') child.prove(parent.bound);
     if (parent.best.improvements === this.adopted) return false;
     this.adopted = parent.best.improvements;
-    if (child.problem === parent.problem && compareQuality(parent.best.quality, child.best.quality) >= 0) return false;
+    if (child.problem === parent.problem && !child.isImprovedBy(parent.best.quality)) return false;
     const wasReported = this.reported === child.best.improvements;
     const isBetter = child.offer(this.reduction.project(parent.best.values.slice()));
     if (wasReported) this.reported = child.best.improvements;

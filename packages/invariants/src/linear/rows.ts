@@ -79,7 +79,8 @@ export function toColumns(rows: SparseMatrix, nodeCount: number): SparseMatrix {
 
 /** The tolerance of a fractional row. It shrinks with coefficients below 1, so that a scaled-down row still binds. */
 export function toleranceOf(largestCoefficient: number, lower: number, upper: number): number {
-  const magnitude = Math.max(lower > -Infinity ? Math.abs(lower) : 0, upper < Infinity ? Math.abs(upper) : 0);
+  const nearer = Math.min(Math.abs(lower), Math.abs(upper));
+  const magnitude = nearer < Infinity ? nearer : 0;
   return FEASIBILITY_TOLERANCE * Math.min(1, largestCoefficient || 1) + RELATIVE_TOLERANCE * magnitude;
 }
 
@@ -92,6 +93,24 @@ export function activityOf({ start, target, coefficient }: SparseMatrix, line: n
   return activity;
 }
 
+/**
+ * By how much an assignment misses a row. The sum is compensated (Neumaier, 1974), so that huge terms which cancel do
+ * not swallow the others, and one that overflows meets nothing.
+ */
+export function violationOf(rows: Rows, row: number, values: Float64Array): number {
+  if (rows.tolerance[row] === 0) return violationAt(rows, row, activityOf(rows, row, values));
+  const { start, target, coefficient } = rows;
+  let sum = 0;
+  let lost = 0;
+  for (let entry = start[row], end = start[row + 1]; entry < end; entry++) {
+    const term = coefficient[entry] * values[target[entry]];
+    const next = sum + term;
+    lost += Math.abs(sum) >= Math.abs(term) ? sum - next + term : term - next + sum;
+    sum = next;
+  }
+  return Number.isFinite(sum) ? violationAt(rows, row, sum + lost) : Number.MAX_VALUE;
+}
+
 /** By how much a row is missed at the given activity; 0 within its tolerance. */
 export function violationAt(rows: Rows, row: number, activity: number): number {
   const over = activity - rows.upper[row];
@@ -102,9 +121,9 @@ export function violationAt(rows: Rows, row: number, activity: number): number {
 
 /** The objective's value for the given values of the nodes. */
 export function objectiveAt({ cost, offset }: Objective, values: Float64Array): number {
-  let total = offset;
+  let total = 0;
   for (let node = 0; node < cost.length; node++) total += cost[node] * values[node];
-  return total;
+  return total + offset;
 }
 
 /** Collects rows: the terms of one, then `finish`, then the terms of the next. */

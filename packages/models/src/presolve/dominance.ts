@@ -30,11 +30,15 @@ export function removeDominated(draft: Draft): void {
 
 /** A variable that neither the objective nor any row keeps from a bound goes there. */
 function fixUnopposed(draft: Draft, { down, up }: Locks): void {
-  const { lower, upper } = draft.domains;
+  const { domains } = draft;
   draft.original.objective.cost.forEach((cost, node) => {
-    if (cost >= 0 && down[node] === 0 && lower[node] > -Infinity) draft.fix(node, lower[node]);
-    else if (cost <= 0 && up[node] === 0 && upper[node] < Infinity) draft.fix(node, upper[node]);
-    else if (cost === 0 && down[node] + up[node] === 0) draft.fix(node, 0);
+    const isAlone = down[node] + up[node] === 0;
+    // A bound that stands for none would swallow the limits of the variable's rows.
+    const lower = isAlone && cost !== 0 ? domains.lower[node] : domains.lowerOrNone(node);
+    const upper = isAlone && cost !== 0 ? domains.upper[node] : domains.upperOrNone(node);
+    if (cost >= 0 && down[node] === 0 && lower > -Infinity) draft.fix(node, lower);
+    else if (cost <= 0 && up[node] === 0 && upper < Infinity) draft.fix(node, upper);
+    else if (cost === 0 && isAlone) draft.fix(node, domains.nearest(node, 0));
   });
 }
 

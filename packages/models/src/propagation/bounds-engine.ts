@@ -20,6 +20,9 @@ import { RowRanges } from './row-ranges.js';
 const LEAST_REAL_PROGRESS = 0.01;
 /** A derived bound beyond this is of no use, and would only cost precision. */
 const LARGEST_DERIVED_BOUND = 1e9;
+/** The share of a fractional row's slack that may be rounding error. It is allowed for from this share of the tolerance. */
+const SUM_ERROR = 8 * Number.EPSILON;
+const ROUNDING_SHARE = 0.01;
 /** One call of `propagate` gives up after this many passes' worth of work; wide integers can narrow one by one. */
 const MOST_PASSES = 20;
 /** An invariant with more inputs than this is asked for nothing until all are fixed, since asking reads them all. */
@@ -183,15 +186,15 @@ export class BoundsEngine {
     this.moveBound(slot, bound, true);
   }
 
-  private moveBound(slot: number, to: number, isNarrowing: boolean): void {
-    const { ranges, rows } = this;
+  private moveBound(slot: number, bound: number, isNarrowing: boolean): void {
+    const { ranges, rows, domains } = this;
     const { start, target, coefficient } = this.columns;
     const node = slot >> 1;
     const isLower = (slot & 1) === 0;
-    const bounds = isLower ? this.domains.lower : this.domains.upper;
-    const from = bounds[node];
+    const from = isLower ? domains.lowerOrNone(node) : domains.upperOrNone(node);
     const wasFixed = this.isFixed(node);
-    bounds[node] = to;
+    (isLower ? domains.lower : domains.upper)[node] = bound;
+    const to = isLower ? domains.lowerOrNone(node) : domains.upperOrNone(node);
     for (let entry = start[node], end = start[node + 1]; entry < end; entry++) {
       const row = target[entry];
       const isLeast = coefficient[entry] > 0 === isLower;
@@ -225,16 +228,21 @@ export class BoundsEngine {
   private reviseSide(row: number, side: number, slack: number, infiniteTerms: number): boolean {
     if (infiniteTerms > 1 || slack >= this.ranges.reach[row]) return true;
     const { start, target, coefficient, tolerance } = this.rows;
-    const { lower, upper, integer } = this.domains;
+    const { domains } = this;
+    const { lower, upper, integer } = domains;
+    const rounding = tolerance[row] > 0 ? SUM_ERROR * Math.abs(slack) : 0;
+    if (rounding > ROUNDING_SHARE * tolerance[row]) slack += rounding;
     for (let entry = start[row], end = start[row + 1]; entry < end; entry++) {
       const node = target[entry];
       const rate = side * coefficient[entry];
-      const width = upper[node] - lower[node];
-      const anchor = rate > 0 ? lower[node] : upper[node];
+      const least = domains.lowerOrNone(node);
+      const most = domains.upperOrNone(node);
+      const width = most - least;
+      const anchor = rate > 0 ? least : most;
       const isAnchored = anchor - anchor === 0;
       if (infiniteTerms > 0 ? isAnchored : Math.abs(rate) * width <= slack + tolerance[row]) continue;
       const limit = (isAnchored ? anchor : 0) + (integer[node] === 1 ? slack + tolerance[row] : slack) / rate;
-      const gained = rate > 0 ? upper[node] - limit : limit - lower[node];
+      const gained = rate > 0 ? most - limit : limit - least;
       if (width === Infinity && Math.abs(limit) > LARGEST_DERIVED_BOUND) continue;
       if (
         integer[node] === 0 &&

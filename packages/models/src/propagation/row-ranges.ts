@@ -1,7 +1,13 @@
 import type { Domains } from '@oneway/core';
 import type { Rows } from '@oneway/invariants';
 
-/** The least and the greatest activity that each row can still have, kept as a finite part and a count of infinite terms. */
+/** A sum is made afresh after a change this many times as large as what is left, which has taken its last digits. */
+const CANCELLATION = 1e6;
+
+/**
+ * The least and the greatest activity that each row can still have, kept as a finite part and a count of infinite terms.
+ * A bound that stands for none counts as infinite.
+ */
 export class RowRanges {
   readonly least: Float64Array;
   readonly most: Float64Array;
@@ -25,7 +31,7 @@ export class RowRanges {
   /** Sums a row afresh, which sheds rounding errors. Returns the most that one term can vary. */
   recompute(row: number): number {
     const { start, target, coefficient } = this.rows;
-    const { lower, upper } = this.domains;
+    const { domains } = this;
     let least = 0;
     let most = 0;
     let leastInfinite = 0;
@@ -33,8 +39,10 @@ export class RowRanges {
     let reach = 0;
     for (let entry = start[row]; entry < start[row + 1]; entry++) {
       const factor = coefficient[entry];
-      const low = factor * (factor > 0 ? lower : upper)[target[entry]];
-      const high = factor * (factor > 0 ? upper : lower)[target[entry]];
+      const atLower = factor * domains.lowerOrNone(target[entry]);
+      const atUpper = factor * domains.upperOrNone(target[entry]);
+      const low = factor > 0 ? atLower : atUpper;
+      const high = factor > 0 ? atUpper : atLower;
       if (low === -Infinity) leastInfinite++;
       else least += low;
       if (high === Infinity) mostInfinite++;
@@ -54,10 +62,14 @@ export class RowRanges {
     const change = to - from;
     if (change - change === 0) {
       finite[row] += change;
-    } else {
+    } else if (from !== to) {
       const isNowFinite = Number.isFinite(to);
       finite[row] += isNowFinite ? to : -from;
       (isLeast ? this.leastInfinite : this.mostInfinite)[row] += isNowFinite ? -1 : 1;
+    }
+    const size = Math.abs(from);
+    if (size > CANCELLATION && size < Infinity && this.rows.tolerance[row] > 0) {
+      if (size > CANCELLATION * Math.abs(finite[row])) this.recompute(row);
     }
   }
 

@@ -12,18 +12,18 @@ const NEARLY_ONE = 0.999;
 /**
  * Asks for an objective at the bound, searches all assignments in the order in which the variables were made, and
  * raises the bound when there is none. So tight a demand propagates far, which finds optima that are isolated. Each
- * dead end is a step. It needs a finite bound and whole costs, and does nothing with soft rows.
+ * dead end is a step. It needs a finite bound and costs with a common step, and does nothing with soft rows.
  */
 export function boundAscent(options?: PartOptions): Procedure {
   return procedure(
     'boundAscent',
     function* (search) {
-      const { objectiveStep, problem, random } = search;
-      if (objectiveStep === 0 || problem.rows.level.includes(SOFT)) return;
+      const { resolution, problem, random } = search;
+      if (resolution.step === 0 || problem.rows.level.includes(SOFT)) return;
       yield* beforeHeavyWork(search);
       const engine = freshEngine(search);
       for (let stride = 1; Number.isFinite(search.bound);) {
-        const demand = Math.min(search.cutoff, search.bound + NEARLY_ONE * stride * objectiveStep);
+        const demand = Math.min(search.cutoff, search.bound + NEARLY_ONE * stride * resolution.step);
         let failures = 0;
         engine.limitObjective(demand);
         engine.wakeAll();

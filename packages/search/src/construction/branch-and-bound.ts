@@ -1,4 +1,4 @@
-import { compareQuality, type Quality, SOFT } from '@oneway/core';
+import { type Quality, SOFT } from '@oneway/core';
 import type { BoundsEngine } from '@oneway/models';
 import { beforeHeavyWork } from '../heavy.js';
 import { type PartOptions, type Procedure, procedure, type Run } from '../procedure.js';
@@ -57,7 +57,7 @@ export function leastQuality(search: Search, engine: BoundsEngine): () => Qualit
 function* explore(search: Search, engine: BoundsEngine, maxWork: number, countsSteps: boolean): Run<Outcome> {
   const { domains } = engine;
   const least = leastQuality(search, engine);
-  const mayImprove = (): boolean => compareQuality(least(), search.best.quality) < 0;
+  const mayImprove = (): boolean => search.isImprovedBy(least());
   engine.wakeAll();
   return yield* depthFirst(search, engine, {
     order: greedyOrder(search, engine),

@@ -27,6 +27,6 @@ export function greedyOrder({ random }: Search, { variables, problem, columns }:
 /** The finite end of a variable's domain that the objective favours; otherwise zero. */
 export function cheapestValue({ problem, domains }: BoundsEngine, variable: number): number {
   const cost = problem.objective.cost[variable];
-  const end = cost === 0 ? 0 : (cost > 0 ? domains.lower : domains.upper)[variable];
+  const end = cost === 0 ? 0 : cost > 0 ? domains.lowerOrNone(variable) : domains.upperOrNone(variable);
   return Number.isFinite(end) ? end : 0;
 }

@@ -1,5 +1,5 @@
 import type { Domains, IndexSet } from '@oneway/core';
-import { compose, presolve, qualityOf, type Reduction, restrict, withinDomains } from '@oneway/models';
+import { compose, objectiveOf, presolve, qualityOf, type Reduction, restrict, withinDomains } from '@oneway/models';
 import { rounded } from '../lp/guidance.js';
 import type { Rebuilt } from '../lp/sub-mip.js';
 import type { Run } from '../procedure.js';
@@ -38,7 +38,7 @@ export function* solveWithin(search: Search, domains: Domains, rebuild: Rebuild,
     sub.restore(rebuilt.values.map((value, node) => sub.problem.domains.nearest(node, value))),
   );
   search.offer(values);
-  return { ...rebuilt, values };
+  return { ...rebuilt, values, bound: search.resolution.reconcile(rebuilt.bound, objectiveOf(search.problem, values)) };
 }
 
 /** Fixes each integer that is not free. Returns how many of them could have had another value in a better assignment. */

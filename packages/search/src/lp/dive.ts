@@ -67,8 +67,8 @@ function* descend(search: Search, program: LinearProgram, root: Float64Array, no
       engine.undo(last.mark);
       isOpen = tryRounding(engine, last.first, !last.first.isUp);
     }
-    values = program.read().values;
-    if (program.objective > search.cutoff) break;
+    values = program.solution.values;
+    if (program.solution.objective > search.cutoff) break;
   }
   return values;
 }

@@ -28,6 +28,8 @@ export interface SimplexRequest {
   readonly iterations: number;
   readonly bounds?: { readonly indices: number[]; readonly lower: number[]; readonly upper: number[] };
   readonly costs?: Float64Array;
+  /** Asks for the tightest tolerance on reduced costs. */
+  readonly isPrecise?: boolean;
 }
 
 /** Solves a problem with its integers, for objectives up to `cutoff`. */
@@ -50,7 +52,7 @@ export interface HighsAnswer {
   readonly milliseconds: number;
   readonly bound: number;
   readonly values?: Float64Array;
-  readonly reducedCosts?: Float64Array;
+  /** Of a linear program: its duals, or the ray that shows it infeasible. */
   readonly duals?: Float64Array;
 }
 
@@ -104,7 +106,7 @@ export class HighsHost implements HighsLink {
 
   private simplex(
     highs: Highs,
-    { program: id, bounds, costs, iterations, milliseconds }: SimplexRequest,
+    { program: id, bounds, costs, iterations, milliseconds, isPrecise }: SimplexRequest,
     problem?: Problem,
   ): Omit<HighsAnswer, 'milliseconds'> | undefined {
     if (problem) this.programs.set(id, new HighsProblem(highs, problem, false));
@@ -121,6 +123,7 @@ export class HighsHost implements HighsLink {
     model.options.set({
       presolve: 'off',
       solver: 'simplex',
+      dual_feasibility_tolerance: isPrecise ? 1e-10 : 1e-7,
       simplex_iteration_limit: iterations,
       time_limit: milliseconds / 1000,
     });
@@ -130,15 +133,15 @@ export class HighsHost implements HighsLink {
       effort: Number(model.info.get('simplex_iteration_count')),
       bound: -Infinity,
     };
+    if (answer.status === INFEASIBLE) return { ...answer, duals: model.raw.getDualRay().value?.values };
     if (answer.status !== OPTIMAL) return answer;
-    const { colValue, colDual, rowDual } = model.getSolution();
+    const { colValue, rowDual } = model.getSolution();
     const count = program.problem.objective.cost.length;
     const unscaled = (dual: number): number => dual / costScale;
     return {
       ...answer,
       bound: program.fromHighs(model.getObjectiveValue()),
       values: colValue.subarray(0, count),
-      reducedCosts: colDual.subarray(0, count).map(unscaled),
       duals: rowDual.map(unscaled),
     };
   }
@@ -163,7 +166,8 @@ function solveMip(
     const hasValues = model.info.get('primal_solution_status') === SOLUTION_IS_FEASIBLE;
     const values = hasValues ? model.getSolution().colValue.subarray(0, problem.objective.cost.length) : undefined;
     const bound = isMip ? Number(model.info.get('mip_dual_bound')) : model.getObjectiveValue();
-    return { status, effort, values, bound: status === OPTIMAL ? program.fromHighs(bound) : -Infinity };
+    const duals = isMip || !values ? undefined : model.getSolution().rowDual.map((dual) => dual / program.costScale);
+    return { status, effort, values, duals, bound: status === OPTIMAL ? program.fromHighs(bound) : -Infinity };
   } finally {
     model.dispose();
   }

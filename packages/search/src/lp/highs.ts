@@ -1,6 +1,6 @@
 import { SOFT } from '@oneway/core';
-import { type Problem, sizeOf } from '@oneway/models';
-import { RowsBuilder } from '@oneway/invariants';
+import { objectiveStep, type Problem, sizeOf } from '@oneway/models';
+import { type Rows, RowsBuilder } from '@oneway/invariants';
 import type { Highs, Model as HighsModel, ModelData } from 'highs';
 import type { Clock } from '../clock.js';
 
@@ -18,6 +18,13 @@ const START_UP_TIME = 1e-3;
 
 /** Milliseconds that are always left over, since HiGHS overruns even on small problems. */
 const MARGIN = 60;
+
+/** Costs are scaled up until the finest reaches the first of these or the largest the second, and down to the third. */
+const FINEST_COST = 1e-3;
+const LARGEST_LIFTED_COST = 1e8;
+const LARGEST_COST = 1e14;
+/** Limits and ratios of coefficients up to this call for no scaling, which would cost HiGHS some speed. */
+const ORDINARY_SPREAD = 1e6;
 
 /** The milliseconds that a call of HiGHS on this problem may be given; 0 or less when it should not be begun. */
 export function timeForHighs({ deadline, longestOverrun }: Clock, problem: Problem): number {
@@ -43,8 +50,7 @@ export class HighsProblem {
     keepsIntegers: boolean,
   ) {
     const data = toModelData(problem, keepsIntegers);
-    const largest = data.colCost.reduce((most, cost) => Math.max(most, Math.abs(cost)), 0);
-    this.costScale = largest > 0 && largest < 1 ? 2 ** Math.ceil(-Math.log2(largest)) : 1;
+    this.costScale = costScaleOf(problem);
     this.model = highs.createModel();
     this.model.options.set('output_flag', false);
     this.model.passModel({ ...data, colCost: data.colCost.map((cost) => cost * this.costScale) });
@@ -60,15 +66,44 @@ export class HighsProblem {
   }
 }
 
-/** Whether HiGHS takes the problem's numbers as they are. It refuses larger ones, and drops smaller coefficients. */
-export function suitsHighs({ rows, objective, domains }: Problem): boolean {
-  const isModerate = (value: number): boolean => Math.abs(value) < 1e15 || !Number.isFinite(value);
+/** The power of two that lifts the finest differences of cost above HiGHS's tolerances, as far as the largest allows. */
+export function costScaleOf(problem: Problem): number {
+  const { objective, rows } = problem;
+  let [finest, largest] = [objectiveStep(problem) || Infinity, 0];
+  for (const weights of [objective.cost, rows.price.filter((_, row) => rows.level[row] === SOFT)]) {
+    for (const weight of weights) {
+      if (weight !== 0) finest = Math.min(finest, Math.abs(weight));
+      largest = Math.max(largest, Math.abs(weight));
+    }
+  }
+  if (largest === 0) return 1;
+  const most = Math.max(LARGEST_LIFTED_COST / largest, Math.min(1, LARGEST_COST / largest));
   return (
-    rows.coefficient.every((value) => Math.abs(value) > 1e-9 && Math.abs(value) < 1e15) &&
-    [objective.cost, rows.price, rows.lower, rows.upper, domains.lower, domains.upper].every((list) =>
-      list.every(isModerate),
-    )
+    2 ** Math.ceil(Math.log2(Math.min(most, Math.max(1, 1 / largest, FINEST_COST / (finest * dilutionOf(problem))))))
   );
+}
+
+/**
+ * By how much finer than the costs a reduced cost that matters can be: a small coefficient passes on only a share of a
+ * cost, and a wide range makes much of any difference. 1 for ordinary numbers.
+ */
+function dilutionOf({ rows, domains }: Problem): number {
+  let spread = 0;
+  for (let row = 0; row < rows.count; row++) spread = Math.max(spread, spreadOf(rows, row));
+  for (const limits of [rows.lower, rows.upper, domains.lower, domains.upper]) {
+    for (const limit of limits) if (Number.isFinite(limit)) spread = Math.max(spread, Math.abs(limit));
+  }
+  return spread > ORDINARY_SPREAD && domains.integer.includes(0) ? 1 / spread : 1;
+}
+
+/** How many times a row's largest coefficient is its smallest. */
+export function spreadOf({ start, coefficient }: Rows, row: number): number {
+  let [smallest, largest] = [Infinity, 0];
+  for (let entry = start[row]; entry < start[row + 1]; entry++) {
+    smallest = Math.min(smallest, Math.abs(coefficient[entry]));
+    largest = Math.max(largest, Math.abs(coefficient[entry]));
+  }
+  return largest / smallest;
 }
 
 /** A soft row gets a priced slack per limit. A variable with holes gets a 0/1 column per value. */

@@ -18,8 +18,7 @@ function publish(search: Search, volume: Volume): void {
   const guidance = guidanceOf(search);
   if (guidance.relaxation?.isExact) return;
   guidance.relaxation = volume.read();
-  // The margin covers rounding errors in sums of large multipliers.
-  search.prove(guidance.relaxation.bound - 1e-9 * Math.abs(volume.bound));
+  search.prove(guidance.relaxation.bound);
 }
 
 /**

@@ -1,18 +1,14 @@
-import type { Domains } from '@oneway/core';
+import { type Domains, WIDEST_HORIZON } from '@oneway/core';
+import { activityOf, type Rows } from '@oneway/invariants';
+import { objectiveOf, type Problem } from '@oneway/models';
 import type { Run } from '../procedure.js';
 import type { Search } from '../search.js';
 import { askHighs } from './ask-highs.js';
+import { type Conditioned, conditioned, HIGHS_INFINITY, nearOrNone } from './conditioning.js';
 import type { Relaxation } from './guidance.js';
 import type { HighsAnswer, SimplexRequest } from './highs-host.js';
-import {
-  INFEASIBLE,
-  iterationWork,
-  OPTIMAL,
-  suitsHighs,
-  timeForHighs,
-  UNBOUNDED,
-  WORK_PER_MILLISECOND,
-} from './highs.js';
+import { INFEASIBLE, iterationWork, OPTIMAL, timeForHighs, UNBOUNDED, WORK_PER_MILLISECOND } from './highs.js';
+import { provesInfeasible, safeBound } from './safe-bound.js';
 
 /** The simplex method runs in slices of work, so that other parts get turns. Each restart costs, so slices grow. */
 const FIRST_SLICE = 40 * WORK_PER_MILLISECOND;
@@ -28,18 +24,24 @@ let programCount = 0;
 export class LinearProgram {
   /** Whether a part is in the middle of using it. */
   isBusy = false;
-  private readonly id = programCount++;
-  private isPassed = false;
-  /** The bounds as HiGHS has them, and as they are to be; and costs that it does not have yet. */
-  private readonly passed: Domains;
+  private id = programCount++;
+  /** The problem as HiGHS has it, once it has. */
+  private given: Conditioned | undefined = undefined;
+  /** HiGHS does not get limits from this far out. */
+  private far = WIDEST_HORIZON;
+  private isPrecise = false;
+  /** The bounds as HiGHS has them, and as they are to be. */
+  private passed: Domains;
   private readonly wanted: Domains;
-  private costs: Float64Array | undefined = undefined;
+  private objective: Problem['objective'];
+  private hasNewCosts = false;
   private last: HighsAnswer | undefined = undefined;
   private workPerIteration: number;
 
   private constructor(private readonly search: Search) {
     this.passed = search.problem.domains.copy();
     this.wanted = search.problem.domains.copy();
+    this.objective = search.problem.objective;
     this.workPerIteration = iterationWork(search.problem);
   }
 
@@ -47,11 +49,13 @@ export class LinearProgram {
   static of(search: Search): LinearProgram | undefined {
     const { problem, session, clock } = search;
     if (!session.lp || problem.objective.cost.length === 0 || timeForHighs(clock, problem) <= 0) return undefined;
-    return search.shared(LinearProgram, () => (suitsHighs(problem) ? new LinearProgram(search) : undefined));
+    return search.shared(LinearProgram, () => new LinearProgram(search));
   }
 
-  get objective(): number {
-    return this.last?.bound ?? -Infinity;
+  /** The optimum that `solve` has just found, on HiGHS's word. */
+  get solution(): { values: Float64Array; objective: number } {
+    const { values, bound } = this.last as Required<HighsAnswer>;
+    return { values, objective: bound };
   }
 
   setBounds({ lower, upper }: Domains): void {
@@ -61,10 +65,11 @@ export class LinearProgram {
 
   /** Replaces the costs of the variables. Those left out cost nothing. */
   setCosts(costs: ReadonlyMap<number, number>): void {
-    this.costs = this.wanted.lower.map((_, node) => costs.get(node) ?? 0);
+    this.objective = { cost: this.wanted.lower.map((_, node) => costs.get(node) ?? 0), offset: 0 };
+    this.hasNewCosts = true;
   }
 
-  /** Goes on from the last basis, for at most about this much work. */
+  /** Goes on from the last basis, for at most about this much work. The outcome is HiGHS's word, and proves nothing. */
   *solve(maxWork = Infinity): Run<LpOutcome> {
     const { search } = this;
     const { clock, problem } = search;
@@ -72,10 +77,12 @@ export class LinearProgram {
       const milliseconds = Math.min(1e12, timeForHighs(clock, problem));
       if (milliseconds <= 0) break;
       const iterations = Math.ceil(Math.max(20, slice / this.workPerIteration));
-      const request = { program: this.id, milliseconds, iterations, bounds: this.takeBounds(), costs: this.costs };
-      const isFirst = !this.isPassed;
-      [this.costs, this.isPassed] = [undefined, true];
-      const answer = (this.last = yield* askHighs(search, request, isFirst ? problem : undefined));
+      const first = this.given ? undefined : (this.given = conditioned(problem, this.far)).problem;
+      if (first) this.passed = first.domains.copy();
+      const [bounds, costs] = [this.takeBounds(), this.hasNewCosts ? this.objective.cost : undefined];
+      const request = { program: this.id, milliseconds, iterations, bounds, costs, isPrecise: this.isPrecise };
+      this.hasNewCosts = false;
+      const answer = (this.last = yield* askHighs(search, request, first));
       if (!answer) break;
       const work = clock.repeatable
         ? (answer.effort + 20) * this.workPerIteration
@@ -92,15 +99,37 @@ export class LinearProgram {
     return 'unfinished';
   }
 
-  /** The optimum that `solve` has just found. */
-  read(): Relaxation {
-    const { values, reducedCosts, duals, bound } = this.last as Required<HighsAnswer>;
-    return { values, reducedCosts, duals, bound, isExact: true };
+  /**
+   * `solve`, with HiGHS's word checked against the problem's own numbers. Where that falls short, it tries once with
+   * the far limits that HiGHS has not had, and once with its tightest tolerance.
+   */
+  *prove(): Run<Relaxation | Exclude<LpOutcome, 'optimal'>> {
+    const outcome = yield* this.solve();
+    if (outcome === 'unfinished') return outcome;
+    const { isLooser, isRelaxation, rowScales } = this.given as Conditioned;
+    const problem = { ...this.search.problem, domains: this.wanted, objective: this.objective };
+    const { values, duals: scaled } = this.last as HighsAnswer;
+    const duals = rowScales.map((scale, row) => scale * (scaled?.[row] ?? 0));
+    if (outcome === 'infeasible') return provesInfeasible(problem, duals) ? outcome : 'unfinished';
+    if (isLooser && this.far < HIGHS_INFINITY && !(values && isWithinFarLimits(problem, values))) {
+      [this.id, this.given, this.far] = [programCount++, undefined, HIGHS_INFINITY];
+      this.hasNewCosts = this.objective !== this.search.problem.objective;
+      return yield* this.prove();
+    }
+    if (!values) return outcome === 'unbounded' && isRelaxation && !isLooser ? outcome : 'unfinished';
+    const relaxation = { ...safeBound(problem, duals, values), values, isExact: true };
+    const objective = objectiveOf(problem, values);
+    if (this.isPrecise || objective - relaxation.bound < this.search.resolution.leastGain(objective)) return relaxation;
+    this.isPrecise = true;
+    const precise = yield* this.prove();
+    this.isPrecise = false;
+    return precise === 'unfinished' ? relaxation : precise;
   }
 
   private takeBounds(): SimplexRequest['bounds'] {
     const { passed } = this;
-    const { lower, upper } = this.wanted;
+    const lower = this.wanted.lower.map((bound) => nearOrNone(bound, -1, this.far));
+    const upper = this.wanted.upper.map((bound) => nearOrNone(bound, 1, this.far));
     const indices: number[] = [];
     for (let node = 0; node < lower.length; node++) {
       if (lower[node] !== passed.lower[node] || upper[node] !== passed.upper[node]) indices.push(node);
@@ -110,4 +139,13 @@ export class LinearProgram {
     const pick = (list: Float64Array): number[] => indices.map((node) => list[node]);
     return indices.length === 0 ? undefined : { indices, lower: pick(lower), upper: pick(upper) };
   }
+}
+
+function isWithinFarLimits({ rows, domains }: Problem, values: Float64Array): boolean {
+  const isWithin = (value: number, { lower, upper }: Domains | Rows, at: number): boolean =>
+    value >= Math.min(lower[at], -WIDEST_HORIZON) && value <= Math.max(upper[at], WIDEST_HORIZON);
+  return (
+    values.every((value, node) => isWithin(value, domains, node)) &&
+    rows.lower.every((_, row) => isWithin(activityOf(rows, row, values), rows, row))
+  );
 }

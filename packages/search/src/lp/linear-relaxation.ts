@@ -13,12 +13,12 @@ export function* solveRelaxation(search: Search): Run<LinearProgram | undefined>
   program.isBusy = true;
   try {
     program.setBounds(search.problem.domains);
-    const outcome = yield* program.solve();
+    const outcome = yield* program.prove();
     if (outcome === 'infeasible' && !search.best.feasible) search.prove(Infinity);
     // With rational data, a feasible integer program is unbounded if its relaxation is (Meyer, 1974).
     if (outcome === 'unbounded') search.hasRay = true;
-    if (outcome !== 'optimal') return undefined;
-    const relaxation = (guidance.relaxation = program.read());
+    if (typeof outcome === 'string') return undefined;
+    const relaxation = (guidance.relaxation = outcome);
     search.prove(relaxation.bound);
     search.load(rounded(search, relaxation.values));
     return program;

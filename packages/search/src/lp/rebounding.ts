@@ -67,8 +67,9 @@ function* leastActivity(program: LinearProgram, rows: Rows, row: number, side: n
     cost.set(rows.target[entry], side * rows.coefficient[entry]);
   }
   program.setCosts(cost);
-  if ((yield* program.solve()) !== 'optimal') return -Infinity;
-  const safe = program.objective - LP_ERROR * (1 + Math.abs(program.objective));
+  const outcome = yield* program.prove();
+  if (typeof outcome === 'string') return -Infinity;
+  const safe = outcome.bound - LP_ERROR * (1 + Math.abs(outcome.bound));
   return rows.tolerance[row] === 0 ? Math.ceil(safe) : safe;
 }
 

@@ -2,7 +2,9 @@ import type { Problem } from '@oneway/models';
 import type { Run } from '../procedure.js';
 import type { Search } from '../search.js';
 import { askHighs } from './ask-highs.js';
-import { INFEASIBLE, iterationWork, OPTIMAL, suitsHighs, timeForHighs, WORK_PER_MILLISECOND } from './highs.js';
+import { conditioned } from './conditioning.js';
+import { INFEASIBLE, iterationWork, OPTIMAL, timeForHighs, WORK_PER_MILLISECOND } from './highs.js';
+import { trustedBound } from './trusted-bound.js';
 
 /** What solving a sub-problem found. */
 export interface Rebuilt {
@@ -25,20 +27,21 @@ const ITERATIONS_PER_CHECK = 60;
 export function* solveWithHighs(search: Search, problem: Problem, cutoff: number, maxWork: number): Run<Rebuilt> {
   const { clock, session, random } = search;
   const milliseconds = Math.min(timeForHighs(clock, problem), clock.repeatable ? 1e12 : maxWork / WORK_PER_MILLISECOND);
-  if (!session.lp || milliseconds <= 0 || !suitsHighs(problem)) return NOTHING;
+  if (!session.lp || milliseconds <= 0) return NOTHING;
+  const given = conditioned(problem);
   const checkWork = ITERATIONS_PER_CHECK * iterationWork(problem);
   const checks = clock.repeatable ? maxWork / checkWork : Infinity;
   const answer = yield* askHighs(
     search,
     { milliseconds, checks, cutoff, seed: random.below(1e9), isLong: maxWork >= LONG_SOLVE },
-    problem,
+    given.problem,
   );
   if (!answer) return NOTHING;
   clock.longestOverrun = Math.max(clock.longestOverrun, answer.milliseconds - milliseconds);
   clock.work += clock.repeatable ? answer.effort * checkWork : answer.milliseconds * WORK_PER_MILLISECOND;
   return {
     values: answer.values,
-    bound: answer.bound,
+    bound: trustedBound(search, problem, given, answer, cutoff),
     isComplete: answer.status === OPTIMAL || answer.status === INFEASIBLE,
   };
 }

@@ -2,13 +2,14 @@ import { IndexSet, SOFT } from '@oneway/core';
 import { activityOf, type SparseMatrix, toColumns } from '@oneway/invariants';
 import type { Problem } from '@oneway/models';
 import type { Relaxation } from './guidance.js';
+import { safeBound } from './safe-bound.js';
 
 /** The step shrinks after this many iterations without a better bound. */
 const PATIENCE = 20;
 /** The newest solution's weight in the average falls from the first to the last of these. */
 const FIRST_WEIGHT = 0.15;
 const LAST_WEIGHT = 0.025;
-/** An unbounded variable is kept within this distance of its finite bound. The bound then proves nothing. */
+/** An unbounded variable is kept within this distance of its finite bound. */
 const STAND_IN_WIDTH = 100;
 /** With more variables per row than this, a variable joins the subproblem only once pricing finds it worth using. */
 const WIDE = 20;
@@ -47,10 +48,10 @@ export class Volume {
     const perVariable = (): Float64Array => new Float64Array(objective.cost.length);
     this.columns = toColumns(rows, objective.cost.length);
     this.lower = domains.lower.map((least, node) =>
-      least > -Infinity ? least : Math.min(0, domains.upper[node]) - STAND_IN_WIDTH,
+      domains.lowerOrNone(node) > -Infinity ? least : Math.min(0, domains.upper[node]) - STAND_IN_WIDTH,
     );
     this.upper = domains.upper.map((most, node) =>
-      most < Infinity ? most : Math.max(0, domains.lower[node]) + STAND_IN_WIDTH,
+      domains.upperOrNone(node) < Infinity ? most : Math.max(0, domains.lower[node]) + STAND_IN_WIDTH,
     );
     this.scaling = perRow().map((_, row) => {
       const entries = rows.coefficient.subarray(rows.start[row], rows.start[row + 1]);
@@ -125,19 +126,7 @@ export class Volume {
 
   read(): Relaxation {
     this.price();
-    const { lower, upper } = this.problem.domains;
-    let bound = this.bound;
-    this.reducedCosts.forEach((cost, node) => {
-      if (!Number.isFinite(upper[node] - lower[node])) bound = -Infinity;
-      else if (cost < 0 && !this.active.has(node)) bound += cost * upper[node];
-    });
-    return {
-      values: this.averageValues.slice(),
-      duals: this.duals.slice(),
-      reducedCosts: this.reducedCosts.slice(),
-      bound,
-      isExact: false,
-    };
+    return { ...safeBound(this.problem, this.duals), values: this.averageValues.slice(), isExact: false };
   }
 
   /** A covering row starts at the least share of a variable's cost that falls to it, which no cost exceeds. */

@@ -21,7 +21,8 @@ export function planTableArms(search: Search): Record<string, ArmPlan> {
   const { best } = search;
   const relax = connectedVariables();
   const complete = limitedDiscrepancy({ discrepancies: Infinity, bound: 'reversible' });
-  const isNearlySatisfied = (): boolean => best.quality[SOFT] - search.bound <= NEARLY_SATISFIED * search.objectiveStep;
+  const isNearlySatisfied = (): boolean =>
+    best.quality[SOFT] - search.bound <= NEARLY_SATISFIED * search.resolution.step;
   const repairShare = (): number => (isNearlySatisfied() ? 25 : best.feasible ? 0.1 : 2);
   const never = (): boolean => false;
   return {
