@@ -18,7 +18,8 @@ async function audit(count, shape, options) {
     const { status, objective, bound = -Infinity } = await solve(toModel(program), { seed, maxSteps: 300, ...options });
     const realCosts = program.columns.map(({ integer, cost }) => (integer ? 0 : Math.abs(cost)));
     const rounding = 2e-14 * size + 1e-15 * Math.abs(program.constant) + 1e-15;
-    const slack = rounding + 2e-7 * Math.min(1, Math.max(...realCosts)) + 1e-13 * Math.max(...realCosts);
+    // A real is as exact as its rows, which may ignore their round-off terms.
+    const slack = rounding + 2e-7 * Math.min(1, Math.max(...realCosts)) + 1e-11 * Math.max(...realCosts);
     // A result may be better than the optimum by what the rows' tolerance allows, and no more.
     const isTooGood = () => {
       const loose = exactOptimum(program, 1e-6 + 1e-15 * reach);

@@ -3,6 +3,9 @@ import type { BoundsEngine } from '@oneway/models';
 import type { Run } from '../procedure.js';
 import type { Search } from '../search.js';
 
+/** A real is not tried at a bound beyond this, where its multiples and products could overflow. */
+const FARTHEST_TRIED = 1e30;
+
 /** What a depth-first search is to do. */
 export interface Descent {
   /** The variables to fix, in this order. */
@@ -95,5 +98,5 @@ function branch(engine: BoundsEngine, choice: Choice): boolean {
     return side === 1 ? engine.narrow(variable, value + 1, Infinity) : engine.narrow(variable, -Infinity, value - 1);
   }
   const bound = (side === 1 ? upper : lower)[variable];
-  return bound !== value && Number.isFinite(bound) && engine.narrow(variable, bound, bound);
+  return bound !== value && Math.abs(bound) <= FARTHEST_TRIED && engine.narrow(variable, bound, bound);
 }
