@@ -231,7 +231,8 @@ export class BoundsEngine {
     const { domains } = this;
     const { lower, upper, integer } = domains;
     const rounding = tolerance[row] > 0 ? SUM_ERROR * Math.abs(slack) : 0;
-    if (rounding > ROUNDING_SHARE * tolerance[row]) slack += rounding;
+    // Rounding up keeps whole data whole, and so its running sums exact.
+    if (rounding > ROUNDING_SHARE * tolerance[row]) slack = Math.ceil(slack + rounding);
     for (let entry = start[row], end = start[row + 1]; entry < end; entry++) {
       const node = target[entry];
       const rate = side * coefficient[entry];
