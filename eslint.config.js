@@ -21,7 +21,7 @@ const throughIndex = {
 };
 const withoutNode = {
   regex: `^node:|^(${builtinModules.join('|')})$`,
-  message: 'The library also runs in a browser, so only the cli package and threads/platform.ts may use Node modules.',
+  message: 'The library also runs in a browser, so only the cli package and workers/platform.ts may use Node modules.',
 };
 const withinLayer = (name) => ({
   regex: `^oneway$|^@oneway/(${PACKAGES.filter((other) => !LAYERS[name].includes(other)).join('|')})$`,
@@ -57,7 +57,7 @@ export default defineConfig(
   })),
   PACKAGES.filter((name) => name !== 'cli').map((name) => ({
     files: [`packages/${name}/**`],
-    ignores: [...TESTS, 'packages/search/src/threads/platform.ts'],
+    ignores: [...TESTS, 'packages/search/src/runtime/workers/platform.ts'],
     rules: {
       ...restrictImports(throughIndex, withinLayer(name), withoutNode),
       'no-restricted-globals': ['error', 'process', 'Buffer'],

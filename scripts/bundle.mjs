@@ -4,7 +4,7 @@ import { build } from 'esbuild';
 import { manifest, root } from './project.mjs';
 
 /** The entry of worker threads. It must be built to worker.js, beside whatever starts them. */
-export const WORKER = 'packages/search/src/threads/worker.ts';
+export const WORKER = 'packages/search/src/runtime/workers/worker.ts';
 
 /** Bundles with the options that the package and the benchmark share. Resolves to the paths that it wrote. */
 export async function bundle(options) {

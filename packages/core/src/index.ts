@@ -1,20 +1,34 @@
-export type { Block, Bypass, Changes } from './block.js';
-export { type Definition, evaluateDefinition, gatherInputs, NO_NODE, rangeOfView, type View } from './definition.js';
-export { DependencyGraph, sortTopologically, UNRANKED } from './dependency-graph.js';
-export { buildDigraph, type Digraph, transpose } from './digraph.js';
-export { Domains, firstAtLeast, WIDEST_HORIZON } from './domains.js';
-export { blameInvariant, InputError, InvariantError } from './errors.js';
-export { Growable } from './growable.js';
-export { IndexSet } from './index-set.js';
-export { DISALLOWED, type Input, type Interval, Invariant, isAdded } from './invariant.js';
-export { DISTANCE, EXCESS, type Kernel, kernel, MATCH, STEP, TALLY, TOTAL } from './kernel.js';
-export { Ledger, SOFT } from './ledger.js';
-export type { Meter } from './meter.js';
-export { type Assignable, Move, type Reader } from './move.js';
-export { type OptionNames, refuseUnknownOptions, warnOfUnknownOptions } from './option-names.js';
-export type { Lease, Propagator } from './propagator.js';
-export { compareQuality, compareValues, decidingLevel, improves, type Quality, totalViolation } from './quality.js';
-export { Random } from './random.js';
-export { State } from './state.js';
-export { stronglyConnectedComponents } from './tarjan.js';
-export { warn } from './warn.js';
+export type { Block, Bypass, Changes } from './state/block.js';
+export {
+  type Definition,
+  evaluateDefinition,
+  gatherInputs,
+  NO_NODE,
+  rangeOfView,
+  type View,
+} from './invariant/definition.js';
+export { DependencyGraph, sortTopologically, UNRANKED } from './graph/dependency-graph.js';
+export { buildDigraph, type Digraph, transpose } from './graph/digraph.js';
+export { Domains, firstAtLeast, WIDEST_HORIZON } from './variables/domains.js';
+export { blameInvariant, InputError, InvariantError } from './invariant/errors.js';
+export { Growable } from './collections/growable.js';
+export { IndexSet } from './collections/index-set.js';
+export { DISALLOWED, type Input, type Interval, Invariant, isAdded } from './invariant/invariant.js';
+export { DISTANCE, EXCESS, type Kernel, kernel, MATCH, STEP, TALLY, TOTAL } from './invariant/kernel.js';
+export { Ledger, SOFT } from './state/ledger.js';
+export type { Meter } from './state/meter.js';
+export { type Assignable, Move, type Reader } from './variables/move.js';
+export { type OptionNames, refuseUnknownOptions, warnOfUnknownOptions } from './diagnostics/option-names.js';
+export type { Lease, Propagator } from './propagation/propagator.js';
+export {
+  compareQuality,
+  compareValues,
+  decidingLevel,
+  improves,
+  type Quality,
+  totalViolation,
+} from './state/quality.js';
+export { Random } from './collections/random.js';
+export { State } from './state/state.js';
+export { stronglyConnectedComponents } from './graph/tarjan.js';
+export { warn } from './diagnostics/warn.js';

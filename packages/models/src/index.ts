@@ -1,14 +1,14 @@
-export { type Assignment, readAssignment } from './assignment.js';
+export { type Assignment, readAssignment } from './solution/assignment.js';
 export { type Audit, type BuiltExample, catalog, type Example, problems } from './catalog/index.js';
-export { checkFinite, checkList, checkNumber, checkWhole, show } from './checks.js';
-export { compile, type Compiled, unfuse } from './compile.js';
-export { Constraint } from './constraint.js';
-export { asExpr, Expr, flatten, NodeExpr, type Operand, sum, Variable } from './expression.js';
-export { FormBuilder } from './linear-form.js';
-export type { ModelStore, Snapshot } from './model-store.js';
-export { Model, type PreferOptions, type RequireOptions } from './model.js';
-export { defineOneWay } from './oneway/define-one-way.js';
-export type { DefinitionMode } from './oneway/equalities.js';
+export { checkFinite, checkList, checkNumber, checkWhole, show } from './model/checks.js';
+export { compile, type Compiled, unfuse } from './problem/compile.js';
+export { Constraint } from './model/constraint.js';
+export { asExpr, Expr, flatten, NodeExpr, type Operand, sum, Variable } from './model/expression.js';
+export { FormBuilder } from './model/linear-form.js';
+export type { ModelStore, Snapshot } from './model/model-store.js';
+export { Model, type PreferOptions, type RequireOptions } from './model/model.js';
+export { defineOneWay } from './reductions/definitions/define-one-way.js';
+export type { DefinitionMode } from './reductions/definitions/equalities.js';
 export {
   compose,
   defaultAssignment,
@@ -17,23 +17,23 @@ export {
   sameNodes,
   type SearchPhase,
   withinDomains,
-} from './problem.js';
-export { Solution } from './solution.js';
-export { judge, type Verdict, type Violation } from './verdict.js';
-export { type ChangeCost, replanOf, snapshotUnder } from './replan.js';
-export { type Breach, explain, type Explanation, type Group } from './explain.js';
-export { concede } from './concede.js';
-export { objectiveOf, qualityOf, shapeOf, sizeOf, verifyInvariants } from './evaluate.js';
-export { domainBound, greatestCommonDivisor, hasFreeRay, objectiveStep } from './objective-bounds.js';
-export { Resolution } from './resolution.js';
-export { linearize, nonlinearInvariant } from './linearize.js';
-export { presolve } from './presolve/presolve.js';
-export { restrict } from './presolve/rebuild.js';
+} from './problem/problem.js';
+export { Solution } from './solution/solution.js';
+export { judge, type Verdict, type Violation } from './solution/verdict.js';
+export { type ChangeCost, replanOf, snapshotUnder } from './solution/replan.js';
+export { type Breach, explain, type Explanation, type Group } from './diagnostics/explain.js';
+export { concede } from './reductions/concede.js';
+export { objectiveOf, qualityOf, shapeOf, sizeOf, verifyInvariants } from './problem/evaluate.js';
+export { domainBound, greatestCommonDivisor, hasFreeRay, objectiveStep } from './problem/objective-bounds.js';
+export { Resolution } from './problem/resolution.js';
+export { linearize, nonlinearInvariant } from './reductions/linearize.js';
+export { presolve } from './reductions/presolve/presolve.js';
+export { restrict } from './reductions/presolve/rebuild.js';
 export { BoundsEngine } from './propagation/bounds-engine.js';
-export { classifyRows, RowKind } from './structure.js';
+export { classifyRows, RowKind } from './problem/structure.js';
 export { withObjectiveRow } from './propagation/objective-row.js';
-export { withoutObjectiveCap } from './objective-cap.js';
-export { checkInvariant, type CheckOptions } from './check-invariant.js';
+export { withoutObjectiveCap } from './reductions/objective-cap.js';
+export { checkInvariant, type CheckOptions } from './diagnostics/check-invariant.js';
 export { abs, div, max, min, mod, piecewiseLinear, pow, product } from './library/arithmetic.js';
 export {
   allDifferent,
@@ -48,14 +48,14 @@ export { and, type Condition, implies, not, or, xor } from './library/logic.js';
 export { cumulative, noOverlap } from './library/scheduling.js';
 export { costTable, element, ifThenElse } from './library/selection.js';
 export { atMostInWindow, circuit, inverse, minRunLength, regular, table } from './library/sequences.js';
-export { harden } from './harden.js';
-export { tabulate } from './tables/tabulate.js';
+export { harden } from './reductions/harden.js';
+export { tabulate } from './reductions/tabulation/tabulate.js';
 export { attach, integerRangeOf, rangeOf } from './library/operands.js';
-export { defineExtremes } from './oneway/extremes.js';
-export { withoutUnread } from './unread.js';
-export { linearizeSwitches, type Switch, switchesOf } from './switches.js';
-export { type Box, outlineOf } from './outline.js';
-export { keepNumbers } from './keep-numbers.js';
-export { ExpressionReader } from './expression-reader.js';
-export { withOwnInvariants } from './own-invariants.js';
-export { LARGEST_INT64 } from './no-bound.js';
+export { defineExtremes } from './reductions/definitions/extremes.js';
+export { withoutUnread } from './reductions/unread.js';
+export { linearizeSwitches, type Switch, switchesOf } from './reductions/switches.js';
+export { type Box, outlineOf } from './diagnostics/outline.js';
+export { keepNumbers } from './reductions/keep-numbers.js';
+export { ExpressionReader } from './model/expression-reader.js';
+export { withOwnInvariants } from './problem/own-invariants.js';
+export { LARGEST_INT64 } from './model/no-bound.js';

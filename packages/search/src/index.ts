@@ -1,17 +1,17 @@
-export type { PartStatistics } from './clock.js';
-export type { Incumbent } from './incumbent.js';
-export type { SolveOptions } from './options.js';
-export { limit, type PartOptions, type Procedure, procedure, type Run } from './procedure.js';
-export { weightedSearch } from './procedures/weighted/weighted-search.js';
-export type { Progress } from './progress.js';
-export { Result, type Status } from './result.js';
-export type { Search } from './search.js';
-export { solveStream, type Update } from './solve-stream.js';
-export { importModel } from './modules.js';
-export { solve, solveFrom } from './solve.js';
-export { Solving, type Team } from './solving.js';
-export { byVariable, findOf, Member } from './member.js';
-export type { Find, Report } from './job.js';
+export type { PartStatistics } from './framework/clock.js';
+export type { Incumbent } from './framework/incumbent.js';
+export type { SolveOptions } from './api/options.js';
+export { limit, type PartOptions, type Procedure, procedure, type Run } from './framework/procedure.js';
+export { weightedSearch } from './local/weighted/weighted-search.js';
+export type { Progress } from './api/progress.js';
+export { Result, type Status } from './api/result.js';
+export type { Search } from './framework/search.js';
+export { solveStream, type Update } from './api/solve-stream.js';
+export { importModel } from './api/modules.js';
+export { solve, solveFrom } from './api/solve.js';
+export { Solving, type Team } from './api/solving.js';
+export { byVariable, findOf, Member } from './api/member.js';
+export type { Find, Report } from './runtime/job.js';
 export { autoWithout } from './strategies/named.js';
 export { type StrategyName, strategyNames } from './strategies/names.js';
 export { ifFeasible } from './combinators/if-feasible.js';
@@ -20,7 +20,7 @@ export { portfolio } from './combinators/portfolio.js';
 export { repeat, type RepeatOptions } from './combinators/repeat.js';
 export { restart, type RestartOptions } from './combinators/restart.js';
 export { sequence } from './combinators/sequence.js';
-export { branchAndBound } from './construction/branch-and-bound.js';
+export { branchAndBound } from './tree/branch-and-bound.js';
 export { construct, type ConstructOptions } from './construction/construct.js';
 export { randomStart, type RandomStartOptions } from './construction/random-start.js';
 export { chain } from './neighborhoods/chain.js';
@@ -33,18 +33,15 @@ export { sample } from './neighborhoods/sample.js';
 export { shift } from './neighborhoods/shift.js';
 export { swap } from './neighborhoods/swap.js';
 export { choice, union } from './neighborhoods/union.js';
-export { type AnnealingOptions, simulatedAnnealing } from './procedures/annealing.js';
-export { bestImprovement, type BestImprovementOptions, firstImprovement } from './procedures/improvement.js';
-export { lateAcceptance, type LateAcceptanceOptions } from './procedures/late-acceptance.js';
-export { randomWalk } from './procedures/random-walk.js';
-export { type TabuOptions, tabuSearch } from './procedures/tabu-search.js';
-export { clauseLearning } from './clauses/clause-learning.js';
-export { probSat } from './clauses/prob-sat.js';
-export {
-  type LargeNeighborhoodOptions,
-  largeNeighborhoodSearch,
-} from './large-neighborhoods/large-neighborhood-search.js';
-export { connectedRows, crossover, type Region, rens, rins, wholeModel } from './large-neighborhoods/regions.js';
+export { type AnnealingOptions, simulatedAnnealing } from './local/annealing.js';
+export { bestImprovement, type BestImprovementOptions, firstImprovement } from './local/improvement.js';
+export { lateAcceptance, type LateAcceptanceOptions } from './local/late-acceptance.js';
+export { randomWalk } from './local/random-walk.js';
+export { type TabuOptions, tabuSearch } from './local/tabu-search.js';
+export { clauseLearning } from './tree/clauses/clause-learning.js';
+export { probSat } from './local/prob-sat.js';
+export { type LargeNeighborhoodOptions, largeNeighborhoodSearch } from './lns/large-neighborhood-search.js';
+export { connectedRows, crossover, type Region, rens, rins, wholeModel } from './lns/regions.js';
 export { type CoreOptions, coreSearch } from './lp/core-search.js';
 export { dive } from './lp/dive.js';
 export { lagrangianRelaxation } from './lp/lagrangian.js';
@@ -52,22 +49,22 @@ export { linearRelaxation } from './lp/linear-relaxation.js';
 export { ejectionChain, propagatedFlip } from './neighborhoods/repairing.js';
 export { presolved, type ReductionOptions } from './strategies/reduced.js';
 export { leastViolation } from './strategies/weighted.js';
-export { failFirst } from './construction/fail-first.js';
+export { failFirst } from './tree/fail-first.js';
 export { HighsProblem, OPTIMAL } from './lp/highs.js';
-export { polishReals } from './large-neighborhoods/polish-reals.js';
-export { bolos } from './bolos/bolos.js';
-export type { BolosOptions } from './bolos/options.js';
+export { polishReals } from './lns/polish-reals.js';
+export { bolos } from './local/bolos/bolos.js';
+export type { BolosOptions } from './local/bolos/options.js';
 export { asIntegerProgram } from './lp/integer-program.js';
 export { rebounded } from './lp/rebounding.js';
 export { reducedCostFixing } from './lp/reduced-cost-fixing.js';
 export { leashed, roundedStart, type RoundingOptions } from './lp/rounding.js';
-export type { WsatOptions } from './wsat/options.js';
-export { wsat } from './wsat/wsat.js';
-export { boundAscent } from './construction/bound-ascent.js';
+export type { WsatOptions } from './local/wsat/options.js';
+export { wsat } from './local/wsat/wsat.js';
+export { boundAscent } from './tree/bound-ascent.js';
 export { tabulated } from './strategies/reduced.js';
-export { type VariableDepthOptions, variableDepthSearch } from './variable-depth/variable-depth.js';
-export { limitedDiscrepancy, type LimitedDiscrepancyOptions } from './vns/limited-discrepancy.js';
-export { conflictVariables, connectedVariables } from './vns/relaxing.js';
+export { type VariableDepthOptions, variableDepthSearch } from './local/variable-depth/variable-depth.js';
+export { limitedDiscrepancy, type LimitedDiscrepancyOptions } from './lns/limited-discrepancy.js';
+export { conflictVariables, connectedVariables } from './lns/relaxing.js';
 export {
   fixedShare,
   growingSize,
@@ -75,9 +72,9 @@ export {
   type SizeRule,
   type VariableNeighborhoodOptions,
   variableNeighborhoodSearch,
-} from './vns/variable-neighborhood-search.js';
-export { ForwardChecker } from './vns/forward-checker.js';
-export { advisedSearch, restartingSearch } from './finite-domain/complete-search.js';
-export { fragmentSearch } from './finite-domain/fragment-search.js';
-export { suitsFilters } from './finite-domain/translate.js';
-export { firstCustom } from './threads/sources.js';
+} from './lns/variable-neighborhood-search.js';
+export { ForwardChecker } from './lns/forward-checker.js';
+export { advisedSearch, restartingSearch } from './tree/complete-search.js';
+export { fragmentSearch } from './lns/fragment-search.js';
+export { suitsFilters } from './tree/translate.js';
+export { firstCustom } from './runtime/workers/sources.js';

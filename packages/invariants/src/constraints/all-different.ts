@@ -1,7 +1,7 @@
 import type { Input, Interval } from '@oneway/core';
-import { isPoint } from '../intervals.js';
-import { TrackedConstraint } from '../tracked.js';
-import { ValueSlots } from '../value-slots.js';
+import { isPoint } from '../base/intervals.js';
+import { TrackedConstraint } from '../base/tracked.js';
+import { ValueSlots } from '../base/value-slots.js';
 
 /** How many inputs would have to change for all to differ. Any number may hold an excepted value. */
 export class AllDifferent extends TrackedConstraint {

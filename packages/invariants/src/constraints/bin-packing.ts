@@ -1,6 +1,6 @@
 import type { Input, Interval } from '@oneway/core';
-import { BucketConstraint, Buckets } from '../buckets.js';
-import { isPoint } from '../intervals.js';
+import { BucketConstraint, Buckets } from '../base/buckets.js';
+import { isPoint } from '../base/intervals.js';
 
 /**
  * By how much the bins' loads exceed their limits, or differ from them if `isExact`. An item whose bin does not exist

@@ -1,6 +1,6 @@
 import type { Input, Interval } from '@oneway/core';
-import { BucketConstraint, Buckets } from '../buckets.js';
-import { isPoint } from '../intervals.js';
+import { BucketConstraint, Buckets } from '../base/buckets.js';
+import { isPoint } from '../base/intervals.js';
 
 /** How often a value should come up. */
 export interface Quota {

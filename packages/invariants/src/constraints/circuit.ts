@@ -1,5 +1,5 @@
 import type { Input } from '@oneway/core';
-import { TrackedConstraint } from '../tracked.js';
+import { TrackedConstraint } from '../base/tracked.js';
 
 /**
  * With input `i` as the stop after `i`: the stops that none leads to, plus the cycles beyond the first.

@@ -1,5 +1,5 @@
 import type { Input } from '@oneway/core';
-import { Unary } from '../unary.js';
+import { Unary } from '../base/unary.js';
 
 /** By how much one input misses a relation to a constant. */
 export abstract class Comparison extends Unary {

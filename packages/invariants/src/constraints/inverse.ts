@@ -1,5 +1,5 @@
 import type { Input } from '@oneway/core';
-import { TrackedConstraint } from '../tracked.js';
+import { TrackedConstraint } from '../base/tracked.js';
 
 /** For two lists of equal length: at how many positions `i` it fails that `backward[forward[i]] = i`. */
 export class Inverse extends TrackedConstraint {

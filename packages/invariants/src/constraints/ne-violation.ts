@@ -1,6 +1,6 @@
 import { type Interval, type Kernel, kernel, MATCH } from '@oneway/core';
 import { Comparison } from './comparison.js';
-import { FEASIBILITY_TOLERANCE } from '../linear/rows.js';
+import { FEASIBILITY_TOLERANCE } from '../blocks/linear/rows.js';
 
 /** 1 when an input equals a value, within the feasibility tolerance; else 0. */
 export class NEViolation extends Comparison {

@@ -1,5 +1,5 @@
 import type { Input } from '@oneway/core';
-import { TrackedConstraint } from '../tracked.js';
+import { TrackedConstraint } from '../base/tracked.js';
 
 /** A finite automaton, which may be nondeterministic. States are any numbers or strings. */
 export interface Automaton {

@@ -1,5 +1,5 @@
 import type { Input } from '@oneway/core';
-import { TrackedConstraint } from '../tracked.js';
+import { TrackedConstraint } from '../base/tracked.js';
 
 /** By how much the runs of consecutive inputs other than 0 fall short of `least`, together. */
 export class RunLength extends TrackedConstraint {

@@ -1,5 +1,5 @@
 import type { Input, Interval } from '@oneway/core';
-import { Unary } from '../unary.js';
+import { Unary } from '../base/unary.js';
 
 /** How far an input is from being 0 or within a range. */
 export class SemiContinuous extends Unary {

@@ -1,5 +1,5 @@
 import type { Input, Interval } from '@oneway/core';
-import { TrackedConstraint } from '../tracked.js';
+import { TrackedConstraint } from '../base/tracked.js';
 
 const NONE: readonly number[] = [];
 

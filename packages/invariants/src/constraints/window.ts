@@ -1,5 +1,5 @@
 import type { Input } from '@oneway/core';
-import { BucketConstraint, Buckets } from '../buckets.js';
+import { BucketConstraint, Buckets } from '../base/buckets.js';
 
 /** By how much the sums of every `width` consecutive inputs exceed `most`, together. A shorter list is one window. */
 export class Window extends BucketConstraint {

@@ -1,5 +1,5 @@
 import { type Input, type Interval, Invariant } from '@oneway/core';
-import type { Costs } from '../tables/costs.js';
+import type { Costs } from '../blocks/tables/costs.js';
 
 /** The cost that is listed for the inputs' values, or else a default. A change costs one look-up per input. */
 export class CostTable extends Invariant {

@@ -1,5 +1,5 @@
 import { type Input, type Interval, Invariant, type Kernel, kernel, TALLY } from '@oneway/core';
-import { isPoint } from '../intervals.js';
+import { isPoint } from '../base/intervals.js';
 
 /** How many inputs equal a constant; or their total weight, given one for each that is not negative. */
 export class Count extends Invariant {

@@ -1,7 +1,7 @@
 import type { Input, Interval, Random } from '@oneway/core';
-import { isPoint } from '../intervals.js';
-import { Tracked } from '../tracked.js';
-import { ValueSlots } from '../value-slots.js';
+import { isPoint } from '../base/intervals.js';
+import { Tracked } from '../base/tracked.js';
+import { ValueSlots } from '../base/value-slots.js';
 
 /** Of this many random inputs, the one with the rarest value is suspected. */
 const SUSPECTS = 8;

@@ -1,6 +1,6 @@
 import type { Input, Interval, Random } from '@oneway/core';
-import { clampIndex, spanOf } from '../intervals.js';
-import { Tracked } from '../tracked.js';
+import { clampIndex, spanOf } from '../base/intervals.js';
+import { Tracked } from '../base/tracked.js';
 
 /** The expression at an index, from 0; the nearest one when the index is out of range. The index is the first input. */
 export class Element extends Tracked {

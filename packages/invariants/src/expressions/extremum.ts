@@ -1,5 +1,5 @@
 import type { Input, Interval, Random } from '@oneway/core';
-import { Tracked } from '../tracked.js';
+import { Tracked } from '../base/tracked.js';
 
 /** The greatest input, or the least if `sign` is −1, from a tournament tree. There must be at least one. */
 export class Extremum extends Tracked {

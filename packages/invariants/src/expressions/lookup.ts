@@ -1,7 +1,7 @@
 import type { Input, Interval } from '@oneway/core';
-import { clampIndex } from '../intervals.js';
-import { leastOf, mostOf } from '../tables/grid.js';
-import { Unary } from '../unary.js';
+import { clampIndex } from '../base/intervals.js';
+import { leastOf, mostOf } from '../blocks/tables/grid.js';
+import { Unary } from '../base/unary.js';
 
 /** Many look-ups share one large table, which is scanned once. */
 const summaries = new WeakMap<Float64Array, { range: Interval; isInteger: boolean }>();

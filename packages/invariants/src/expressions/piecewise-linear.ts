@@ -1,6 +1,6 @@
 import { firstAtLeast, type Input, type Interval } from '@oneway/core';
-import { clampIndex, spanOf } from '../intervals.js';
-import { Unary } from '../unary.js';
+import { clampIndex, spanOf } from '../base/intervals.js';
+import { Unary } from '../base/unary.js';
 
 /** The line through two or more points of ascending `xs`. Its first and last pieces go on without end. */
 export class PiecewiseLinear extends Unary {

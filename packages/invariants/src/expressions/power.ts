@@ -1,5 +1,5 @@
 import { type Interval, Invariant } from '@oneway/core';
-import { magnitudeOf, saturated } from '../intervals.js';
+import { magnitudeOf, saturated } from '../base/intervals.js';
 
 /** The first input to the power of the second; 0 for a negative exponent, and where the power is no real number. */
 export class Power extends Invariant {

@@ -1,5 +1,5 @@
 import { type Interval, Invariant } from '@oneway/core';
-import { saturated } from '../intervals.js';
+import { saturated } from '../base/intervals.js';
 
 /** The product of its inputs. Dividing out a changed factor is inexact, so a change multiplies them all afresh. */
 export class Product extends Invariant {

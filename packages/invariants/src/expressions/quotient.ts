@@ -1,5 +1,5 @@
 import { type Interval, Invariant } from '@oneway/core';
-import { magnitudeOf } from '../intervals.js';
+import { magnitudeOf } from '../base/intervals.js';
 
 /** One integer divided by another, rounded towards zero; 0 when the divisor is. */
 export class Quotient extends Invariant {

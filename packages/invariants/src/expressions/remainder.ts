@@ -1,5 +1,5 @@
 import { type Interval, Invariant } from '@oneway/core';
-import { magnitudeOf } from '../intervals.js';
+import { magnitudeOf } from '../base/intervals.js';
 
 /** What is left when one integer is divided by another, with the sign of the dividend; 0 when the divisor is. */
 export class Remainder extends Invariant {

@@ -1,7 +1,7 @@
 import { Random } from '@oneway/core';
-import { sum } from '../expression.js';
+import { sum } from '../model/expression.js';
 import { element } from '../library/selection.js';
-import { Model } from '../model.js';
+import { Model } from '../model/model.js';
 import type { BuiltExample } from './example.js';
 import { membersOf, upTo } from './grid.js';
 

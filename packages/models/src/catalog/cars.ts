@@ -2,7 +2,7 @@ import { Random } from '@oneway/core';
 import { globalCardinality } from '../library/counting.js';
 import { element } from '../library/selection.js';
 import { atMostInWindow } from '../library/sequences.js';
-import { Model } from '../model.js';
+import { Model } from '../model/model.js';
 import type { BuiltExample } from './example.js';
 import { inLines, upTo } from './grid.js';
 

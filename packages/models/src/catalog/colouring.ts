@@ -1,6 +1,6 @@
 import { Random } from '@oneway/core';
 import { max } from '../library/arithmetic.js';
-import { Model } from '../model.js';
+import { Model } from '../model/model.js';
 import type { BuiltExample } from './example.js';
 import { membersOf, upTo } from './grid.js';
 

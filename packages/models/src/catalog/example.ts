@@ -1,5 +1,5 @@
-import type { Model } from '../model.js';
-import type { Solution } from '../solution.js';
+import type { Model } from '../model/model.js';
+import type { Solution } from '../solution/solution.js';
 
 /** What a checker makes of an answer. */
 export interface Audit {

@@ -1,6 +1,6 @@
 import { max } from '../library/arithmetic.js';
 import { noOverlap } from '../library/scheduling.js';
-import { Model } from '../model.js';
+import { Model } from '../model/model.js';
 import type { BuiltExample } from './example.js';
 import { upTo } from './grid.js';
 

@@ -1,10 +1,10 @@
 import { Random } from '@oneway/core';
 import type { Automaton } from '@oneway/invariants';
-import { sum } from '../expression.js';
+import { sum } from '../model/expression.js';
 import { count, globalCardinality } from '../library/counting.js';
 import { element } from '../library/selection.js';
 import { regular } from '../library/sequences.js';
-import { Model } from '../model.js';
+import { Model } from '../model/model.js';
 import type { BuiltExample } from './example.js';
 import { upTo } from './grid.js';
 

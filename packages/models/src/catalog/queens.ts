@@ -1,5 +1,5 @@
 import { allDifferent } from '../library/counting.js';
-import { Model } from '../model.js';
+import { Model } from '../model/model.js';
 import type { BuiltExample } from './example.js';
 import { inLines } from './grid.js';
 

@@ -1,7 +1,7 @@
-import { sum } from '../expression.js';
+import { sum } from '../model/expression.js';
 import { element } from '../library/selection.js';
 import { circuit } from '../library/sequences.js';
-import { Model } from '../model.js';
+import { Model } from '../model/model.js';
 import type { BuiltExample } from './example.js';
 import { inLines } from './grid.js';
 

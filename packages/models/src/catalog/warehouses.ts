@@ -1,7 +1,7 @@
-import { sum } from '../expression.js';
+import { sum } from '../model/expression.js';
 import { binPacking, count } from '../library/counting.js';
 import { element } from '../library/selection.js';
-import { Model } from '../model.js';
+import { Model } from '../model/model.js';
 import type { BuiltExample } from './example.js';
 import { membersOf, upTo } from './grid.js';
 import { randomDistances } from './sites.js';

@@ -1,7 +1,7 @@
 import { InputError } from '@oneway/core';
 import { EQViolation, Extremum, PiecewiseLinear, Power, Product, Quotient, Remainder } from '@oneway/invariants';
-import { checkList } from '../checks.js';
-import { describe, type Expr, type Operand } from '../expression.js';
+import { checkList } from '../model/checks.js';
+import { describe, type Expr, type Operand } from '../model/expression.js';
 import { attach, expressionsOf, guard, guardRange, integersOf, numbersOf, rangeOf } from './operands.js';
 
 /** The least of one or more expressions. */

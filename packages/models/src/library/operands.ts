@@ -1,9 +1,9 @@
 import { InputError, type Interval, type Invariant } from '@oneway/core';
 import { spanOf } from '@oneway/invariants';
-import { checkFinite, checkList } from '../checks.js';
-import type { Constraint } from '../constraint.js';
-import { asExpr, checkOperand, type Expr, flatten, type Operand, sum } from '../expression.js';
-import type { ModelStore } from '../model-store.js';
+import { checkFinite, checkList } from '../model/checks.js';
+import type { Constraint } from '../model/constraint.js';
+import { asExpr, checkOperand, type Expr, flatten, type Operand, sum } from '../model/expression.js';
+import type { ModelStore } from '../model/model-store.js';
 
 /** The list as expressions of one model. Throws for anything else, and for fewer than `least`. */
 export function expressionsOf(operands: readonly Operand[], call: string, least = 0): Expr[] {

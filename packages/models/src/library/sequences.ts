@@ -1,8 +1,8 @@
 import { InputError } from '@oneway/core';
 import { type Automaton, Circuit, Inverse, Regular, RunLength, Table, Window } from '@oneway/invariants';
-import { checkFinite, checkList, checkWhole, show } from '../checks.js';
-import type { Constraint } from '../constraint.js';
-import type { Operand } from '../expression.js';
+import { checkFinite, checkList, checkWhole, show } from '../model/checks.js';
+import type { Constraint } from '../model/constraint.js';
+import type { Operand } from '../model/expression.js';
 import { attach, checkSameLength, expressionsOf, integersOf } from './operands.js';
 import { tuplesOf } from './selection.js';
 

@@ -11,8 +11,8 @@ import {
 } from '@oneway/core';
 import { FEASIBILITY_TOLERANCE, type Rows, type SparseMatrix, toColumns } from '@oneway/invariants';
 import { FixedDeque } from 'mnemonist';
-import { sizeOf } from '../evaluate.js';
-import type { Problem } from '../problem.js';
+import { sizeOf } from '../problem/evaluate.js';
+import type { Problem } from '../problem/problem.js';
 import { withObjectiveRow } from './objective-row.js';
 import { RowRanges } from './row-ranges.js';
 

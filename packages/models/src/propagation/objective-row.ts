@@ -1,6 +1,6 @@
 import { SOFT } from '@oneway/core';
 import { type Rows, RowsBuilder, toleranceOf } from '@oneway/invariants';
-import type { Problem } from '../problem.js';
+import type { Problem } from '../problem/problem.js';
 
 const extendedRows = new WeakMap<Problem, Rows>();
 

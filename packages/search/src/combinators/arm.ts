@@ -1,9 +1,9 @@
 import { sameNodes, sizeOf } from '@oneway/models';
-import { beforeHeavyWork } from '../heavy.js';
-import type { Incumbent } from '../incumbent.js';
-import type { Procedure, Run } from '../procedure.js';
-import type { Search } from '../search.js';
-import { Subsearch } from '../subsearch.js';
+import { beforeHeavyWork } from '../framework/heavy.js';
+import type { Incumbent } from '../framework/incumbent.js';
+import type { Procedure, Run } from '../framework/procedure.js';
+import type { Search } from '../framework/search.js';
+import { Subsearch } from '../framework/subsearch.js';
 import { advance } from './slices.js';
 
 /** A turn is this many passes over the problem, so that handing on the best assignment costs little, within limits. */

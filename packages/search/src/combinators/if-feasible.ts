@@ -1,4 +1,4 @@
-import { checkProcedure, type PartOptions, type Procedure, procedure } from '../procedure.js';
+import { checkProcedure, type PartOptions, type Procedure, procedure } from '../framework/procedure.js';
 
 /**
  * Runs `feasible` while the current assignment is feasible and `infeasible` while it is not, changing over at the step

@@ -1,6 +1,6 @@
 import { compareQuality, Move, type Quality } from '@oneway/core';
-import { checkProcedure, limitsOf, type Procedure, type Run } from '../procedure.js';
-import type { Search } from '../search.js';
+import { checkProcedure, limitsOf, type Procedure, type Run } from '../framework/procedure.js';
+import type { Search } from '../framework/search.js';
 import { loop, type RepeatOptions } from './repeat.js';
 
 /** The parts of an iterated local search, and its limits. */

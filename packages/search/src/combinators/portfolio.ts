@@ -1,5 +1,5 @@
 import { checkList } from '@oneway/models';
-import { checkProcedure, type PartOptions, type Procedure, procedure } from '../procedure.js';
+import { checkProcedure, type PartOptions, type Procedure, procedure } from '../framework/procedure.js';
 import { Arm } from './arm.js';
 import { schedule } from './scheduler.js';
 

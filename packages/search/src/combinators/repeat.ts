@@ -1,6 +1,13 @@
 import { checkWhole } from '@oneway/models';
-import { checkProcedure, limitsOf, type PartOptions, type Procedure, procedure, type Run } from '../procedure.js';
-import type { Search } from '../search.js';
+import {
+  checkProcedure,
+  limitsOf,
+  type PartOptions,
+  type Procedure,
+  procedure,
+  type Run,
+} from '../framework/procedure.js';
+import type { Search } from '../framework/search.js';
 
 /** What a loop takes beside the limits. */
 export interface RepeatOptions extends PartOptions {

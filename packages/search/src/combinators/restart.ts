@@ -1,5 +1,5 @@
 import { randomStart } from '../construction/random-start.js';
-import { checkProcedure, limitsOf, type Procedure, type Run } from '../procedure.js';
+import { checkProcedure, limitsOf, type Procedure, type Run } from '../framework/procedure.js';
 import { loop, type RepeatOptions } from './repeat.js';
 
 /** One start that leaves the part nothing to do is no reason to stop; this many in a row are. */

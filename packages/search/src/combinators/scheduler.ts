@@ -1,5 +1,5 @@
-import type { Run } from '../procedure.js';
-import type { Search } from '../search.js';
+import type { Run } from '../framework/procedure.js';
+import type { Search } from '../framework/search.js';
 import type { Arm } from './arm.js';
 
 /** An arm that has just been improving gets up to this many times its share on top. */

@@ -1,4 +1,4 @@
-import { checkProcedure, type Procedure, procedure } from '../procedure.js';
+import { checkProcedure, type Procedure, procedure } from '../framework/procedure.js';
 
 /** Runs the parts one after another, each from where the last one ended. Use `limit` to limit or name the whole. */
 export function sequence(...parts: Procedure[]): Procedure {

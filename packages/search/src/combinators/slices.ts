@@ -1,5 +1,5 @@
-import type { Run } from '../procedure.js';
-import type { Search } from '../search.js';
+import type { Run } from '../framework/procedure.js';
+import type { Search } from '../framework/search.js';
 
 /** Resumes a run for about this much work, and leaves it suspended. Returns whether it has ended. */
 export function* advance({ clock }: Search, run: Run, work: number): Run<boolean> {

@@ -1,6 +1,6 @@
 import { sizeOf } from '@oneway/models';
-import type { Run } from '../procedure.js';
-import type { Search } from '../search.js';
+import type { Run } from '../framework/procedure.js';
+import type { Search } from '../framework/search.js';
 import { advance } from './slices.js';
 
 /** The main run's first turn, in passes over the problem. Turns double, so the fallback starts afresh only rarely. */

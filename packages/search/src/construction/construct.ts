@@ -1,10 +1,10 @@
 import { SOFT } from '@oneway/core';
 import { type BoundsEngine, checkWhole, sizeOf } from '@oneway/models';
-import { beforeHeavyWork } from '../heavy.js';
-import { limitsOf, type PartOptions, type Procedure, procedure, type Run } from '../procedure.js';
-import type { Search } from '../search.js';
-import { greedyOrder, cheapestValue, freshEngine } from './branching.js';
-import { depthFirst, type Outcome } from './depth-first.js';
+import { beforeHeavyWork } from '../framework/heavy.js';
+import { limitsOf, type PartOptions, type Procedure, procedure, type Run } from '../framework/procedure.js';
+import type { Search } from '../framework/search.js';
+import { greedyOrder, cheapestValue, freshEngine } from '../tree/branching.js';
+import { depthFirst, type Outcome } from '../tree/depth-first.js';
 
 /** What `construct` takes beside the limits. */
 export interface ConstructOptions extends PartOptions {

@@ -1,6 +1,6 @@
 import { type Reduction, withinDomains } from '@oneway/models';
-import type { Search } from '../search.js';
-import { freshEngine } from './branching.js';
+import type { Search } from '../framework/search.js';
+import { freshEngine } from '../tree/branching.js';
 
 /** The problem with the domains that propagation leaves; nothing when that changes none, or proves it infeasible. */
 export function narrowDomains(search: Search): Reduction | undefined {

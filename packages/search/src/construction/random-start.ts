@@ -1,5 +1,5 @@
-import { limitsOf, type PartOptions, type Procedure, procedure } from '../procedure.js';
-import { probability, readSettings } from '../settings.js';
+import { limitsOf, type PartOptions, type Procedure, procedure } from '../framework/procedure.js';
+import { probability, readSettings } from '../framework/settings.js';
 
 /** What `randomStart` takes beside the limits. */
 export interface RandomStartOptions extends PartOptions {

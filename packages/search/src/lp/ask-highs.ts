@@ -1,6 +1,6 @@
 import type { Problem } from '@oneway/models';
-import type { Run } from '../procedure.js';
-import type { Search } from '../search.js';
+import type { Run } from '../framework/procedure.js';
+import type { Search } from '../framework/search.js';
 import type { HighsAnswer, HighsRequest } from './highs-host.js';
 
 /** Waits for HiGHS. Nothing where it cannot be loaded; the search then goes on without. */

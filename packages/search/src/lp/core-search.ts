@@ -1,10 +1,10 @@
 import { type Domains, SOFT } from '@oneway/core';
 import { activityOf, type Rows, toColumns } from '@oneway/invariants';
 import { type Problem, restrict } from '@oneway/models';
-import { beforeHeavyWork } from '../heavy.js';
-import { checkProcedure, limitsOf, type PartOptions, type Procedure } from '../procedure.js';
-import type { Search } from '../search.js';
-import { Subsearch } from '../subsearch.js';
+import { beforeHeavyWork } from '../framework/heavy.js';
+import { checkProcedure, limitsOf, type PartOptions, type Procedure } from '../framework/procedure.js';
+import type { Search } from '../framework/search.js';
+import { Subsearch } from '../framework/subsearch.js';
 import { fixByReducedCosts, guidanceOf, type Relaxation, rounded } from './guidance.js';
 import { onLinear } from './on-linear.js';
 

@@ -1,7 +1,7 @@
 import type { BoundsEngine } from '@oneway/models';
-import { freshEngine } from '../construction/branching.js';
-import type { PartOptions, Procedure, Run } from '../procedure.js';
-import type { Search } from '../search.js';
+import { freshEngine } from '../tree/branching.js';
+import type { PartOptions, Procedure, Run } from '../framework/procedure.js';
+import type { Search } from '../framework/search.js';
 import { fixByReducedCosts, guidanceOf, rounded } from './guidance.js';
 import type { LinearProgram } from './linear-program.js';
 import { solveRelaxation } from './linear-relaxation.js';

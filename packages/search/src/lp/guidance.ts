@@ -1,5 +1,5 @@
 import type { Domains } from '@oneway/core';
-import type { Search } from '../search.js';
+import type { Search } from '../framework/search.js';
 
 /** A solution of the problem without integrality, exact or estimated. */
 export interface Relaxation {

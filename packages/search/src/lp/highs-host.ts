@@ -1,6 +1,6 @@
 import type { Problem } from '@oneway/models';
 import type { Highs } from 'highs';
-import { importHighs } from '../threads/platform.js';
+import { importHighs } from '../runtime/workers/platform.js';
 import { HighsProblem, INFEASIBLE, OPTIMAL } from './highs.js';
 
 /** Settings for many short solves: what pays off only over a long search is switched off. */

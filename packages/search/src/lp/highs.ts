@@ -2,7 +2,7 @@ import { SOFT } from '@oneway/core';
 import { objectiveStep, type Problem, sizeOf } from '@oneway/models';
 import { type Rows, RowsBuilder } from '@oneway/invariants';
 import type { Highs, Model as HighsModel, ModelData } from 'highs';
-import type { Clock } from '../clock.js';
+import type { Clock } from '../framework/clock.js';
 
 /** The model statuses of HiGHS that say something. */
 export const OPTIMAL = 7;

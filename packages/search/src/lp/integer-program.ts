@@ -1,8 +1,8 @@
 import { SOFT } from '@oneway/core';
 import { harden } from '@oneway/models';
-import { beforeHeavyWork } from '../heavy.js';
-import { checkProcedure, type Procedure, type Run } from '../procedure.js';
-import { Subsearch } from '../subsearch.js';
+import { beforeHeavyWork } from '../framework/heavy.js';
+import { checkProcedure, type Procedure, type Run } from '../framework/procedure.js';
+import { Subsearch } from '../framework/subsearch.js';
 import { onLinear } from './on-linear.js';
 
 /**

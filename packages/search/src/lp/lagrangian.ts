@@ -1,7 +1,7 @@
 import { SOFT } from '@oneway/core';
-import { beforeHeavyWork } from '../heavy.js';
-import type { PartOptions, Procedure } from '../procedure.js';
-import type { Search } from '../search.js';
+import { beforeHeavyWork } from '../framework/heavy.js';
+import type { PartOptions, Procedure } from '../framework/procedure.js';
+import type { Search } from '../framework/search.js';
 import { guidanceOf } from './guidance.js';
 import { onLinear } from './on-linear.js';
 import { Volume } from './volume.js';

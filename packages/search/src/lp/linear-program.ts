@@ -1,8 +1,8 @@
 import { type Domains, WIDEST_HORIZON } from '@oneway/core';
 import { activityOf, type Rows } from '@oneway/invariants';
 import { objectiveOf, type Problem } from '@oneway/models';
-import type { Run } from '../procedure.js';
-import type { Search } from '../search.js';
+import type { Run } from '../framework/procedure.js';
+import type { Search } from '../framework/search.js';
 import { askHighs } from './ask-highs.js';
 import { type Conditioned, conditioned, HIGHS_INFINITY, nearOrNone } from './conditioning.js';
 import type { Relaxation } from './guidance.js';

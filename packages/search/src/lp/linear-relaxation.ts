@@ -1,5 +1,5 @@
-import type { PartOptions, Procedure, Run } from '../procedure.js';
-import type { Search } from '../search.js';
+import type { PartOptions, Procedure, Run } from '../framework/procedure.js';
+import type { Search } from '../framework/search.js';
 import { guidanceOf, rounded } from './guidance.js';
 import { LinearProgram } from './linear-program.js';
 import { onLinear } from './on-linear.js';

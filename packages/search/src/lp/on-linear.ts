@@ -1,8 +1,8 @@
 import { InputError } from '@oneway/core';
 import { linearize, nonlinearInvariant, sameNodes } from '@oneway/models';
-import { type PartOptions, type Procedure, procedure, type Run } from '../procedure.js';
-import type { Search } from '../search.js';
-import { Subsearch } from '../subsearch.js';
+import { type PartOptions, type Procedure, procedure, type Run } from '../framework/procedure.js';
+import type { Search } from '../framework/search.js';
+import { Subsearch } from '../framework/subsearch.js';
 
 /** Runs on a problem whose invariants are all sums, with each of those as a row. */
 export function* withSumsAsRows(search: Search, run: (search: Search) => Run): Run {

@@ -1,9 +1,9 @@
 import { SOFT } from '@oneway/core';
 import { activityOf, type Rows, RowsBuilder, violationAt } from '@oneway/invariants';
 import { type Problem, sameNodes, withObjectiveRow } from '@oneway/models';
-import { checkProcedure, type Procedure, type Run } from '../procedure.js';
-import type { Search } from '../search.js';
-import { Subsearch } from '../subsearch.js';
+import { checkProcedure, type Procedure, type Run } from '../framework/procedure.js';
+import type { Search } from '../framework/search.js';
+import { Subsearch } from '../framework/subsearch.js';
 import { LinearProgram } from './linear-program.js';
 import { onLinear } from './on-linear.js';
 import { relaxationOf } from './rounding.js';

@@ -1,8 +1,8 @@
 import type { Domains } from '@oneway/core';
 import { sizeOf, withinDomains } from '@oneway/models';
 import { advance } from '../combinators/slices.js';
-import { checkProcedure, type Procedure } from '../procedure.js';
-import { Subsearch } from '../subsearch.js';
+import { checkProcedure, type Procedure } from '../framework/procedure.js';
+import { Subsearch } from '../framework/subsearch.js';
 import { fixByReducedCosts } from './guidance.js';
 import { onLinear } from './on-linear.js';
 import { relaxationOf } from './rounding.js';

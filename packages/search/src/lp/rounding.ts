@@ -1,10 +1,10 @@
 import { SOFT } from '@oneway/core';
 import { RowsBuilder } from '@oneway/invariants';
 import { checkWhole, type Problem, withinDomains } from '@oneway/models';
-import { checkProcedure, limitsOf, type PartOptions, type Procedure, type Run } from '../procedure.js';
-import type { Search } from '../search.js';
-import { readSettings, toggle } from '../settings.js';
-import { Subsearch } from '../subsearch.js';
+import { checkProcedure, limitsOf, type PartOptions, type Procedure, type Run } from '../framework/procedure.js';
+import type { Search } from '../framework/search.js';
+import { readSettings, toggle } from '../framework/settings.js';
+import { Subsearch } from '../framework/subsearch.js';
 import { guidanceOf, type Relaxation, rounded } from './guidance.js';
 import { solveRelaxation } from './linear-relaxation.js';
 import { onLinear } from './on-linear.js';

@@ -1,6 +1,6 @@
 import type { Problem } from '@oneway/models';
-import type { Run } from '../procedure.js';
-import type { Search } from '../search.js';
+import type { Run } from '../framework/procedure.js';
+import type { Search } from '../framework/search.js';
 import { askHighs } from './ask-highs.js';
 import { conditioned } from './conditioning.js';
 import { INFEASIBLE, iterationWork, OPTIMAL, timeForHighs, WORK_PER_MILLISECOND } from './highs.js';

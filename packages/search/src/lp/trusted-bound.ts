@@ -1,6 +1,6 @@
 import { SOFT, WIDEST_HORIZON } from '@oneway/core';
 import { domainBound, objectiveOf, type Problem } from '@oneway/models';
-import type { Search } from '../search.js';
+import type { Search } from '../framework/search.js';
 import type { Conditioned } from './conditioning.js';
 import { guidanceOf } from './guidance.js';
 import type { HighsAnswer } from './highs-host.js';

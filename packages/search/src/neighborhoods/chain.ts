@@ -1,5 +1,5 @@
 import { Move, type State } from '@oneway/core';
-import type { Search } from '../search.js';
+import type { Search } from '../framework/search.js';
 import { checkNeighborhood, type Moves, type Neighborhood } from './neighborhood.js';
 
 /** Second moves that are read for each time that the first is made and undone. */

@@ -1,7 +1,7 @@
 import { IndexSet } from '@oneway/core';
 import type { Variable } from '@oneway/models';
-import { collectScope, randomSourceOf } from '../scopes.js';
-import type { Search } from '../search.js';
+import { collectScope, randomSourceOf } from '../framework/scopes.js';
+import type { Search } from '../framework/search.js';
 import { maskOf, type Neighborhood, over } from './neighborhood.js';
 import { ValueMoves } from './value-moves.js';
 

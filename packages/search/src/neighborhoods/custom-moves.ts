@@ -1,6 +1,6 @@
 import type { Move } from '@oneway/core';
 import { checkWhole, type Operand, type Variable } from '@oneway/models';
-import type { Search } from '../search.js';
+import type { Search } from '../framework/search.js';
 import type { Moves, Neighborhood } from './neighborhood.js';
 
 /** What the function of `customMoves` writes a move with. */

@@ -1,5 +1,5 @@
 import { checkWhole, type Variable } from '@oneway/models';
-import type { Search } from '../search.js';
+import type { Search } from '../framework/search.js';
 import { type Neighborhood, over } from './neighborhood.js';
 import { ValueMoves } from './value-moves.js';
 import { countOtherValues } from './values.js';

@@ -1,6 +1,6 @@
 import { InputError, type Move } from '@oneway/core';
 import { checkList, show, type Variable } from '@oneway/models';
-import type { Search } from '../search.js';
+import type { Search } from '../framework/search.js';
 
 /** Says which moves exist. A procedure probes them with `search.state.probe`, and makes one with `search.commit`. */
 export interface Neighborhood {

@@ -1,8 +1,8 @@
 import { IndexSet, type Move, SOFT, type State } from '@oneway/core';
 import { type LinearBlock, violationAt } from '@oneway/invariants';
 import { checkWhole, classifyRows, RowKind, type Variable } from '@oneway/models';
-import { tightValue } from '../procedures/weighted/value-prober.js';
-import type { Search } from '../search.js';
+import { tightValue } from '../local/weighted/value-prober.js';
+import type { Search } from '../framework/search.js';
 import { flip } from './flip.js';
 import { maskOf, type Moves, type Neighborhood } from './neighborhood.js';
 

@@ -1,7 +1,7 @@
 import { buildDigraph, type Digraph, type Move, SOFT, type State, transpose } from '@oneway/core';
 import type { Rows } from '@oneway/invariants';
 import type { Variable } from '@oneway/models';
-import type { Search } from '../search.js';
+import type { Search } from '../framework/search.js';
 import { maskOf, type Moves, type Neighborhood, over } from './neighborhood.js';
 
 /** A *group* is the movable integer terms of one equality whose coefficients all have the same size. */

@@ -1,6 +1,6 @@
 import type { Move, State } from '@oneway/core';
 import type { Variable } from '@oneway/models';
-import type { Search } from '../search.js';
+import type { Search } from '../framework/search.js';
 import { type Moves, type Neighborhood, over } from './neighborhood.js';
 
 /** Random pairs that are tried before a listing is made to find one that differs. */

@@ -1,5 +1,5 @@
 import type { Move, State } from '@oneway/core';
-import type { Search } from '../search.js';
+import type { Search } from '../framework/search.js';
 import type { Moves } from './neighborhood.js';
 import { countOtherValues, listOtherValues, randomOtherValue } from './values.js';
 

@@ -1,6 +1,6 @@
 import type { Random, State } from '@oneway/core';
 import { type LinearBlock, NEViolation } from '@oneway/invariants';
-import type { Search } from '../search.js';
+import type { Search } from '../framework/search.js';
 
 /** Of a domain with more values than this, a listing has a ladder of steps and the values that make rows tight. */
 const MOST_VALUES_LISTED = 1024;

@@ -1,8 +1,8 @@
 import { SOFT } from '@oneway/core';
 import { classifyRows, type Problem, RowKind, sizeOf } from '@oneway/models';
-import { firstNonBinary } from '../clauses/clause-learning.js';
+import { firstNonBinary } from '../tree/clauses/clause-learning.js';
 import { type Guidance, guidanceOf } from '../lp/guidance.js';
-import type { Search } from '../search.js';
+import type { Search } from '../framework/search.js';
 
 /** Up to this size, HiGHS gets the whole problem before any local search starts. */
 const TINY = 2000;

@@ -6,11 +6,11 @@ import { conflictOnly, randomConflictFlip } from '../neighborhoods/conflict.js';
 import { flip, restrictedFlip } from '../neighborhoods/flip.js';
 import { shift } from '../neighborhoods/shift.js';
 import { choice } from '../neighborhoods/union.js';
-import type { Procedure } from '../procedure.js';
-import { simulatedAnnealing } from '../procedures/annealing.js';
-import { bestImprovement, firstImprovement } from '../procedures/improvement.js';
-import { randomWalk } from '../procedures/random-walk.js';
-import { tabuSearch } from '../procedures/tabu-search.js';
+import type { Procedure } from '../framework/procedure.js';
+import { simulatedAnnealing } from '../local/annealing.js';
+import { bestImprovement, firstImprovement } from '../local/improvement.js';
+import { randomWalk } from '../local/random-walk.js';
+import { tabuSearch } from '../local/tabu-search.js';
 
 /** A part that can make no move, such as one whose violated constraints have no free variable, gets a push. */
 const keepGoing = (part: Procedure): Procedure => repeat(sequence(part, randomWalk(flip(), { maxSteps: 1 })));

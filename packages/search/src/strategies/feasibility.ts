@@ -1,8 +1,8 @@
 import { classifyRows, presolve, RowKind } from '@oneway/models';
-import { probSat } from '../clauses/prob-sat.js';
-import { inHeavyPhases } from '../heavy.js';
-import { type Procedure, procedure } from '../procedure.js';
-import { Subsearch } from '../subsearch.js';
+import { probSat } from '../local/prob-sat.js';
+import { inHeavyPhases } from '../framework/heavy.js';
+import { type Procedure, procedure } from '../framework/procedure.js';
+import { Subsearch } from '../framework/subsearch.js';
 
 /** A problem is one of clauses when at least this share of its rows are. */
 const CLAUSE_SHARE = 0.9;

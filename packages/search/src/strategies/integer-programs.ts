@@ -1,20 +1,20 @@
 import { presolve } from '@oneway/models';
-import { bolos } from '../bolos/bolos.js';
-import type { BolosSettings } from '../bolos/options.js';
+import { bolos } from '../local/bolos/bolos.js';
+import type { BolosSettings } from '../local/bolos/options.js';
 import { sequence } from '../combinators/sequence.js';
 import { randomStart } from '../construction/random-start.js';
-import { inHeavyPhases } from '../heavy.js';
+import { inHeavyPhases } from '../framework/heavy.js';
 import { linearRelaxation } from '../lp/linear-relaxation.js';
 import { onLinear } from '../lp/on-linear.js';
 import { rebounded } from '../lp/rebounding.js';
 import { reducedCostFixing } from '../lp/reduced-cost-fixing.js';
 import { leashed, roundedStart } from '../lp/rounding.js';
-import type { Procedure, Run } from '../procedure.js';
-import type { Search } from '../search.js';
-import { oneOf, readSettings, type Settings, toggle, wholeNumber } from '../settings.js';
-import { Subsearch } from '../subsearch.js';
-import { wsatSettings } from '../wsat/options.js';
-import { wsat } from '../wsat/wsat.js';
+import type { Procedure, Run } from '../framework/procedure.js';
+import type { Search } from '../framework/search.js';
+import { oneOf, readSettings, type Settings, toggle, wholeNumber } from '../framework/settings.js';
+import { Subsearch } from '../framework/subsearch.js';
+import { wsatSettings } from '../local/wsat/options.js';
+import { wsat } from '../local/wsat/wsat.js';
 import { weighted } from './weighted.js';
 
 /** The strategy `wsat` also has a switch for each of Walser's combinations with the LP. */

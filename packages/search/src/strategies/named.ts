@@ -1,16 +1,16 @@
 import { InputError } from '@oneway/core';
 import { type DefinitionMode, sizeOf } from '@oneway/models';
-import { bolosSettings } from '../bolos/options.js';
-import { exhaust } from '../construction/branch-and-bound.js';
+import { bolosSettings } from '../local/bolos/options.js';
+import { exhaust } from '../tree/branch-and-bound.js';
 import { construct } from '../construction/construct.js';
-import { type Procedure, procedure, type Run } from '../procedure.js';
+import { type Procedure, procedure, type Run } from '../framework/procedure.js';
 import { auto } from './auto.js';
 import { annealing, ils, minConflicts, tabu } from './classic.js';
 import { bolosStrategy, wsatParameters, wsatStrategy } from './integer-programs.js';
 import { type Parts, type Recipe, recipe } from './recipe.js';
 import type { StrategyName } from './names.js';
 import { vnsParameters, vnsStrategy } from './networks.js';
-import { variableDepthSearch, variableDepthSettings } from '../variable-depth/variable-depth.js';
+import { variableDepthSearch, variableDepthSettings } from '../local/variable-depth/variable-depth.js';
 import { tabulatedOr, withDefinitions, withNarrowDomains } from './reduced.js';
 import { weighted } from './weighted.js';
 

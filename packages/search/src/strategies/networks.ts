@@ -1,9 +1,9 @@
-import type { Region } from '../large-neighborhoods/regions.js';
-import type { Procedure } from '../procedure.js';
-import { oneOf, type Settings, wholeNumber } from '../settings.js';
-import { discrepancySettings, limitedDiscrepancy } from '../vns/limited-discrepancy.js';
-import { conflictVariables, connectedVariables } from '../vns/relaxing.js';
-import { growingSize, variableNeighborhoodSearch } from '../vns/variable-neighborhood-search.js';
+import type { Region } from '../lns/regions.js';
+import type { Procedure } from '../framework/procedure.js';
+import { oneOf, type Settings, wholeNumber } from '../framework/settings.js';
+import { discrepancySettings, limitedDiscrepancy } from '../lns/limited-discrepancy.js';
+import { conflictVariables, connectedVariables } from '../lns/relaxing.js';
+import { growingSize, variableNeighborhoodSearch } from '../lns/variable-neighborhood-search.js';
 import { tabulated } from './reduced.js';
 
 export const vnsParameters = {

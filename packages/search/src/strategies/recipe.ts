@@ -1,7 +1,7 @@
 import type { DefinitionMode } from '@oneway/models';
-import type { Procedure } from '../procedure.js';
-import type { Search } from '../search.js';
-import { readParameters, type Setting, type Settings } from '../settings.js';
+import type { Procedure } from '../framework/procedure.js';
+import type { Search } from '../framework/search.js';
+import { readParameters, type Setting, type Settings } from '../framework/settings.js';
 
 /** What a named strategy runs on a search, in order. */
 export type Parts = (search: Search) => Procedure[];

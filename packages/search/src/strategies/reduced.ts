@@ -13,11 +13,11 @@ import {
 } from '@oneway/models';
 import { withFallback } from '../combinators/while-infeasible.js';
 import { narrowDomains } from '../construction/narrowed.js';
-import { beforeHeavyWork, inHeavyPhases } from '../heavy.js';
+import { beforeHeavyWork, inHeavyPhases } from '../framework/heavy.js';
 import { onLinear } from '../lp/on-linear.js';
-import { checkProcedure, type Procedure, type Run } from '../procedure.js';
-import type { Search } from '../search.js';
-import { Subsearch } from '../subsearch.js';
+import { checkProcedure, type Procedure, type Run } from '../framework/procedure.js';
+import type { Search } from '../framework/search.js';
+import { Subsearch } from '../framework/subsearch.js';
 import { leastViolation } from './weighted.js';
 
 /**

@@ -1,9 +1,9 @@
 import { type Definition, NO_NODE, SOFT } from '@oneway/core';
 import { Extremum, RowsBuilder } from '@oneway/invariants';
 import { type Problem, withinDomains } from '@oneway/models';
-import { beforeHeavyWork } from '../heavy.js';
-import { type Procedure, procedure } from '../procedure.js';
-import { Subsearch } from '../subsearch.js';
+import { beforeHeavyWork } from '../framework/heavy.js';
+import { type Procedure, procedure } from '../framework/procedure.js';
+import { Subsearch } from '../framework/subsearch.js';
 
 /** The `max` that is all there is to minimise, or the `min` that is all there is to maximise, if it is an integer. */
 export function bottleneckOf({ objective: { cost }, definitions, rows, domains }: Problem): Definition | undefined {

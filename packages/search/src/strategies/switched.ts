@@ -1,8 +1,8 @@
 import { linearizeSwitches, switchesOf } from '@oneway/models';
-import { freshEngine } from '../construction/branching.js';
-import { beforeHeavyWork } from '../heavy.js';
-import type { Procedure, Run } from '../procedure.js';
-import { Subsearch } from '../subsearch.js';
+import { freshEngine } from '../tree/branching.js';
+import { beforeHeavyWork } from '../framework/heavy.js';
+import type { Procedure, Run } from '../framework/procedure.js';
+import { Subsearch } from '../framework/subsearch.js';
 import { already, reduced } from './reduced.js';
 
 /** Runs a procedure on the linear form of a model whose only invariants are semi-continuous variables, indicator rows and change costs. */

@@ -1,12 +1,12 @@
 import { SOFT } from '@oneway/core';
 import type { ArmPlan } from '../combinators/arm.js';
-import type { Search } from '../search.js';
-import { conflictWalk } from '../tables/conflict-walk.js';
-import { annealedRegions } from '../tables/annealed-regions.js';
-import { variableDepthSearch } from '../variable-depth/variable-depth.js';
-import { limitedDiscrepancy } from '../vns/limited-discrepancy.js';
-import { connectedVariables } from '../vns/relaxing.js';
-import { fixedShare, growingSize, variableNeighborhoodSearch } from '../vns/variable-neighborhood-search.js';
+import type { Search } from '../framework/search.js';
+import { conflictWalk } from '../local/tables/conflict-walk.js';
+import { annealedRegions } from '../local/tables/annealed-regions.js';
+import { variableDepthSearch } from '../local/variable-depth/variable-depth.js';
+import { limitedDiscrepancy } from '../lns/limited-discrepancy.js';
+import { connectedVariables } from '../lns/relaxing.js';
+import { fixedShare, growingSize, variableNeighborhoodSearch } from '../lns/variable-neighborhood-search.js';
 import { planTreeArms } from './general-arms.js';
 
 /** Searches with propagation get this share of their usual time, since they know little of cost tables. */

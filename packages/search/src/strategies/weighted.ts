@@ -1,8 +1,8 @@
 import { concede, sameNodes } from '@oneway/models';
 import { withFallback } from '../combinators/while-infeasible.js';
-import { type Procedure, procedure } from '../procedure.js';
-import { weightedSearch } from '../procedures/weighted/weighted-search.js';
-import { Subsearch } from '../subsearch.js';
+import { type Procedure, procedure } from '../framework/procedure.js';
+import { weightedSearch } from '../local/weighted/weighted-search.js';
+import { Subsearch } from '../framework/subsearch.js';
 
 /** From the best assignment, minimises the violation of the highest priority that it breaks, and then of the lower. */
 export function leastViolation(): Procedure {

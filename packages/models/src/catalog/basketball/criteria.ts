@@ -1,4 +1,4 @@
-import { type Expr, sum } from '../../expression.js';
+import { type Expr, sum } from '../../model/expression.js';
 import { appealOf, FEBRUARY, OFFICIAL, othersThan, SLOTS, stretchesOf, TEAMS, WEEKENDS } from './data.js';
 import type { Fixtures } from './fixtures.js';
 

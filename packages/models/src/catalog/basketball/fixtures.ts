@@ -1,6 +1,6 @@
-import type { Constraint } from '../../constraint.js';
-import { type Expr, sum, type Variable } from '../../expression.js';
-import { Model } from '../../model.js';
+import type { Constraint } from '../../model/constraint.js';
+import { type Expr, sum, type Variable } from '../../model/expression.js';
+import { Model } from '../../model/model.js';
 import { BYE, othersThan, PLACES, SLOTS, TEAMS } from './data.js';
 
 /** A model with the decisions `at[team,place,slot]`, and the linear expressions in which rules are written. */

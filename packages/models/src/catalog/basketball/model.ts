@@ -1,4 +1,4 @@
-import type { Solution } from '../../solution.js';
+import type { Solution } from '../../solution/solution.js';
 import type { BuiltExample } from '../example.js';
 import { auditTimetable } from './checker.js';
 import { limitAwayOpenings, limitRuns, requireTelevision } from './criteria.js';

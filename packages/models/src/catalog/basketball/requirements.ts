@@ -1,4 +1,4 @@
-import { sum } from '../../expression.js';
+import { sum } from '../../model/expression.js';
 import {
   BYE,
   CLEM,

@@ -1,5 +1,5 @@
-import type { Variable } from '../../expression.js';
-import type { Solution } from '../../solution.js';
+import type { Variable } from '../../model/expression.js';
+import type { Solution } from '../../solution/solution.js';
 import type { Audit } from '../example.js';
 
 /** The keys whose variable is 1. */

@@ -1,6 +1,6 @@
-import { sum, type Variable } from '../../expression.js';
-import { Model } from '../../model.js';
-import type { Solution } from '../../solution.js';
+import { sum, type Variable } from '../../model/expression.js';
+import { Model } from '../../model/model.js';
+import type { Solution } from '../../solution/solution.js';
 import type { BuiltExample } from '../example.js';
 import { upTo } from '../grid.js';
 import { type Conference, Interest } from './conference.js';

@@ -1,7 +1,7 @@
-import { type Expr, sum } from '../../expression.js';
+import { type Expr, sum } from '../../model/expression.js';
 import { abs } from '../../library/arithmetic.js';
-import { Model } from '../../model.js';
-import type { Solution } from '../../solution.js';
+import { Model } from '../../model/model.js';
+import type { Solution } from '../../solution/solution.js';
 import type { Audit, BuiltExample } from '../example.js';
 import { inLines } from '../grid.js';
 import type { Interference, RadioNetwork, Spacing } from './radio-network.js';

@@ -1,6 +1,6 @@
 import { costTable } from '../../library/selection.js';
-import { Model } from '../../model.js';
-import type { Solution } from '../../solution.js';
+import { Model } from '../../model/model.js';
+import type { Solution } from '../../solution/solution.js';
 import type { Audit, BuiltExample } from '../example.js';
 import { inLines } from '../grid.js';
 import { type BinaryConstraint, type BinaryCsp, randomCsp } from './random-csp.js';

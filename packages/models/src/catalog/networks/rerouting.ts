@@ -1,7 +1,7 @@
-import { type Expr, sum, type Variable } from '../../expression.js';
+import { type Expr, sum, type Variable } from '../../model/expression.js';
 import { element } from '../../library/selection.js';
-import { Model } from '../../model.js';
-import type { Solution } from '../../solution.js';
+import { Model } from '../../model/model.js';
+import type { Solution } from '../../solution/solution.js';
 import type { BuiltExample } from '../example.js';
 import { type Path, roomLeft } from './network.js';
 import { auditRouting, renderRouting, type Routing } from './routing.js';

@@ -1,5 +1,5 @@
-import { sum, type Variable } from '../../expression.js';
-import type { Model } from '../../model.js';
+import { sum, type Variable } from '../../model/expression.js';
+import type { Model } from '../../model/model.js';
 import { upTo } from '../grid.js';
 import type { Press, TemplateVariables } from './template-variables.js';
 

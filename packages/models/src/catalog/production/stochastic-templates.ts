@@ -1,4 +1,4 @@
-import { Model } from '../../model.js';
+import { Model } from '../../model/model.js';
 import type { BuiltExample } from '../example.js';
 import { upTo } from '../grid.js';
 import { auditUncertainDesign, renderUncertainDesign } from './design.js';

@@ -1,6 +1,6 @@
-import { type Expr, sum, type Variable } from '../../expression.js';
-import type { Model } from '../../model.js';
-import type { Solution } from '../../solution.js';
+import { type Expr, sum, type Variable } from '../../model/expression.js';
+import type { Model } from '../../model/model.js';
+import type { Solution } from '../../solution/solution.js';
 import { upTo } from '../grid.js';
 import type { Design } from './design.js';
 

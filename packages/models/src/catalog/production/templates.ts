@@ -1,5 +1,5 @@
-import { sum } from '../../expression.js';
-import { Model } from '../../model.js';
+import { sum } from '../../model/expression.js';
+import { Model } from '../../model/model.js';
 import type { BuiltExample } from '../example.js';
 import { upTo } from '../grid.js';
 import { addSmallTemplates } from './binary-slots.js';

@@ -1,5 +1,5 @@
-import { type Expr, sum, type Variable } from '../../expression.js';
-import { Model } from '../../model.js';
+import { type Expr, sum, type Variable } from '../../model/expression.js';
+import { Model } from '../../model/model.js';
 import type { Example } from '../example.js';
 import { renderRoster } from './render.js';
 import { DAYS, inventStaff, need, type Nurse, range, SHIFTS } from './ward.js';

@@ -1,0 +1,87 @@
+import { type Kernel, kernel } from './kernel.js';
+import type { Random } from '../collections/random.js';
+
+/** An expression of a model, as far as an invariant needs to know. */
+export interface Input {
+  /** Whether the expression takes whole numbers only. */
+  readonly integer: boolean;
+}
+
+/** A closed range of numbers, whose ends may be infinite. */
+export interface Interval {
+  /** The least value. */
+  readonly lower: number;
+  /** The greatest value. */
+  readonly upper: number;
+}
+
+/** An invariant holds the state of one node, so it can be added only once. This property says that it has been. */
+export const isAdded = Symbol('isAdded');
+
+/** What `calculateDelta` returns to refuse a move. */
+export const DISALLOWED = Infinity;
+
+/**
+ * A one-way constraint: a value that is a function of its inputs. `evaluate` is the only required method.
+ *
+ * A class becomes incremental by adding `proposeChange` and `calculateDelta`. For each move that is probed or
+ * committed, the engine calls `proposeChange` once per changed input, then `calculateDelta` once, and then, only if
+ * the move is committed, `updateValue`.
+ */
+export abstract class Invariant {
+  /** The expressions or constants whose values `evaluate` receives, in this order. */
+  readonly inputs: readonly (Input | number)[];
+
+  /** @internal */
+  [isAdded] = false;
+
+  /**
+   * About how many numbers pricing one move reads, where that grows with the inputs. The search counts it as work, and
+   * so pauses in time for its limits.
+   */
+  declare readonly probeWork?: number;
+
+  /** Takes the input expressions. */
+  constructor(inputs: readonly (Input | number)[]) {
+    this.inputs = inputs;
+  }
+
+  /** The value for the given values of the inputs, from scratch. It must neither use nor change stored state. */
+  abstract evaluate(values: ArrayLike<number>): number;
+
+  /** Rebuilds stored state for the given values of the inputs. Called before the first move, and at any restart. */
+  reset?(values: ArrayLike<number>): void;
+
+  /** Notes that the move changes the input at position `input`. */
+  proposeChange?(input: number, from: number, to: number): void;
+
+  /**
+   * Returns by how much the proposed changes move the value away from `current`, or {@link DISALLOWED}. The next
+   * `proposeChange` belongs to another move.
+   */
+  calculateDelta?(current: number): number;
+
+  /** Makes the changes that `calculateDelta` has just priced part of the stored state. */
+  updateValue?(): void;
+
+  /** The positions of the inputs that are to blame for a value above 0. A search tries to change those first. */
+  blame?(values: ArrayLike<number>): readonly number[];
+
+  /** The position of one input that is to blame, drawn from stored state. A faster alternative to `blame`. */
+  suspect?(random: Random): number;
+
+  /** @internal Makes the parts of the constraint that are violated now weigh more, until the next `reset`. */
+  raiseWeights?(): void;
+
+  /** @internal What those weights add to the change that `calculateDelta` last returned. */
+  declare surchargeDelta?: number;
+
+  /** A range that holds the value whenever the inputs are within the given ranges. */
+  bounds?(inputs: readonly Interval[]): Interval;
+
+  /** Whether the value is a whole number, given whether every input is. */
+  isInteger?(inputsAreIntegers: boolean): boolean;
+
+  /** @internal */
+  [kernel]?(): Kernel | undefined;
+}

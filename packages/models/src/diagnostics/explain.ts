@@ -1,0 +1,129 @@
+import { type Definition, gatherInputs, InputError, NO_NODE, SOFT } from '@oneway/core';
+import { activityOf, violationAt } from '@oneway/invariants';
+import { show } from '../model/checks.js';
+import { Variable } from '../model/expression.js';
+import { Solution } from '../solution/solution.js';
+import type { Violation } from '../solution/verdict.js';
+
+/** A constraint that does not hold, with what it costs and whom it concerns. */
+export interface Breach extends Violation {
+  /** Weight × amount for a soft constraint, and 0 for a hard one. */
+  readonly cost: number;
+  /** The variables that it depends on; of a global constraint, those that are to blame. They are found when read. */
+  readonly variables: readonly Variable[];
+}
+
+/** The constraints of one priority whose names differ only in an index, such as `cover[3]` and `cover[4]`. */
+export interface Group {
+  /** The name without its index, and with `#` for any number inside it. */
+  readonly name: string;
+  /** Their priority; 0 for soft constraints. */
+  readonly priority: number;
+  /** How many constraints there are, whether they hold or not. */
+  readonly size: number;
+  /** Their violations together. */
+  readonly amount: number;
+  /** Their costs together. */
+  readonly cost: number;
+  /** Those that do not hold, worst first. */
+  readonly breaches: readonly Breach[];
+}
+
+/** Why an assignment is as good or as bad as it is. */
+export interface Explanation {
+  /** Whether every hard constraint holds. */
+  readonly feasible: boolean;
+  /** The objective, with the penalty. */
+  readonly objective: number;
+  /** What the soft constraints cost together. */
+  readonly penalty: number;
+  /** Every constraint is in one. Those with breaches come first, by priority and then by cost or amount. */
+  readonly groups: readonly Group[];
+}
+
+/** A name up to its first bracket, or else without the numbers at its end. Other numbers become `#`. */
+export function familyOf(name: string): string {
+  const bracket = name.search(/[[(]/);
+  let end = bracket > 0 ? bracket : name.length;
+  if (bracket <= 0 && /\d$/.test(name)) while (end > 0 && /[\d\s_#,.-]/.test(name[end - 1])) end--;
+  return name.slice(0, end).trimEnd().replace(/\d+/g, '#') || name;
+}
+
+/** Each constraint's violation and each soft constraint's cost in a result, or in what `Model.evaluate` returns. */
+export function explain(solution: Solution): Explanation {
+  if (!(solution instanceof Solution))
+    throw new InputError(`explain takes a result or model.evaluate(values), not ${show(solution)}`);
+  const { model, feasible, objective, verdict } = solution;
+  const { snapshot, values } = verdict;
+  const { rows, domains } = snapshot.problem;
+  const groups = new Map<string, { name: string; priority: number; size: number; breaches: Breach[] }>();
+  const enter = (name: string, priority: number): Breach[] => {
+    const key = `${priority} ${name}`;
+    const group = groups.get(key) ?? { name, priority, size: 0, breaches: [] };
+    groups.set(key, group);
+    group.size++;
+    return group.breaches;
+  };
+  for (const variable of model.variables) {
+    const { index, name } = variable;
+    if (index >= snapshot.nodeCount || domains.has(index, values[index])) continue;
+    const [amount, priority] = [
+      Math.abs(values[index] - domains.nearest(index, values[index])),
+      Math.max(...snapshot.priorities) + 1,
+    ];
+    enter('domain', priority).push({ name: `domain of ${name}`, priority, amount, cost: 0, variables: [variable] });
+  }
+  const variablesOf = tracer(solution);
+  for (let row = 0; row < rows.count; row++) {
+    const [name, priority] = [snapshot.rowName(row), snapshot.priorities[rows.level[row]]];
+    const breaches = enter(familyOf(name), priority);
+    const amount = violationAt(rows, row, activityOf(rows, row, values));
+    if (amount === 0) continue;
+    breaches.push({
+      name,
+      priority,
+      amount,
+      cost: priority === SOFT ? rows.price[row] * amount : 0,
+      get variables() {
+        return variablesOf(rows.target.subarray(rows.start[row], rows.start[row + 1]));
+      },
+    });
+  }
+  const worstFirst = (a: Breach | Group, b: Breach | Group): number =>
+    b.priority - a.priority || b.cost - a.cost || b.amount - a.amount;
+  const total = (items: readonly (Breach | Group)[], key: 'amount' | 'cost'): number =>
+    items.reduce((all, item) => all + item[key], 0);
+  const summed = Array.from(groups.values(), (group) => ({
+    ...group,
+    amount: total(group.breaches, 'amount'),
+    cost: total(group.breaches, 'cost'),
+    breaches: group.breaches.sort(worstFirst),
+  })).sort((a, b) => Math.sign(b.amount) - Math.sign(a.amount) || worstFirst(a, b));
+  return { feasible, objective, penalty: total(summed, 'cost'), groups: summed };
+}
+
+/** Finds the variables behind some nodes. */
+function tracer({ model, verdict: { snapshot, values } }: Solution): (nodes: Iterable<number>) => Variable[] {
+  const { definitions, lease } = snapshot.problem;
+  let definitionOf: Map<number, Definition> | undefined;
+  const inputsToBlame = (definition: Definition): readonly { node: number }[] => {
+    const { invariant, inputs, node } = definition;
+    if (!invariant.blame || values[node] === 0) return inputs;
+    const own = gatherInputs(definition, values, []);
+    lease.holder = undefined;
+    invariant.reset?.(own);
+    const blamed = invariant.blame(own);
+    return blamed.length > 0 ? blamed.map((input) => inputs[input]) : inputs;
+  };
+  return (roots) => {
+    definitionOf ??= new Map(definitions.map((definition) => [definition.node, definition]));
+    const reached = new Set(roots);
+    for (const node of reached) {
+      const definition = definitionOf.get(node);
+      for (const input of definition ? inputsToBlame(definition) : [])
+        if (input.node !== NO_NODE) reached.add(input.node);
+    }
+    const own = [...reached].filter((node) => node < snapshot.nodeCount).sort((a, b) => a - b);
+    return own.map((node) => model.store.nodes[node]).filter((node) => node instanceof Variable);
+  };
+}

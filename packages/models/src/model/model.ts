@@ -1,0 +1,197 @@
+import { InputError, Invariant, SOFT, warnOfUnknownOptions } from '@oneway/core';
+import { Formula } from '@oneway/invariants';
+import { type Assignment, readAssignment } from '../solution/assignment.js';
+import { checkFinite, checkList, checkNumber, checkRoom, checkWhole, show } from './checks.js';
+import { Constraint } from './constraint.js';
+import { checkOperand, type Expr, flatten, type Operand, type Variable } from './expression.js';
+import { ModelStore } from './model-store.js';
+import { LARGEST_INT64 } from './no-bound.js';
+import { Solution } from '../solution/solution.js';
+import { judgeNow } from '../solution/verdict.js';
+
+/** Priorities are stored as 32-bit integers. */
+const HIGHEST_PRIORITY = 2 ** 31 - 1;
+
+/** How a hard constraint is named and ranked. */
+export interface RequireOptions {
+  /** What results call the constraint. By default `c0`, `c1`, … in the order of `require` and `prefer`. */
+  readonly name?: string;
+  /** A whole number from 1, the default. When not all constraints can hold, higher priorities are met first. */
+  readonly priority?: number;
+}
+
+/** How a soft constraint is named and priced. */
+export interface PreferOptions {
+  /** What results call the constraint. By default `c0`, `c1`, … in the order of `require` and `prefer`. */
+  readonly name?: string;
+  /** What each unit of violation costs in the objective. 1 by default. */
+  readonly weight?: number;
+}
+
+/** Variables, constraints and an objective. Give it to `solve`; it can be extended and solved again afterwards. */
+export class Model {
+  /** @internal */
+  readonly store = new ModelStore();
+
+  /** The decision variables, in the order in which they were made. */
+  get variables(): readonly Variable[] {
+    return this.store.variables;
+  }
+
+  /** How many constraints there are, hard and soft. */
+  get constraintCount(): number {
+    return this.store.rows.count;
+  }
+
+  /** Which way the objective goes. */
+  get sense(): 'minimize' | 'maximize' {
+    return this.store.sign > 0 ? 'minimize' : 'maximize';
+  }
+
+  /** A variable that is 0 or 1. Without a name, it is called `x` and its position in `variables`. */
+  boolVar(name?: string): Variable {
+    return this.intVar(0, 1, name);
+  }
+
+  /** `count` variables that are 0 or 1, named `name[0]`, `name[1]`, … */
+  boolVars(count: number, name?: string): Variable[] {
+    return this.intVars(count, 0, 1, name);
+  }
+
+  /** An integer variable. Bounds may be infinite, as the largest 64-bit integer is; fractional ones are rounded inward. */
+  intVar(lower: number, upper: number, name?: string): Variable {
+    const label = this.variableName(name);
+    checkBounds(lower, upper, label);
+    const bounds = {
+      lower: lower <= -LARGEST_INT64 ? -Infinity : Math.ceil(lower) + 0,
+      upper: upper >= LARGEST_INT64 ? Infinity : Math.floor(upper) + 0,
+    };
+    if (bounds.lower > bounds.upper) throw new InputError(`"${label}" has no integer from ${lower} to ${upper}`);
+    for (const bound of [bounds.lower, bounds.upper]) {
+      if (Number.isFinite(bound) && !Number.isSafeInteger(bound)) {
+        throw new InputError(`"${label}" has the bound ${bound}, but integers are exact only up to 2^53; use Infinity`);
+      }
+    }
+    return this.store.addVariable(label, bounds, true);
+  }
+
+  /** `count` integer variables, named `name[0]`, `name[1]`, … */
+  intVars(count: number, lower: number, upper: number, name?: string): Variable[] {
+    const what = `the number of variables${name === undefined ? '' : ` for "${name}"`}`;
+    checkRoom(this.variables.length, checkWhole(count, what, 0), 'variables', what);
+    const nameAt = (at: number): string | undefined => (name === undefined ? undefined : `${name}[${at}]`);
+    return Array.from({ length: count }, (_, at) => this.intVar(lower, upper, nameAt(at)));
+  }
+
+  /** An integer variable that takes one of the listed values. */
+  intVarOf(values: ArrayLike<number>, name?: string): Variable {
+    const label = this.variableName(name);
+    checkList(values, `the domain of "${label}"`);
+    if (values.length === 0) throw new InputError(`"${label}" has an empty domain; list at least one value`);
+    const checked = Array.from(values, (value, at) => checkWhole(value, `value ${at} of "${label}"`));
+    const sorted = Float64Array.from(new Set(checked)).sort();
+    const bounds = { lower: sorted[0], upper: sorted[sorted.length - 1] };
+    const hasHoles = bounds.upper - bounds.lower + 1 > sorted.length;
+    return this.store.addVariable(label, bounds, true, hasHoles ? sorted : undefined);
+  }
+
+  /** A real variable. Bounds may be infinite. */
+  realVar(lower: number, upper: number, name?: string): Variable {
+    const label = this.variableName(name);
+    checkBounds(lower, upper, label);
+    return this.store.addVariable(label, { lower, upper }, false);
+  }
+
+  /** Adds a hard constraint. */
+  require(constraint: Constraint, options: RequireOptions = {}): void {
+    warnOfUnknownOptions('require', options, { name: true, priority: true });
+    const { name, priority = 1 } = options;
+    this.checkConstraint(constraint, 'require', name);
+    if (!Number.isInteger(priority) || priority < 1 || priority > HIGHEST_PRIORITY) {
+      const range = `a whole number from 1 to ${HIGHEST_PRIORITY}`;
+      throw new InputError(`${callName('require', name)}: the priority is ${show(priority)}, but must be ${range}`);
+    }
+    this.store.addRow(constraint, name, priority, 1);
+  }
+
+  /** Adds a soft constraint: weight × violation counts against the objective. */
+  prefer(constraint: Constraint, options: PreferOptions = {}): void {
+    warnOfUnknownOptions('prefer', options, { name: true, weight: true });
+    const { name, weight = 1 } = options;
+    this.checkConstraint(constraint, 'prefer', name);
+    if (checkFinite(weight, `${callName('prefer', name)}: the weight`) < 0) {
+      throw new InputError(`${callName('prefer', name)}: the weight is ${weight}, but must not be negative`);
+    }
+    this.store.addRow(constraint, name, SOFT, weight);
+  }
+
+  /** Makes this the objective, in place of any earlier one. */
+  minimize(objective: Operand): void {
+    this.setObjective(objective, 'minimize');
+  }
+
+  /** Makes this the objective, in place of any earlier one. */
+  maximize(objective: Operand): void {
+    this.setObjective(objective, 'maximize');
+  }
+
+  /** Adds an invariant to the dependency graph, and returns its value as an expression. */
+  add(invariant: Invariant, name?: string): Expr {
+    if (!(invariant instanceof Invariant)) throw new InputError(`add: ${show(invariant)} is not an Invariant`);
+    checkList(invariant.inputs, `add: what ${invariant.constructor.name} passed to its base constructor`);
+    if (typeof invariant.evaluate !== 'function') {
+      throw new InputError(`add: ${invariant.constructor.name} has no evaluate method`);
+    }
+    return this.store.addInvariant(invariant, name);
+  }
+
+  /** An expression that is a function of other expressions. The function must depend on its argument alone. */
+  define(inputs: readonly Operand[], compute: (values: number[]) => number, name?: string): Expr {
+    checkList(inputs, `${callName('define', name)}: the first argument`);
+    if (typeof compute !== 'function') {
+      throw new InputError(`${callName('define', name)}: the second argument is ${show(compute)}, not a function`);
+    }
+    return this.add(new Formula(inputs, compute), name ?? (compute.name || undefined));
+  }
+
+  /** Evaluates an assignment from scratch. A variable that it leaves out is 0. */
+  evaluate(assignment: Assignment): Solution {
+    return new Solution(this, judgeNow(this, readAssignment(this, assignment, 0)));
+  }
+
+  private variableName(name: string | undefined): string {
+    checkRoom(this.variables.length, 1, 'variables', 'the number of new variables');
+    if (name === undefined) return `x${this.store.variables.length}`;
+    if (typeof name !== 'string') throw new InputError(`a variable's name is ${show(name)}, but must be a string`);
+    return name;
+  }
+
+  private checkConstraint(constraint: Constraint, call: string, name: string | undefined): void {
+    if (!(constraint instanceof Constraint)) {
+      throw new InputError(`${callName(call, name)}: ${show(constraint)} is not a constraint such as x.le(3)`);
+    }
+    if (constraint.expression.store !== this.store) {
+      checkOperand(constraint.expression, this.store, callName(call, name), 0);
+    }
+  }
+
+  private setObjective(objective: Operand, sense: 'minimize' | 'maximize'): void {
+    checkOperand(objective, this.store, sense, 0);
+    const form = flatten(objective);
+    this.store.checkExact(form, 'the objective');
+    this.store.objective = form;
+    this.store.sign = sense === 'minimize' ? 1 : -1;
+  }
+}
+
+function callName(call: string, name: string | undefined): string {
+  return name === undefined ? call : `${call} "${name}"`;
+}
+
+function checkBounds(lower: number, upper: number, name: string): void {
+  if (typeof lower === 'number' && typeof upper === 'number' && lower <= upper && upper - lower >= 0) return;
+  checkNumber(lower, `the lower bound of "${name}"`);
+  checkNumber(upper, `the upper bound of "${name}"`);
+  if (lower > upper) throw new InputError(`"${name}" has lower bound ${lower} above its upper bound ${upper}`);
+  throw new InputError(`"${name}" has no finite value from ${lower} to ${upper}`);
+}

@@ -1,0 +1,97 @@
+import { type Definition, Domains, NO_NODE, rangeOfView, SOFT, type View } from '@oneway/core';
+import { Extremum, RowsBuilder, Sum, toColumns } from '@oneway/invariants';
+import type { Problem, Reduction } from '../../problem/problem.js';
+
+/**
+ * Defines each integer that its cost pushes one way, and only rows such as `makespan ≥ end` hold back, as the extreme
+ * of what those rows ask. A search then never has to move it together with them. Nothing when there is none.
+ */
+export function defineExtremes(problem: Problem): Reduction | undefined {
+  const { rows, domains, objective } = problem;
+  const nodeCount = objective.cost.length;
+  const columns = toColumns(rows, nodeCount);
+  const isTaken = new Uint8Array(nodeCount);
+  for (const { node, inputs } of problem.definitions) {
+    isTaken[node] = 1;
+    for (const input of inputs) if (input.node !== NO_NODE) isTaken[input.node] = 1;
+  }
+  const definitions: Definition[] = [];
+  const [lower, upper] = [Array.from(domains.lower), Array.from(domains.upper)];
+  const [absorbed, kept] = [new Set<number>(), new RowsBuilder()];
+  const define = (node: number, invariant: Definition['invariant'], inputs: View[]): void => {
+    const range = invariant.bounds?.(inputs.map((view) => rangeOfView(view, lower, upper)));
+    [lower[node], upper[node]] = [range?.lower ?? -Infinity, range?.upper ?? Infinity];
+    definitions.push({ node, name: 'a defined variable', invariant, inputs, passive: false });
+  };
+  /** The value at which a row is tight for a variable whose coefficient in it is `own`, which is 1 or −1. */
+  const tightAt = (row: number, variable: number, own: number, sign: number): View => {
+    const terms: View[] = [];
+    for (let entry = rows.start[row]; entry < rows.start[row + 1]; entry++) {
+      isTaken[rows.target[entry]] = 1;
+      if (rows.target[entry] !== variable)
+        terms.push({ node: rows.target[entry], scale: -own * rows.coefficient[entry], offset: 0 });
+    }
+    const offset = own * (own * sign > 0 ? rows.lower : rows.upper)[row];
+    if (terms.length <= 1) return { ...(terms[0] ?? { node: NO_NODE, scale: 0 }), offset };
+    define(lower.length, new Sum([]), terms);
+    return { node: lower.length - 1, scale: 1, offset };
+  };
+
+  objective.cost.forEach((cost, variable) => {
+    if (
+      cost === 0 ||
+      isTaken[variable] === 1 ||
+      domains.integer[variable] === 0 ||
+      domains.listed.has(variable) ||
+      domains.size(variable) <= 2
+    )
+      return;
+    const sign = cost > 0 ? 1 : -1;
+    const entries = Array.from(
+      { length: columns.start[variable + 1] - columns.start[variable] },
+      (_, at) => columns.start[variable] + at,
+    );
+    const holdsBack = (entry: number): boolean => {
+      const row = columns.target[entry];
+      const [near, far] = columns.coefficient[entry] * sign > 0 ? [rows.lower, rows.upper] : [rows.upper, rows.lower];
+      const isPlain =
+        Math.abs(columns.coefficient[entry]) === 1 && rows.tolerance[row] === 0 && rows.level[row] !== SOFT;
+      return isPlain && Number.isFinite(near[row]) && !Number.isFinite(far[row]);
+    };
+    if (entries.length === 0 || !entries.every(holdsBack)) return;
+    const inputs = entries.map((entry) => tightAt(columns.target[entry], variable, columns.coefficient[entry], sign));
+    const [floor, ceiling] = sign > 0 ? [lower[variable], upper[variable]] : [upper[variable], lower[variable]];
+    if (Number.isFinite(floor)) inputs.push({ node: NO_NODE, scale: 0, offset: floor });
+    for (const entry of entries) absorbed.add(columns.target[entry]);
+    define(variable, new Extremum([], sign), inputs);
+    if (sign * (sign > 0 ? upper : lower)[variable] <= sign * ceiling) return;
+    kept.addTerm(variable, sign);
+    kept.finish(-Infinity, sign * ceiling, 0, problem.levelCount - 1, 1);
+  });
+  if (definitions.length === 0) return undefined;
+
+  for (let row = 0; row < rows.count; row++) if (!absorbed.has(row)) kept.copyRow(rows, row);
+  const padded = (values: ArrayLike<number>, fill: number): Float64Array => {
+    const longer = new Float64Array(lower.length).fill(fill);
+    longer.set(values);
+    return longer;
+  };
+  return {
+    problem: {
+      ...problem,
+      domains: new Domains(
+        Float64Array.from(lower),
+        Float64Array.from(upper),
+        Uint8Array.from(padded(domains.integer, 1)),
+        domains.listed,
+        domains.horizon,
+      ),
+      definitions: [...problem.definitions, ...definitions],
+      rows: kept.build(),
+      objective: { ...objective, cost: padded(objective.cost, 0) },
+    },
+    project: (values) => padded(values, 0),
+    restore: (values) => values.slice(0, nodeCount).map((value, node) => domains.nearest(node, value)),
+    nodeOf: (node) => node,
+  };
+}

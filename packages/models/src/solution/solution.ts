@@ -1,0 +1,59 @@
+import { evaluateDefinition, InputError } from '@oneway/core';
+import { checkOperand, flatten, type Operand, type Variable } from '../model/expression.js';
+import type { Model } from '../model/model.js';
+import type { Verdict, Violation } from './verdict.js';
+
+/** An assignment, evaluated from scratch against the model as it was written. */
+export class Solution {
+  /** The objective in the model's sense, with the penalties of soft constraints. */
+  readonly objective: number;
+  /** Whether every hard constraint holds, and every value is in its domain. */
+  readonly feasible: boolean;
+  /** What does not hold, highest priority first. A value outside its domain ranks above every constraint. */
+  readonly violations: readonly Violation[];
+
+  /** @internal By node of the model. */
+  readonly values: Float64Array;
+
+  /** @internal */
+  constructor(
+    /** The model that this assigns. */
+    readonly model: Model,
+    /** @internal */
+    readonly verdict: Verdict,
+  ) {
+    const { values, objective, violations, snapshot } = verdict;
+    this.values = values.subarray(0, snapshot.nodeCount);
+    this.objective = objective;
+    this.violations = violations;
+    this.feasible = violations.length === 0 || violations[0].priority === 0;
+  }
+
+  /** The variables that this assigns: those that the model had at the time. */
+  get variables(): readonly Variable[] {
+    return this.model.variables.filter(({ index }) => index < this.values.length);
+  }
+
+  /** The value of a variable or an expression, even one that was built after solving. */
+  value(expression: Operand): number {
+    checkOperand(expression, this.model.store, 'value', 0);
+    const { nodes, coefficients, constant } = flatten(expression);
+    const values = nodes.every((node) => node < this.values.length) ? this.values : this.withLaterNodes();
+    return nodes.reduce((total, node, at) => {
+      if (!Number.isNaN(values[node])) return total + coefficients[at] * values[node];
+      throw new InputError(`value: "${this.model.store.nodes[node].name}" needs a variable newer than this solution`);
+    }, constant + 0);
+  }
+
+  /** The values of all the nodes that the model has by now. NaN where they depend on a later variable. */
+  private withLaterNodes(): Float64Array {
+    const values = new Float64Array(this.model.store.nodes.length).fill(NaN);
+    values.set(this.values);
+    for (const definition of this.model.store.definitions) {
+      const known = definition.inputs.every(({ node }) => !Number.isNaN(values[node]));
+      if (definition.node >= this.values.length && known)
+        values[definition.node] = evaluateDefinition(definition, values);
+    }
+    return values;
+  }
+}

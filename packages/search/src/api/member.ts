@@ -1,0 +1,57 @@
+import { compareQuality } from '@oneway/core';
+import { type Model, qualityOf } from '@oneway/models';
+import type { Find, Report } from '../runtime/job.js';
+import { checkOptions, type SolveOptions } from './options.js';
+import { crewOf } from './solve.js';
+import { Solving } from './solving.js';
+import type { StrategyName } from '../strategies/names.js';
+import type { Crew } from '../runtime/workers/crew.js';
+
+/** The values of a model's variables, in their order. Nodes may be numbered otherwise on another machine. */
+export function byVariable({ variables }: Model, values: Float64Array): number[] {
+  return variables.map(({ index }) => values[index]);
+}
+
+/** Evaluates what another machine has sent. Nothing unless it gives every variable a value of its domain. */
+export function findOf({ model: { variables }, snapshot: { problem } }: Solving, sent: unknown): Find | undefined {
+  if (!Array.isArray(sent) || sent.length !== variables.length) return undefined;
+  const values = new Float64Array(problem.domains.lower.length);
+  for (const [at, { index }] of variables.entries()) {
+    if (!Number.isFinite(sent[at]) || !problem.domains.has(index, sent[at])) return undefined;
+    values[index] = sent[at];
+  }
+  return { values, quality: qualityOf(problem, values) };
+}
+
+/** A solve that is one run of a portfolio which spans machines. */
+export class Member {
+  private readonly solving: Solving;
+  private readonly crew: Crew;
+
+  /** `variant` is the place of its first thread in that portfolio. */
+  constructor(model: Model, options: SolveOptions & { readonly strategy?: StrategyName }, variant: number) {
+    checkOptions(options);
+    this.solving = new Solving(model, options, performance.now());
+    this.crew = crewOf(this.solving, options.strategy ?? 'auto', undefined, variant);
+  }
+
+  /** How all its threads stand. Its `find` is the same object until there is a better one. */
+  get report(): Report {
+    const { best: find, bound, roundedBound, isOptimal, hasRay, isFinished } = this.solving.standings;
+    const { steps, threads, statistics } = this.solving.standings;
+    return { find, bound, roundedBound, isOptimal, hasRay, isFinished, steps, threads, statistics };
+  }
+
+  async run(): Promise<void> {
+    const { failures } = await this.solving.resultOf(this.crew, '');
+    if (failures.length > 0) throw new Error(failures[0]);
+  }
+
+  /** Hands its threads a solution from elsewhere, by variable. */
+  offer(sent: unknown): void {
+    const { best } = this.solving.standings;
+    const find = findOf(this.solving, sent);
+    if (find && (!best || compareQuality(find.quality, best.quality) < 0))
+      this.crew.share(undefined, find.values, -Infinity);
+  }
+}

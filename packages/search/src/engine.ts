@@ -1,3 +1,0 @@
-// All that it takes to search on the caller's thread. It is imported on first use, so that a page loads without it.
-export { RunningJob } from './running-job.js';
-export { RemoteHighs } from './threads/remote-highs.js';

@@ -1,0 +1,18 @@
+import { IndexSet } from '@oneway/core';
+import { beforeHeavyWork } from '../framework/heavy.js';
+import { onLinear } from '../lp/on-linear.js';
+import type { PartOptions, Procedure } from '../framework/procedure.js';
+import { rebuilds } from './rebuilds.js';
+import { fixOutside, solveWithin } from './sub-problem.js';
+
+/** Solves for the real variables as a linear program, with the integers as the best assignment has them. */
+export function polishReals(options?: PartOptions): Procedure {
+  return onLinear('polishReals', options, function* (search) {
+    const domains = search.problem.domains.copy();
+    if (!domains.integer.includes(0)) return;
+    yield* beforeHeavyWork(search);
+    fixOutside(domains, new IndexSet(domains.lower.length), search.best.values);
+    yield* solveWithin(search, domains, rebuilds.highs, rebuilds.highs.work);
+    search.load(search.best.values);
+  });
+}

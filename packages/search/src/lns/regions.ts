@@ -1,0 +1,158 @@
+import { IndexSet, NO_NODE, SOFT } from '@oneway/core';
+import { activityOf, type Rows, RowsBuilder, toColumns, violationAt } from '@oneway/invariants';
+import type { Problem } from '@oneway/models';
+import { guidanceOf, rounded } from '../lp/guidance.js';
+import type { Search } from '../framework/search.js';
+
+/** Chooses the part of an assignment that a large-neighborhood search rebuilds. */
+export interface Region {
+  /** What statistics call it. */
+  readonly name: string;
+  /**
+   * Adds to `free` the `index` of about `size` integer variables. The others keep their value in `base`, which comes
+   * filled with the best assignment and may be changed. Reals are always free. False when it has nothing to go on.
+   */
+  choose(search: Search, size: number, free: IndexSet, base: Float64Array): boolean;
+}
+
+/** The problem's rows, and one for each invariant that links it with its inputs. */
+function linksOf({ rows, definitions }: Problem): Rows {
+  if (definitions.length === 0) return rows;
+  const links = new RowsBuilder();
+  for (let row = 0; row < rows.count; row++) links.copyRow(rows, row);
+  for (const { node, inputs } of definitions) {
+    for (const linked of new Set([node, ...inputs.map((input) => input.node)]))
+      if (linked !== NO_NODE) links.addTerm(linked, 1);
+    links.finish(-Infinity, Infinity, 0, SOFT, 0);
+  }
+  return links.build();
+}
+
+/** Frees variables row by row, from those that are free already or from a random one, shortest rows first. */
+function grow(search: Search, size: number, free: IndexSet, base: Float64Array): void {
+  const { problem, random, best } = search;
+  const rows = search.shared(linksOf, () => linksOf(problem));
+  const columns = toColumns(rows, base.length);
+  const frontier = new IndexSet(rows.count);
+  const isVisited = new Uint8Array(rows.count);
+  const { reducedCosts } = guidanceOf(search).relaxation ?? {};
+  const wanted = Math.min(size, base.length);
+  const expand = (node: number): void => {
+    for (let entry = columns.start[node]; entry < columns.start[node + 1]; entry++) {
+      if (isVisited[columns.target[entry]] === 0) frontier.add(columns.target[entry]);
+    }
+  };
+  free.toArray().forEach(expand);
+  for (let row = 0; !best.feasible && row < rows.count; row++) {
+    if (rows.level[row] > 0 && violationAt(rows, row, activityOf(rows, row, base)) > 0) frontier.add(row);
+  }
+  while (free.size < wanted) {
+    if (frontier.size === 0) {
+      const seed = random.below(base.length);
+      free.add(seed);
+      expand(seed);
+      continue;
+    }
+    const [a, b] = [frontier.pick(random), frontier.pick(random)];
+    const row = rows.length(a) <= rows.length(b) ? a : b;
+    frontier.delete(row);
+    isVisited[row] = 1;
+    // Of a long row only some are taken: those in use, and then those that the relaxation would use first.
+    const rank = (node: number): number =>
+      base[node] !== problem.domains.lower[node] ? -1 : Math.abs(reducedCosts?.[node] ?? 0);
+    const members = random.shuffle(rows.target.slice(rows.start[row], rows.start[row + 1]));
+    const quota = Math.max(12, wanted >> 3);
+    if (members.length > quota) members.sort((x, y) => rank(x) - rank(y));
+    for (const node of members.subarray(0, quota)) {
+      if (free.has(node) || free.size >= wanted) continue;
+      free.add(node);
+      if (base[node] !== problem.domains.lower[node] || frontier.size < 20) expand(node);
+    }
+  }
+}
+
+/** Frees the variables of the least regret, as far as `size`. */
+function freeByRegret(size: number, free: IndexSet, regret: Float64Array): void {
+  const threshold = regret.toSorted()[Math.min(size, regret.length) - 1];
+  regret.forEach((own, node) => own <= threshold && free.add(node));
+}
+
+/** Variables that share rows; around the violated ones, while nothing is feasible. */
+export function connectedRows(): Region {
+  return { name: 'connectedRows', choose: (search, size, free, base) => (grow(search, size, free, base), true) };
+}
+
+/** Every variable: the rebuild gets the whole model, less what reduced costs fix. */
+export function wholeModel(): Region {
+  return {
+    name: 'wholeModel',
+    choose: (_search, _size, free, base) => (base.forEach((_, node) => free.add(node)), true),
+  };
+}
+
+/** Where the best assignment and the relaxation differ (RINS; Danna and others, 2005), and what is cheap to change. */
+export function rins(): Region {
+  return {
+    name: 'rins',
+    choose(search, size, free, base): boolean {
+      const { relaxation } = guidanceOf(search);
+      if (!relaxation || !search.best.feasible) return false;
+      const { values, reducedCosts } = relaxation;
+      const { random, problem } = search;
+      const regret = base.map((value, node) => {
+        if (problem.domains.integer[node] === 0) return Infinity;
+        const distance = Math.min(1, Math.abs(value - values[node]));
+        return distance > 0.02
+          ? -distance * random.float()
+          : (Math.abs(reducedCosts[node]) + 1e-7) * (0.2 + random.float());
+      });
+      freeByRegret(size, free, regret);
+      return true;
+    },
+  };
+}
+
+/** Where the relaxation is fractional (RENS; Berthold, 2014), and what is cheap to change. The rest is as it has it. */
+export function rens(): Region {
+  return {
+    name: 'rens',
+    choose(search, size, free, base): boolean {
+      const { relaxation } = guidanceOf(search);
+      if (!relaxation) return false;
+      const { values, reducedCosts } = relaxation;
+      const { random, problem } = search;
+      base.set(rounded(search, values));
+      const regret = base.map((value, node) => {
+        if (problem.domains.integer[node] === 0) return Infinity;
+        const distance = Math.abs(value - values[node]);
+        return distance > (relaxation.isExact ? 1e-6 : 0.01)
+          ? -distance
+          : (Math.abs(reducedCosts[node]) + 1e-7) * (0.5 + random.float());
+      });
+      freeByRegret(
+        Math.max(
+          size,
+          regret.reduce((count, own) => count + +(own < 0), 0),
+        ),
+        free,
+        regret,
+      );
+      return true;
+    },
+  };
+}
+
+/** Where the best assignment differs from another good one, and what shares rows with that. */
+export function crossover(): Region {
+  return {
+    name: 'crossover',
+    choose(search, size, free, base): boolean {
+      for (const other of search.random.shuffle([...guidanceOf(search).elite]).slice(0, 3)) {
+        base.forEach((value, node) => free.size < size && value !== other[node] && free.add(node));
+      }
+      if (free.size === 0) return false;
+      grow(search, size, free, base);
+      return true;
+    },
+  };
+}

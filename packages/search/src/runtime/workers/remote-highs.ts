@@ -1,0 +1,48 @@
+import type { Problem } from '@oneway/models';
+import { type HighsAnswer, HighsHost, type HighsLink, type HighsRequest } from '../../lp/highs-host.js';
+import { hire, mayHire, sendProblem } from './hire.js';
+
+/** HiGHS in a worker of its own, for a search on the caller's thread. Where no worker can start, it runs here. */
+export class RemoteHighs implements HighsLink {
+  private readonly local = new HighsHost();
+  private hired: ReturnType<typeof hire> | undefined = undefined;
+  private onAnswer: (answer: HighsAnswer | undefined) => void = () => undefined;
+  private isGone = false;
+  private warmUp: Promise<unknown> | undefined = undefined;
+  private isWarm = false;
+
+  /** An empty request makes the worker load HiGHS. Requests are answered in order, so `ask` waits for that one first. */
+  isReady(): boolean {
+    this.warmUp ??= this.send({ program: -1, milliseconds: 0, iterations: 0 }).then(() => (this.isWarm = true));
+    return this.isWarm;
+  }
+
+  async ask(request: HighsRequest, problem?: Problem): Promise<HighsAnswer | undefined> {
+    await this.warmUp;
+    return this.send(request, problem);
+  }
+
+  private async send(request: HighsRequest, problem?: Problem): Promise<HighsAnswer | undefined> {
+    const { hand, isReady } = this.hired ?? (mayHire() ? this.start() : { hand: undefined, isReady: false });
+    if (!(await isReady) || !hand) return this.local.ask(request, problem);
+    if (problem) await sendProblem([hand], problem, () => !this.isGone);
+    if (this.isGone) return undefined;
+    hand.post({ highs: request });
+    return new Promise((resolve) => (this.onAnswer = resolve));
+  }
+
+  async close(): Promise<void> {
+    this.isGone = true;
+    this.local.close();
+    await this.hired?.hand?.terminate();
+  }
+
+  private start(): ReturnType<typeof hire> {
+    const hired = (this.hired = hire());
+    hired.hand?.listen(
+      (message) => typeof message === 'object' && this.onAnswer('answer' in message ? message.answer : undefined),
+    );
+    hired.hand?.onFailure(() => ((this.isGone = true), this.onAnswer(undefined)));
+    return hired;
+  }
+}

@@ -1,0 +1,36 @@
+import { type Definition, InputError } from '@oneway/core';
+import { isBuiltIn } from '@oneway/invariants';
+import { type Model, shapeOf } from '@oneway/models';
+import type { SolveOptions } from '../../api/options.js';
+import type { Sources } from './messages.js';
+
+/** The first invariant that runs code of the user's. */
+export function firstCustom(model: Model): Definition | undefined {
+  return model.store.definitions.find(({ invariant }) => !isBuiltIn(invariant));
+}
+
+/** How a worker gets the code of a solve. Nothing when it cannot, which is an error if threads were asked for. */
+export function sourcesOf(model: Model, module: URL | undefined, options: SolveOptions): Sources | undefined {
+  const { strategy = 'auto', threads = 1, parameters, check } = options;
+  const { store } = model;
+  const custom = firstCustom(model);
+  const isStranded = custom !== undefined && module === undefined;
+  if (!isStranded && (typeof strategy === 'string' || strategy instanceof URL)) {
+    return {
+      module:
+        module && (custom || strategy instanceof URL)
+          ? { url: module.href, shape: shapeOf(store.snapshot().problem) }
+          : undefined,
+      strategy: strategy instanceof URL ? { url: strategy.href } : strategy,
+      constraintNames: parameters?.weights ? store.rowNames : [],
+      nodeNames: check ? store.nodes.map(({ name }) => name) : [],
+    };
+  }
+  if (threads === 1) return undefined;
+  const [obstacle, what] = isStranded
+    ? [`the invariant "${custom.name}" runs code of your own`, 'model']
+    : ['the strategy is a procedure of your own', 'strategy'];
+  throw new InputError(
+    `threads is ${threads}, but ${obstacle}, which cannot be copied to another thread; give the ${what} as the URL of a module that exports it, or use one thread`,
+  );
+}

@@ -1,0 +1,82 @@
+// The entry of every worker. It runs one job, or answers calls of HiGHS for a search on the thread that started it.
+import { InputError, type InvariantError } from '@oneway/core';
+import { type Model, type Problem, shapeOf } from '@oneway/models';
+import type { Job, Report } from '../job.js';
+import { HighsHost } from '../../lp/highs-host.js';
+import { importStrategy, madeBy } from '../../api/modules.js';
+import { type Naming, namingOf } from '../../framework/naming.js';
+import { RunningJob } from '../running-job.js';
+import type { FromWorker, Sources, ToWorker } from './messages.js';
+import { Unpacker } from './parcels.js';
+import { portToParent } from './platform.js';
+
+const port = portToParent<FromWorker, ToWorker>();
+const highs = new HighsHost();
+const stopper = new AbortController();
+let unpacker = new Unpacker();
+let running: RunningJob | undefined;
+/** What others have shared while the job's modules were loading. It is not sent twice. */
+const early: { shared: Float64Array | undefined; bound: number } = { shared: undefined, bound: -Infinity };
+
+/** The problem in the parcels that have come, if any have. */
+function unpack(model?: Model): Problem | undefined {
+  const problem = unpacker.finish(model?.store.definitions);
+  unpacker = new Unpacker();
+  return problem;
+}
+
+/** In a browser, this model is of the page's copy of the library, and no instance of this bundle's classes. */
+async function rebuild({ url, shape }: NonNullable<Sources['module']>): Promise<Model> {
+  const model = (await madeBy(url)) as Model;
+  if (shapeOf(model.store.snapshot().problem) === shape) return model;
+  throw new InputError(
+    'the module builds another model each time it runs, so threads cannot share it; seed its random data',
+  );
+}
+
+async function runJob(job: Job, { module, strategy, constraintNames, nodeNames }: Sources): Promise<void> {
+  const model = module && (await rebuild(module));
+  const naming: Naming = model
+    ? namingOf(model)
+    : {
+        store: undefined,
+        constraintNames,
+        nameOf: (node) => nodeNames[node] ?? `node ${node}`,
+        nodeOf: (node) => node,
+        restore: (values) => values,
+      };
+  const procedure = typeof strategy === 'string' ? strategy : await importStrategy(strategy.url, model);
+  const post = { signal: stopper.signal, highs, onReport: (report: Report): void => port.post({ report }) };
+  running = new RunningJob(unpack(model) as Problem, naming, procedure, job, post);
+  running.receive(early.shared, early.bound);
+  await running.run();
+}
+
+function outcomeOf(error: unknown): FromWorker {
+  if (!(error instanceof Error)) return { crash: String(error) };
+  const { name, message, invariant, stack } = error as InvariantError;
+  return name === 'InputError' || name === 'InvariantError'
+    ? { refusal: { message, invariant } }
+    : { crash: stack ?? message };
+}
+
+async function handle(message: ToWorker): Promise<void> {
+  if (message === 'stop') {
+    stopper.abort();
+  } else if ('parcel' in message) {
+    unpacker.add(message.parcel);
+  } else if ('job' in message) {
+    await runJob(message.job, message.sources);
+    port.post('done');
+  } else if ('highs' in message) {
+    port.post({ answer: await highs.ask(message.highs, unpack()) });
+  } else if (running) {
+    running.receive(message.shared, message.bound);
+  } else {
+    early.shared = message.shared ?? early.shared;
+    early.bound = Math.max(early.bound, message.bound);
+  }
+}
+
+port.listen((message) => void handle(message).catch((error: unknown) => port.post(outcomeOf(error))));
+port.post('ready');
