@@ -9,6 +9,8 @@ export default defineConfig({
     maxWorkers: '100%',
     // Files share their imports and the code that the JIT has compiled, so each must put back any global that it changes.
     isolate: false,
+    // Transforming the sources takes longer than most files' tests.
+    experimental: { fsModuleCache: true },
     // Tests are bounded by steps. These limits only end a hang, so they leave room for a slow machine.
     testTimeout: 120_000,
     hookTimeout: 120_000,

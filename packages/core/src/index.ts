@@ -1,19 +1,12 @@
 export type { Block, Bypass, Changes } from './state/block.js';
-export {
-  type Definition,
-  evaluateDefinition,
-  gatherInputs,
-  NO_NODE,
-  rangeOfView,
-  type View,
-} from './invariant/definition.js';
+export { type Definition, evaluateDefinition, gatherInputs, NO_NODE, rangeOfView } from './invariant/definition.js';
 export { DependencyGraph, sortTopologically, UNRANKED } from './graph/dependency-graph.js';
 export { buildDigraph, type Digraph, transpose } from './graph/digraph.js';
 export { Domains, firstAtLeast, WIDEST_HORIZON } from './variables/domains.js';
 export { blameInvariant, InputError, InvariantError } from './invariant/errors.js';
 export { Growable } from './collections/growable.js';
 export { IndexSet } from './collections/index-set.js';
-export { DISALLOWED, type Input, type Interval, Invariant, isAdded } from './invariant/invariant.js';
+export { DISALLOWED, Invariant, isAdded } from './invariant/invariant.js';
 export { DISTANCE, EXCESS, type Kernel, kernel, MATCH, STEP, TALLY, TOTAL } from './invariant/kernel.js';
 export { Ledger, SOFT } from './state/ledger.js';
 export type { Meter } from './state/meter.js';
@@ -32,3 +25,5 @@ export { Random } from './collections/random.js';
 export { State } from './state/state.js';
 export { stronglyConnectedComponents } from './graph/tarjan.js';
 export { warn } from './diagnostics/warn.js';
+export type { DomainEvent, DomainStore, Filter, View } from './invariant/domain-store.js';
+export type { Expander, Expression, Input, Interval, Term } from './invariant/expander.js';

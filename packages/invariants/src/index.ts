@@ -53,3 +53,5 @@ export { TableBlock } from './blocks/tables/table-block.js';
 export { type TableNetwork, tableNetworkOf } from './blocks/tables/table-network.js';
 export { ValueCosts } from './blocks/tables/value-costs.js';
 export { AtMost } from './expressions/at-most.js';
+export { Counters, IDENTITY, OBJECTIVE, type Penalty } from './blocks/counters/counters.js';
+export type { UnaryFunction } from './blocks/counters/unary-function.js';

@@ -59,3 +59,4 @@ export { keepNumbers } from './reductions/keep-numbers.js';
 export { ExpressionReader } from './model/expression-reader.js';
 export { withOwnInvariants } from './problem/own-invariants.js';
 export { LARGEST_INT64 } from './model/no-bound.js';
+export { expand } from './reductions/expansion/expand.js';

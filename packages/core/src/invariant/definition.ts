@@ -1,12 +1,7 @@
+import type { View } from './domain-store.js';
 import { blameInvariant, InvariantError } from './errors.js';
-import type { Interval, Invariant } from './invariant.js';
-
-/** `scale × node + offset`: how an invariant sees a node. A constant has no node. */
-export interface View {
-  readonly node: number;
-  readonly scale: number;
-  readonly offset: number;
-}
+import type { Interval } from './expander.js';
+import type { Invariant } from './invariant.js';
 
 /** The `node` of a constant view. */
 export const NO_NODE = -1;

@@ -1,19 +1,7 @@
+import type { DomainStore, View } from './domain-store.js';
+import type { Expander, Expression, Input, Interval, Term } from './expander.js';
 import { type Kernel, kernel } from './kernel.js';
 import type { Random } from '../collections/random.js';
-
-/** An expression of a model, as far as an invariant needs to know. */
-export interface Input {
-  /** Whether the expression takes whole numbers only. */
-  readonly integer: boolean;
-}
-
-/** A closed range of numbers, whose ends may be infinite. */
-export interface Interval {
-  /** The least value. */
-  readonly lower: number;
-  /** The greatest value. */
-  readonly upper: number;
-}
 
 /** An invariant holds the state of one node, so it can be added only once. This property says that it has been. */
 export const isAdded = Symbol('isAdded');
@@ -75,6 +63,19 @@ export abstract class Invariant {
 
   /** @internal What those weights add to the change that `calculateDelta` last returned. */
   declare surchargeDelta?: number;
+
+  /**
+   * The same value in simpler expressions of the inputs, or nothing. It lets the engine fuse the invariant, and write it
+   * as linear rows. The engine may use it in place of all the other methods, so it cannot disallow a move.
+   */
+  expand?(inputs: readonly Expression[], expander: Expander): Term | undefined;
+
+  /**
+   * Adds filters to a tree search, for integer inputs and an integer `result`, which is this invariant's value. A required
+   * constraint has `store.max(result) === 0`. It returns `'exact'` if the filters fix the result once the inputs are fixed,
+   * `'partial'` if the engine has to evaluate it then, and `'none'` if it has added none.
+   */
+  addFilters?(store: DomainStore, inputs: readonly View[], result: View): 'exact' | 'partial' | 'none';
 
   /** A range that holds the value whenever the inputs are within the given ranges. */
   bounds?(inputs: readonly Interval[]): Interval;

@@ -1,5 +1,5 @@
 import { InputError } from '../invariant/errors.js';
-import type { Input } from '../invariant/invariant.js';
+import type { Input } from '../invariant/expander.js';
 
 /** A variable, or its `index`. */
 export type Assignable = number | { readonly index: number };

@@ -1,4 +1,4 @@
-import { type Input, Invariant } from '@oneway/core';
+import { type Expander, type Expression, type Input, Invariant } from '@oneway/core';
 
 /** A function of one input. */
 export abstract class Unary extends Invariant {
@@ -14,6 +14,18 @@ export abstract class Unary extends Invariant {
 
   evaluate(values: ArrayLike<number>): number {
     return this.apply(values[0]);
+  }
+
+  override expand([input]: readonly Expression[], expander: Expander): Expression | undefined {
+    // A subclass that prices moves itself may disallow some.
+    if (this.calculateDelta !== Unary.prototype.calculateDelta || this.evaluate !== Unary.prototype.evaluate)
+      return undefined;
+    return this.expandPlain(input, expander);
+  }
+
+  /** @internal */
+  protected expandPlain(input: Expression, expander: Expander): Expression {
+    return expander.map(input, (value) => this.apply(value));
   }
 
   override proposeChange(_input: number, _from: number, to: number): void {

@@ -1,4 +1,4 @@
-import type { Input, Interval } from '@oneway/core';
+import type { Expander, Expression, Input, Interval } from '@oneway/core';
 import { isPoint } from '../base/intervals.js';
 import { TrackedConstraint } from '../base/tracked.js';
 import { ValueSlots } from '../base/value-slots.js';
@@ -27,6 +27,11 @@ export class AllDifferent extends TrackedConstraint {
       if (!this.isExcepted(values[input]) && slots.count[slots.add(values[input])] > 1) repeats++;
     }
     return repeats;
+  }
+
+  override expand(inputs: readonly Expression[], expander: Expander): Expression {
+    const values = expander.valuesOf(inputs).filter((value) => !this.isExcepted(value));
+    return expander.sum(values.map((value) => expander.excess(expander.count(inputs, value), 1)));
   }
 
   override bounds(inputs: readonly Interval[]): Interval {

@@ -1,4 +1,4 @@
-import type { Input, Interval } from '@oneway/core';
+import type { Expander, Expression, Input, Interval } from '@oneway/core';
 import { BucketConstraint, Buckets } from '../base/buckets.js';
 import { isPoint } from '../base/intervals.js';
 
@@ -30,6 +30,18 @@ export class BinPacking extends BucketConstraint {
 
   override isInteger(inputsAreIntegers: boolean): boolean {
     return inputsAreIntegers && this.sizes.every(Number.isInteger);
+  }
+
+  override expand(inputs: readonly Expression[], expander: Expander): Expression {
+    const [bins, limits] = [inputs.slice(0, this.sizes.length), inputs.slice(this.sizes.length)];
+    const strays = expander.valuesOf(bins).filter((bin) => this.bucketFor(bin) === this.binCount);
+    const straySizes = this.sizes.map((size) => Math.max(1, size));
+    const overloads = limits.map((limit, bin) => expander.count(bins, bin, this.sizes).minus(limit));
+    return expander.sum([
+      ...strays.map((bin) => expander.count(bins, bin, straySizes)),
+      ...overloads.map((overload) => expander.excess(overload, 0)),
+      ...(this.isExact ? overloads.map((overload) => expander.excess(overload.times(-1), 0)) : []),
+    ]);
   }
 
   protected fill(values: ArrayLike<number>): Buckets {

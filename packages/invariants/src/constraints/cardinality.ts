@@ -1,4 +1,4 @@
-import type { Input, Interval } from '@oneway/core';
+import type { Expander, Expression, Input, Interval } from '@oneway/core';
 import { BucketConstraint, Buckets } from '../base/buckets.js';
 import { isPoint } from '../base/intervals.js';
 
@@ -34,6 +34,15 @@ export class Cardinality extends BucketConstraint {
 
   override isInteger(): boolean {
     return true;
+  }
+
+  override expand(inputs: readonly Expression[], expander: Expander): Expression {
+    return expander.sum(
+      this.quotas.flatMap(({ value, min = 0, max = Infinity }) => {
+        const count = expander.count(inputs, value);
+        return [expander.excess(count, max), expander.excess(count.times(-1), -min)];
+      }),
+    );
   }
 
   protected fill(values: ArrayLike<number>): Buckets {

@@ -1,5 +1,10 @@
-import type { Input } from '@oneway/core';
+import type { Expander, Expression, Input } from '@oneway/core';
 import { TrackedConstraint } from '../base/tracked.js';
+
+/** A change touches about `least² / 2` patterns, so beyond this length the invariant itself is faster. */
+const LONGEST_EXPANDED = 8;
+
+const isOn = (value: number): number => +(value !== 0);
 
 /** By how much the runs of consecutive inputs other than 0 fall short of `least`, together. */
 export class RunLength extends TrackedConstraint {
@@ -15,11 +20,26 @@ export class RunLength extends TrackedConstraint {
   evaluate(values: ArrayLike<number>): number {
     let total = 0;
     for (let input = 0, run = 0; input <= values.length; input++) {
-      const isOn = input < values.length && values[input] !== 0;
-      if (!isOn) total += this.shortfall(run);
-      run = isOn ? run + 1 : 0;
+      const goesOn = input < values.length && values[input] !== 0;
+      if (!goesOn) total += this.shortfall(run);
+      run = goesOn ? run + 1 : 0;
     }
     return total;
+  }
+
+  /** Each run that is too short is a pattern: off, so many times on, and off. A pattern's sum is highest where it matches. */
+  override expand(inputs: readonly Expression[], expander: Expander): Expression | undefined {
+    if (this.least > LONGEST_EXPANDED) return undefined;
+    const flags = [0, ...inputs.map((input) => expander.map(input, isOn)), 0];
+    const [matches, shortfalls]: [Expression[], number[]] = [[], []];
+    for (let run = 1; run < this.least; run++) {
+      const signs = Array.from({ length: run + 2 }, (_, at) => (at === 0 || at > run ? -1 : 1));
+      for (let first = 0; first + signs.length <= flags.length; first++) {
+        matches.push(expander.excess(expander.sum(flags.slice(first, first + signs.length), signs), run - 1));
+        shortfalls.push(this.shortfall(run));
+      }
+    }
+    return expander.sum(matches, shortfalls);
   }
 
   override isInteger(): boolean {

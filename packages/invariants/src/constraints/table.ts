@@ -1,4 +1,4 @@
-import type { Input, Interval } from '@oneway/core';
+import type { Expander, Expression, Input, Interval } from '@oneway/core';
 import { TrackedConstraint } from '../base/tracked.js';
 
 const NONE: readonly number[] = [];
@@ -7,6 +7,8 @@ type Tuples = readonly (readonly number[])[];
 
 /** Many tables share their tuples, which are indexed once. */
 const indexes = new WeakMap<Tuples, Map<number, number[]>[]>();
+/** One function per list of tuples, so that tables with the same list share their expansion. */
+const measures = new WeakMap<object, (values: ArrayLike<number>) => number>();
 
 /** How many inputs would have to change to match one of the tuples; one more than all of them when there is none. */
 export class Table extends TrackedConstraint {
@@ -47,6 +49,12 @@ export class Table extends TrackedConstraint {
       }
     }
     return least;
+  }
+
+  override expand(inputs: readonly Expression[], expander: Expander): Expression {
+    const measure = measures.get(this.tuples) ?? this.evaluate.bind(this);
+    measures.set(this.tuples, measure);
+    return expander.tabulate(inputs, measure);
   }
 
   override bounds(inputs: readonly Interval[]): Interval {

@@ -1,4 +1,4 @@
-import type { Input } from '@oneway/core';
+import type { Expander, Expression, Input } from '@oneway/core';
 import { BucketConstraint, Buckets } from '../base/buckets.js';
 
 /** By how much the sums of every `width` consecutive inputs exceed `most`, together. A shorter list is one window. */
@@ -13,6 +13,13 @@ export class Window extends BucketConstraint {
 
   override isInteger(inputsAreIntegers: boolean): boolean {
     return inputsAreIntegers && Number.isInteger(this.most);
+  }
+
+  override expand(inputs: readonly Expression[], expander: Expander): Expression {
+    const firsts = Array.from({ length: Math.max(1, inputs.length - this.width + 1) }, (_, first) => first);
+    return expander.sum(
+      firsts.map((first) => expander.excess(expander.sum(inputs.slice(first, first + this.width)), this.most)),
+    );
   }
 
   protected fill(values: ArrayLike<number>): Buckets {

@@ -1,4 +1,13 @@
-import { type Input, type Interval, Invariant, type Kernel, kernel, TALLY } from '@oneway/core';
+import {
+  type Expander,
+  type Expression,
+  type Input,
+  type Interval,
+  Invariant,
+  type Kernel,
+  kernel,
+  TALLY,
+} from '@oneway/core';
 import { isPoint } from '../base/intervals.js';
 
 /** How many inputs equal a constant; or their total weight, given one for each that is not negative. */
@@ -16,6 +25,10 @@ export class Count extends Invariant {
 
   evaluate(values: ArrayLike<number>): number {
     return this.total((input) => values[input] === this.value);
+  }
+
+  override expand(inputs: readonly Expression[], expander: Expander): Expression {
+    return expander.count(inputs, this.value, this.weights);
   }
 
   override proposeChange(input: number, from: number, to: number): void {

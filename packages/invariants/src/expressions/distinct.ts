@@ -1,4 +1,4 @@
-import type { Input, Interval, Random } from '@oneway/core';
+import type { Expander, Expression, Input, Interval, Random } from '@oneway/core';
 import { isPoint } from '../base/intervals.js';
 import { Tracked } from '../base/tracked.js';
 import { ValueSlots } from '../base/value-slots.js';
@@ -21,6 +21,11 @@ export class Distinct extends Tracked {
 
   evaluate(values: ArrayLike<number>): number {
     return new Set(Array.from(values)).size;
+  }
+
+  override expand(inputs: readonly Expression[], expander: Expander): Expression {
+    const counts = expander.valuesOf(inputs).map((value) => expander.count(inputs, value));
+    return expander.sum(counts.map((count) => expander.map(count, Math.sign)));
   }
 
   override bounds(inputs: readonly Interval[]): Interval {

@@ -1,4 +1,4 @@
-import type { Input, Interval, Random } from '@oneway/core';
+import type { Expander, Expression, Input, Interval, Random } from '@oneway/core';
 import { clampIndex, spanOf } from '../base/intervals.js';
 import { Tracked } from '../base/tracked.js';
 
@@ -10,6 +10,10 @@ export class Element extends Tracked {
 
   evaluate(values: ArrayLike<number>): number {
     return values[1 + clampIndex(values[0], values.length - 1)];
+  }
+
+  override expand(inputs: readonly Expression[], expander: Expander): Expression {
+    return expander.tabulate(inputs, this.evaluate);
   }
 
   override bounds([index, ...options]: readonly Interval[]): Interval {

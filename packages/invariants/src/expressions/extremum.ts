@@ -1,4 +1,4 @@
-import type { Input, Interval, Random } from '@oneway/core';
+import type { Expander, Expression, Input, Interval, Random } from '@oneway/core';
 import { Tracked } from '../base/tracked.js';
 
 /** The greatest input, or the least if `sign` is −1, from a tournament tree. There must be at least one. */
@@ -18,6 +18,20 @@ export class Extremum extends Tracked {
     for (let input = 1; input < values.length; input++)
       if (this.sign * values[input] > this.sign * best) best = values[input];
     return best;
+  }
+
+  /** Of flags, it depends on their number alone. Otherwise `max(a, b) = a + max(0, b − a)`, which the tree probes faster. */
+  override expand(inputs: readonly Expression[], expander: Expander): Expression | undefined {
+    const { sign } = this;
+    const isFlag = (input: Expression): boolean =>
+      input.integer && expander.rangeOf(input).lower >= 0 && expander.rangeOf(input).upper <= 1;
+    if (inputs.every(isFlag))
+      return expander.map(expander.sum(inputs), (count) => +(count >= (sign > 0 ? 1 : inputs.length)));
+    if (expander.purpose === 'probing' && inputs.length > 2) return undefined;
+    const queue = inputs.map((input) => input.times(sign));
+    for (let at = 0; at + 1 < queue.length; at += 2)
+      queue.push(queue[at].plus(expander.excess(queue[at + 1].minus(queue[at]), 0)));
+    return queue[queue.length - 1].times(sign);
   }
 
   override bounds(inputs: readonly Interval[]): Interval {

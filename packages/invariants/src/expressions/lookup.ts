@@ -1,4 +1,4 @@
-import type { Input, Interval } from '@oneway/core';
+import type { Expander, Expression, Input, Interval } from '@oneway/core';
 import { clampIndex } from '../base/intervals.js';
 import { leastOf, mostOf } from '../blocks/tables/grid.js';
 import { Unary } from '../base/unary.js';
@@ -17,6 +17,9 @@ function summaryOf(constants: Float64Array): { range: Interval; isInteger: boole
 
 const rangeOf = (constants: Float64Array): Interval => ({ lower: leastOf(constants), upper: mostOf(constants) });
 
+/** One function per table, so that look-ups share their expansion too. */
+const readers = new WeakMap<Float64Array, (index: number) => number>();
+
 /** The constant at an index, from 0; the nearest one when the index is out of range. */
 export class Lookup extends Unary {
   constructor(
@@ -34,6 +37,13 @@ export class Lookup extends Unary {
 
   override isInteger(): boolean {
     return summaryOf(this.constants).isInteger;
+  }
+
+  protected override expandPlain(index: Expression, expander: Expander): Expression {
+    const { constants } = this;
+    const read = readers.get(constants) ?? ((at: number): number => constants[clampIndex(at, constants.length)]);
+    readers.set(constants, read);
+    return expander.map(index, read);
   }
 
   protected apply(index: number): number {

@@ -1,4 +1,6 @@
 import {
+  type Expander,
+  type Expression,
   DISALLOWED,
   type Input,
   type Interval,
@@ -31,6 +33,11 @@ export class Sum extends Invariant {
     let total = 0;
     for (let i = 0; i < values.length; i++) total += values[i];
     return total;
+  }
+
+  override expand(inputs: readonly Expression[], expander: Expander): Expression | undefined {
+    const mayDisallow = expander.purpose === 'probing' || this.constructor !== Sum;
+    return this[kernel]() || !mayDisallow ? expander.sum(inputs) : undefined;
   }
 
   override proposeChange(_input: number, from: number, to: number): void {

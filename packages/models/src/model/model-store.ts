@@ -88,7 +88,7 @@ export class ModelStore {
   }
 
   /** Adds an invariant that the user never sees. It lets go of its input expressions, which would double the memory. */
-  addHidden(invariant: Invariant, name?: string): NodeExpr {
+  addHidden(invariant: Invariant, name?: string): Expr {
     const node = this.addInvariant(invariant, name);
     const { inputs } = this.definitions[this.definitions.length - 1];
     const kindOf = (view: View): Input => (this.isIntegerView(view) ? WHOLE : FRACTIONAL)[0];
@@ -218,7 +218,7 @@ export class ModelStore {
     return { problem, priorities, sign: this.sign, nodeCount: cost.length, rowName: (row) => this.rowName(row) };
   }
 
-  private addNode<Node extends NodeExpr>(node: Node, { lower, upper }: Interval, integer: boolean): Node {
+  protected addNode<Node extends NodeExpr>(node: Node, { lower, upper }: Interval, integer: boolean): Node {
     this.nodes.push(node);
     this.lower.push(lower);
     this.upper.push(upper);

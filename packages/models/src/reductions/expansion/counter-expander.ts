@@ -1,0 +1,223 @@
+import {
+  blameInvariant,
+  type Domains,
+  type Expander,
+  type Interval,
+  type Invariant,
+  NO_NODE,
+  type Term,
+} from '@oneway/core';
+import { Counters, IDENTITY, LEQViolation, type UnaryFunction } from '@oneway/invariants';
+import { rangeOf } from '../../library/operands.js';
+import { asExpr, checkOperand, type Expr, type Operand, sum } from '../../model/expression.js';
+import { ExpansionStore, type Reading } from './expansion-store.js';
+
+/** The most cells of a function of one term, and of a function of several. Larger tables no longer fit in a cache. */
+const MOST_CELLS = 2 ** 20;
+const MOST_JOINT_CELLS = 4096;
+/** Beyond this many values, an excess is computed and not looked up. */
+const WIDEST_EXCESS = 256;
+/** The most pairs of a term and a value that one invariant may count. */
+const MOST_PAIRS = 600_000;
+/** No invariant is expanded once there are this many terms and cells in all, which is some hundred megabytes. */
+const MOST_SIZE = 12_000_000;
+
+/** Thrown to give an expansion up. */
+const UNSUITABLE = new Error('the expansion is too large, or not of integers');
+
+/** Expands invariants into counters. */
+export class CounterExpander implements Expander {
+  readonly counters: Counters;
+  readonly store: ExpansionStore;
+  /** How many cells have been computed. */
+  private cells = 0;
+  private readonly tables = new WeakMap<object, Map<string, UnaryFunction>>();
+  private readonly readings = new WeakMap<readonly Term[], Reading[]>();
+
+  constructor(
+    domains: Domains,
+    readonly purpose: Expander['purpose'],
+  ) {
+    this.counters = new Counters(domains);
+    this.store = new ExpansionStore(this.counters, (invariant, name) =>
+      this.expand(invariant, (invariant.inputs as Operand[]).map(asExpr), name),
+    );
+  }
+
+  get size(): number {
+    return this.cells + this.counters.source.length + this.store.nodes.length;
+  }
+
+  /** An invariant's value: by its own expansion, or else as a table, or else as a node that it computes itself. */
+  expand(invariant: Invariant, inputs: readonly Expr[], name: string): Expr {
+    // An incremental invariant may disallow moves, which a table would not.
+    const mayTabulate = this.purpose === 'linear' || !invariant.calculateDelta;
+    const hasRoom = this.size < MOST_SIZE;
+    const expanded =
+      (hasRoom && attempt(name, () => invariant.expand?.(inputs, this))) ??
+      (mayTabulate && attempt(name, () => this.tabulate(inputs, (values) => invariant.evaluate(values))));
+    if (expanded === false || expanded === undefined) return this.keep(invariant, inputs, name);
+    checkOperand(expanded, this.store, `the expansion of "${name}"`, 0);
+    return asExpr(expanded as Operand);
+  }
+
+  sum(terms: readonly Term[], coefficients?: ArrayLike<number>): Expr {
+    return sum(terms as Operand[], coefficients);
+  }
+
+  count(terms: readonly Term[], value: number, weights?: ArrayLike<number>): Expr {
+    const { counters } = this;
+    let constant = 0;
+    const matches = (own: number): number => +(own === value);
+    const functions = this.readingsOf(terms).map((reading, at) => {
+      const { node, scale, offset } = reading;
+      if (node === NO_NODE) constant += matches(offset) * (weights?.[at] ?? 1);
+      if (node === NO_NODE || weights?.[at] === 0) return undefined;
+      if (reading.function !== IDENTITY) return this.tableOf(reading, matches, matches, '');
+      return this.mayTake(node, (value - offset) / scale)
+        ? counters.functions.indicator((value - offset) / scale)
+        : undefined;
+    });
+    const readings = this.readingsOf(terms);
+    functions.forEach((own, at) => own && counters.addTerm(readings[at].node, own.id, weights?.[at] ?? 1));
+    return this.store.expressionOf(counters.finishCounter(constant));
+  }
+
+  excess(term: Term, limit: number): Expr {
+    const expression = asExpr(term as Operand);
+    const { lower, upper } = rangeOf(expression);
+    if (upper <= limit || lower >= limit) return upper <= limit ? sum([]) : expression.minus(limit);
+    if (!expression.integer || upper - lower > WIDEST_EXCESS)
+      return this.keep(new LEQViolation(expression, limit), [expression], 'an excess');
+    return this.mapWith(term, (value) => Math.max(0, value - limit), this, `${limit}`);
+  }
+
+  map(term: Term, compute: (value: number) => number): Expr {
+    return this.mapWith(term, compute, compute, '');
+  }
+
+  /** The terms are the digits of one counter, of which the table is a function. */
+  tabulate(terms: readonly Term[], compute: (values: ArrayLike<number>) => number): Expr {
+    const ranges = terms.map((term) => this.rangeOf(term));
+    const open = ranges.flatMap(({ lower, upper }, at) => (lower < upper ? at : []));
+    const values = ranges.map(({ lower }) => lower);
+    if (open.length === 1)
+      return this.mapWith(
+        terms[open[0]],
+        (value) => compute(values.with(open[0], value)),
+        compute,
+        `${open} ${values}`,
+      );
+    const radixes = open.map((at) => ranges[at].upper - ranges[at].lower + 1);
+    let cells = 1;
+    const strides = radixes.map((radix) => (cells *= radix) / radix);
+    if (!(cells <= MOST_JOINT_CELLS) || open.some((at) => !asExpr(terms[at] as Operand).integer)) throw UNSUITABLE;
+    const code = sum(
+      open.map((at) => asExpr(terms[at] as Operand).minus(ranges[at].lower)),
+      strides,
+    );
+    const decode = (cell: number): number => {
+      open.forEach(
+        (at, digit) => (values[at] = ranges[at].lower + (Math.floor(cell / strides[digit]) % radixes[digit])),
+      );
+      return compute(values);
+    };
+    return this.mapWith(code, decode, compute, `${open} ${values} ${radixes}`);
+  }
+
+  valuesOf(terms: readonly Term[]): number[] {
+    const { lower, upper } = this.counters;
+    const values = new Set<number>();
+    let pairs = 0;
+    for (const reading of this.readingsOf(terms)) {
+      const { node } = reading;
+      if (node === NO_NODE) values.add(reading.offset);
+      else if ((pairs += this.widthOf(node)) > MOST_PAIRS) throw UNSUITABLE;
+      for (let value = lower.data[node]; value <= upper.data[node]; value++)
+        if (this.mayTake(node, value)) values.add(this.valueOf(reading, value));
+    }
+    if (values.size * terms.length > 4 * MOST_PAIRS) throw UNSUITABLE;
+    return [...values].sort((a, b) => a - b);
+  }
+
+  rangeOf(term: Term): Interval {
+    return rangeOf(asExpr(term as Operand));
+  }
+
+  private keep(invariant: Invariant, inputs: readonly Expr[], name: string): Expr {
+    const range = invariant.bounds?.(inputs.map(rangeOf)) ?? { lower: -Infinity, upper: Infinity };
+    const isInteger = invariant.isInteger?.(inputs.every(({ integer }) => integer)) ?? false;
+    const views = inputs.map((input) => this.store.plainViewOf(input));
+    return this.store.expressionOf(this.counters.addOpaque({ name, invariant, inputs: views }, range, isInteger));
+  }
+
+  /** `owner` and `variant` together say which function `compute` is. */
+  private mapWith(term: Term, compute: (value: number) => number, owner: object, variant: string): Expr {
+    const reading = this.store.readingOf(term as Operand);
+    if (reading.node === NO_NODE) return sum([computeSafely(compute, reading.offset)]);
+    return this.store.applied(this.tableOf(reading, compute, owner, variant), reading.node);
+  }
+
+  private tableOf(reading: Reading, compute: (value: number) => number, owner: object, variant: string): UnaryFunction {
+    const { node, scale, offset } = reading;
+    const [first, width] = [this.counters.lower.data[node], this.widthOf(node)];
+    const fill = (): UnaryFunction => {
+      const results = new Float64Array(width);
+      for (let at = 0; at < width; at++)
+        results[at] = this.mayTake(node, first + at) ? computeSafely(compute, this.valueOf(reading, first + at)) : NaN;
+      this.cells += width;
+      return this.counters.functions.of(first, results);
+    };
+    if (this.counters.domains.listed.has(node)) return fill();
+    const key = `${variant} ${reading.function} ${scale} ${offset} ${first} ${width}`;
+    const tables = this.tables.get(owner) ?? new Map<string, UnaryFunction>();
+    const known = tables.get(key) ?? fill();
+    this.tables.set(owner, tables.set(key, known));
+    return known;
+  }
+
+  private readingsOf(terms: readonly Term[]): Reading[] {
+    const known = this.readings.get(terms) ?? terms.map((term) => this.store.readingOf(term as Operand));
+    for (const { node } of this.readings.has(terms) ? [] : known) if (node !== NO_NODE) this.widthOf(node);
+    this.readings.set(terms, known);
+    return known;
+  }
+
+  /** How many values a node's range has, if they are integers that can index a table. */
+  private widthOf(node: number): number {
+    const [lower, upper] = [this.counters.lower.data[node], this.counters.upper.data[node]];
+    const fits = this.counters.integer.data[node] === 1 && upper - lower < MOST_CELLS && Math.abs(lower) < 2 ** 29;
+    if (!fits) throw UNSUITABLE;
+    return upper - lower + 1;
+  }
+
+  private mayTake(node: number, value: number): boolean {
+    const { domains, lower, upper } = this.counters;
+    if (node < domains.lower.length) return domains.has(node, value);
+    return value >= lower.data[node] && value <= upper.data[node] && Number.isInteger(value);
+  }
+
+  private valueOf({ function: id, scale, offset }: Reading, value: number): number {
+    return scale * (id === IDENTITY ? value : this.counters.functions.all[id].at(value)) + offset;
+  }
+}
+
+function attempt(name: string, expand: () => Term | undefined): Term | undefined {
+  try {
+    return expand();
+  } catch (thrown) {
+    if (thrown === UNSUITABLE) return undefined;
+    throw blameInvariant(name, thrown);
+  }
+}
+
+/** A function may fail on values that its inputs never take together, so a failure here only rules the table out. */
+function computeSafely(compute: (value: number) => number, value: number): number {
+  try {
+    const result = compute(value);
+    if (Number.isFinite(result)) return result;
+  } catch {
+    // If a search does reach the value, the invariant throws again, under its name.
+  }
+  throw UNSUITABLE;
+}

@@ -1,0 +1,84 @@
+import { type Expander, NO_NODE, type View } from '@oneway/core';
+import { type Counters, IDENTITY, OBJECTIVE } from '@oneway/invariants';
+import { type Expr, flatten, sum } from '../../model/expression.js';
+import type { LinearForm } from '../../model/linear-form.js';
+import type { Problem } from '../../problem/problem.js';
+import { CounterExpander } from './counter-expander.js';
+import type { ExpansionStore } from './expansion-store.js';
+
+/** A sum of more terms than this gets a counter of its own if several read it, and is not copied into each of them. */
+const MOST_COPIED_TERMS = 3;
+const SIZE_PER_PAUSE = 20_000;
+
+/** The problem as counters. It pauses now and then. */
+export function* expand(problem: Problem, purpose: Expander['purpose']): Generator<void, Counters> {
+  const { definitions, rows, objective } = problem;
+  const expander = new CounterExpander(problem.domains, purpose);
+  const { store, counters } = expander;
+  const readers = readerCounts(problem);
+  const expressions = new Array<Expr | undefined>(readers.length).fill(undefined);
+  const expressionOf = (node: number): Expr => (expressions[node] ??= store.expressionOf(node));
+  const inputOf = ({ node, scale, offset }: View): Expr =>
+    node === NO_NODE
+      ? sum([offset])
+      : scale === 1 && offset === 0
+        ? expressionOf(node)
+        : sum([expressionOf(node), offset], [scale, 1]);
+  let [pauseAt, work] = [0, 0];
+  const isDue = (more: number): boolean =>
+    (work += more) + expander.size > pauseAt && (pauseAt = work + expander.size + SIZE_PER_PAUSE) > 0;
+
+  for (const { node, invariant, inputs, name } of definitions) {
+    const expression = expander.expand(invariant, inputs.map(inputOf), name);
+    const form = readers[node] > 1 ? flatten(expression) : undefined;
+    const isShared = form && form.nodes.length > MOST_COPIED_TERMS;
+    expressions[node] = isShared ? store.expressionOf(store.counterOf(form)) : expression;
+    if (isDue(10 + inputs.length)) yield;
+  }
+  for (let row = 0; row < rows.count; row++) {
+    const [first, end] = [rows.start[row], rows.start[row + 1]];
+    const terms = Array.from(rows.target.subarray(first, end), expressionOf);
+    addRow(store, problem, row, flatten(sum(terms, rows.coefficient.subarray(first, end))));
+    if (isDue(10 + terms.length)) yield;
+  }
+  const costed = Array.from(objective.cost.keys()).filter((node) => objective.cost[node] !== 0);
+  const { nodes, coefficients, constant } = flatten(
+    sum(
+      costed.map(expressionOf),
+      costed.map((node) => objective.cost[node]),
+    ),
+  );
+  nodes.forEach((atom, at) => addPart(store, OBJECTIVE, atom, coefficients[at], 0));
+  counters.offset = objective.offset + constant;
+  return counters;
+}
+
+function readerCounts({ definitions, rows, objective }: Problem): Int32Array {
+  const readers = Int32Array.from(objective.cost, (cost) => +(cost !== 0));
+  for (const node of rows.target) readers[node]++;
+  for (const { inputs } of definitions) for (const { node } of inputs) if (node !== NO_NODE) readers[node]++;
+  return readers;
+}
+
+/** A row that holds only with every term at one end of its range has a penalty per term, so each can have its own weight. */
+function addRow(store: ExpansionStore, { rows }: Problem, row: number, form: LinearForm): void {
+  const { nodes, coefficients, constant } = form;
+  const endOf = (at: number, side: number): number =>
+    coefficients[at] * (side * coefficients[at] > 0 ? store.lower : store.upper).data[nodes[at]];
+  const side = [1, -1].find(
+    (side) =>
+      rows.tolerance[row] === 0 &&
+      nodes.reduce((total, _, at) => total + endOf(at, side), constant) === (side > 0 ? rows.upper : rows.lower)[row],
+  );
+  if (side)
+    return nodes.forEach((atom, at) => addPart(store, row, atom, side * coefficients[at], -side * endOf(at, side)));
+  const isPlain = nodes.length === 1 && coefficients[0] === 1 && store.atomFunction.data[nodes[0]] === IDENTITY;
+  const node = isPlain ? store.atomNode.data[nodes[0]] : store.counterOf({ ...form, constant: 0 });
+  const limits = { lower: rows.lower[row] - constant, upper: rows.upper[row] - constant };
+  store.counters.penalties.push({ row, node, function: IDENTITY, scale: 1, offset: 0, limits });
+}
+
+function addPart(store: ExpansionStore, row: number, atom: number, scale: number, offset: number): void {
+  const [node, id] = [store.atomNode.data[atom], store.atomFunction.data[atom]];
+  store.counters.penalties.push({ row, node, function: id, scale, offset, limits: undefined });
+}
