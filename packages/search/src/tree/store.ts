@@ -1,4 +1,12 @@
-import { type Domains, Growable, type Meter, NO_NODE, type View } from '@oneway/core';
+import {
+  type Domains,
+  type DomainStore,
+  type Filter as OwnFilter,
+  Growable,
+  type Meter,
+  NO_NODE,
+  type View,
+} from '@oneway/core';
 
 /** A node with a wider domain than this keeps only its bounds, and any holes that the problem lists. */
 const WIDEST_WITH_HOLES = 20_000;
@@ -26,7 +34,7 @@ const CELLS = 3;
  * Integer domains with holes, a trail, and a queue of filters. It is read and narrowed through views. A narrowing
  * that would empty a domain changes nothing, and sets `hasFailed`.
  */
-export class Store {
+export class Store implements DomainStore {
   hasFailed = false;
   /** Whether a failure may have been due to `LARGEST`, so that a search of everything proves nothing. */
   isCutOff = false;
@@ -73,7 +81,15 @@ export class Store {
     return node === NO_NODE || scale === 0 ? { node: this.zero, scale: 1, offset } : { node, scale, offset };
   }
 
-  addFilter(views: readonly View[], event: Event, run: () => void, isSlow = false): Filter {
+  addFilter(filter: OwnFilter): Filter;
+  addFilter(views: readonly View[], event: Event, run: () => void, isSlow?: boolean): Filter;
+  addFilter(views: OwnFilter | readonly View[], event: Event = FIXED, run = (): void => {}, isSlow = false): Filter {
+    if ('watches' in views) {
+      const added = this.addFilter(views.watches.fixed ?? [], FIXED, () => views.run(), views.isSlow);
+      this.watch(added, views.watches.bounds ?? [], BOUNDS);
+      this.watch(added, views.watches.values ?? [], VALUES);
+      return added;
+    }
     const filter = { run, isSlow, isQueued: false };
     this.filters.push(filter);
     this.watch(filter, views, event);
@@ -254,7 +270,7 @@ export class Store {
     this.moveBound(node, cell, to, -1);
   }
 
-  private fail(isCutOff: boolean): void {
+  fail(isCutOff = false): void {
     this.hasFailed = true;
     this.isCutOff ||= isCutOff;
   }

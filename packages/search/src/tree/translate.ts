@@ -68,8 +68,10 @@ export function addFilters(store: Store, { rows, definitions }: Problem): void {
   }
   for (const definition of definitions) {
     const [result, inputs] = [viewOf(definition.node), definition.inputs.map((input) => store.view(input))];
-    if (addFunction(store, definition, result, inputs)) continue;
-    const isRequired = store.max(result) === 0 && addRequirement(store, definition, inputs);
+    const added = definition.invariant.addFilters?.(store, inputs, result);
+    if (added === 'exact' || (!added && addFunction(store, definition, result, inputs))) continue;
+    const isRequired =
+      store.max(result) === 0 && (added ? added === 'partial' : addRequirement(store, definition, inputs));
     addEvaluation(store, definition, result, inputs, !isRequired);
   }
 }
