@@ -3,14 +3,15 @@ import js from '@eslint/js';
 import { defineConfig, globalIgnores } from 'eslint/config';
 import tseslint from 'typescript-eslint';
 
-/** The packages that each package may import. */
+/** The packages that each package may import. The examples import `oneway` instead, as users do. */
 const LAYERS = {
   core: [],
   invariants: ['core'],
   models: ['core', 'invariants'],
   search: ['core', 'invariants', 'models'],
   formats: ['core', 'invariants', 'models'],
-  cli: ['core', 'models', 'search', 'formats'],
+  examples: [],
+  cli: ['core', 'models', 'search', 'formats', 'examples'],
 };
 const PACKAGES = Object.keys(LAYERS);
 const TESTS = ['**/*.test.ts', 'test/**'];
@@ -23,10 +24,13 @@ const withoutNode = {
   regex: `^node:|^(${builtinModules.join('|')})$`,
   message: 'The library also runs in a browser, so only the cli package and workers/platform.ts may use Node modules.',
 };
-const withinLayer = (name) => ({
-  regex: `^oneway$|^@oneway/(${PACKAGES.filter((other) => !LAYERS[name].includes(other)).join('|')})$`,
-  message: `${name} may import ${LAYERS[name].join(', ') || 'no other package'}.`,
-});
+const withinLayer = (name, allowed = LAYERS[name]) =>
+  name === 'examples'
+    ? { regex: '^@oneway/|(^|/)src/', message: 'An example imports only what users can, from oneway.' }
+    : {
+        regex: `^oneway$|^@oneway/(${PACKAGES.filter((other) => !allowed.includes(other)).join('|')})$`,
+        message: `${name} may import ${allowed.join(', ') || 'no other package'}.`,
+      };
 const restrictImports = (...patterns) => ({ 'no-restricted-imports': ['error', { patterns }] });
 
 export default defineConfig(
@@ -54,6 +58,10 @@ export default defineConfig(
   PACKAGES.map((name) => ({
     files: [`packages/${name}/**`],
     rules: restrictImports(throughIndex, withinLayer(name)),
+  })),
+  PACKAGES.map((name) => ({
+    files: [`packages/${name}/**/*.test.ts`],
+    rules: restrictImports(throughIndex, withinLayer(name, [...LAYERS[name], 'examples'])),
   })),
   PACKAGES.filter((name) => name !== 'cli').map((name) => ({
     files: [`packages/${name}/**`],

@@ -1,8 +1,10 @@
 import { fileURLToPath } from 'node:url';
 import { defineConfig } from 'vitest/config';
 
+const pathOf = (file) => fileURLToPath(new URL(file, import.meta.url));
+
 export default defineConfig({
-  resolve: { alias: { oneway: fileURLToPath(new URL('src/index.ts', import.meta.url)) } },
+  resolve: { alias: { oneway: pathOf('src/index.ts'), '@oneway/examples': pathOf('packages/examples/src/index.ts') } },
   test: {
     include: ['packages/*/src/**/*.test.ts', 'test/**/*.test.ts'],
     // By default one core is left idle, which on two cores doubles the time.

@@ -1,4 +1,5 @@
-import { catalog, Model } from '@oneway/models';
+import { catalog } from '@oneway/examples';
+import { Model } from '@oneway/models';
 import { flip, solve, type SolveOptions, tabuSearch } from '@oneway/search';
 import { chain, covering } from './models.js';
 import { median, printTable, whole } from './report.js';

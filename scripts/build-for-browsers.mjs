@@ -40,7 +40,7 @@ const separateModules = plugin((build) =>
 );
 
 function librarySources() {
-  const packages = readdirSync(join(root, 'packages')).filter((name) => name !== 'cli');
+  const packages = readdirSync(join(root, 'packages')).filter((name) => name !== 'cli' && name !== 'examples');
   const folders = ['src', ...packages.map((name) => `packages/${name}/src`)];
   return folders
     .flatMap((folder) => readdirSync(join(root, folder), { recursive: true }).map((name) => join(folder, name)))

@@ -20,7 +20,7 @@ export {
   InvariantError,
   Move,
   type Quality,
-  type Random,
+  Random,
   type State,
 } from '@oneway/core';
 export { type Automaton, EQViolation, LEQViolation, type Quota, Sum } from '@oneway/invariants';

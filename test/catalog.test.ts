@@ -1,4 +1,4 @@
-import { catalog, problems } from '@oneway/models';
+import { catalog, problems } from '@oneway/examples';
 import { allDifferent, circuit, cumulative, element, max, Model, solve, sum } from 'oneway';
 import { describe, expect, it } from 'vitest';
 

@@ -1,4 +1,4 @@
-import { catalog } from '@oneway/models';
+import { catalog } from '@oneway/examples';
 import { solve } from 'oneway';
 import { describe, expect, it } from 'vitest';
 

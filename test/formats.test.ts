@@ -1,6 +1,6 @@
 import { gzipSync } from 'node:zlib';
 import { Random } from '@oneway/core';
-import { catalog } from '@oneway/models';
+import { catalog } from '@oneway/examples';
 import fc from 'fast-check';
 import loadHighs from 'highs';
 import {

@@ -1,5 +1,5 @@
 import { Random } from '@oneway/core';
-import { catalog, problems } from '@oneway/models';
+import { catalog, problems } from '@oneway/examples';
 import { solve } from 'oneway';
 import { afterEach, expect, it, vi } from 'vitest';
 

@@ -1,6 +1,7 @@
 import { Move, Random } from '@oneway/core';
 import { tableNetworkOf } from '@oneway/invariants';
-import { catalog, compile, problems, qualityOf, tabulate } from '@oneway/models';
+import { catalog, problems } from '@oneway/examples';
+import { compile, qualityOf, tabulate } from '@oneway/models';
 import { ForwardChecker } from '@oneway/search';
 import {
   abs,

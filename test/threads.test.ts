@@ -1,7 +1,7 @@
 import { existsSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { catalog } from '@oneway/models';
+import { catalog } from '@oneway/examples';
 import * as inThread from 'oneway';
 import { afterAll, afterEach, describe, expect, it } from 'vitest';
 import { buildCommand } from './support/command.js';

@@ -1,4 +1,5 @@
-import { type Model, problems } from '@oneway/models';
+import { problems } from '@oneway/examples';
+import type { Model } from '@oneway/models';
 import { HighsProblem, solve } from '@oneway/search';
 import { loadHighs, traceHighs } from '../instances/contender.js';
 import { printTable } from '../report.js';

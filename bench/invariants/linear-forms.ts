@@ -1,4 +1,5 @@
-import { Model, type problems, sum } from '@oneway/models';
+import type { problems } from '@oneway/examples';
+import { Model, sum } from '@oneway/models';
 
 /** The catalog's nurse rostering, with a 0/1 variable per nurse, day and shift. */
 export function linearNurses(ward: Parameters<typeof problems.nurses>[0]): Model {

@@ -1,5 +1,6 @@
 import { writeFileSync } from 'node:fs';
-import { catalog, type Model, problems } from '@oneway/models';
+import { catalog, problems } from '@oneway/examples';
+import type { Model } from '@oneway/models';
 import {
   fixedShare,
   limitedDiscrepancy,

@@ -1,7 +1,8 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { readMps } from '@oneway/formats';
-import { catalog, type Model } from '@oneway/models';
+import { catalog } from '@oneway/examples';
+import type { Model } from '@oneway/models';
 import { HighsProblem, solve, type SolveOptions } from '@oneway/search';
 import { loadHighs, type Trace, traceHighs } from '../instances/contender.js';
 import { printTable } from '../report.js';

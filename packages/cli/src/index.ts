@@ -1,2 +1,2 @@
-export { run, type Environment } from './program.js';
-export type { OutputStream } from './terminal.js';
+export { run, type Environment } from './commands/program.js';
+export type { OutputStream } from './terminal/terminal.js';

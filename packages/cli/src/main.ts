@@ -3,9 +3,9 @@ import { closeSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname } from 'node:path';
 import { isatty } from 'node:tty';
-import { ExitCode } from './exit-code.js';
-import { run } from './program.js';
-import { Terminal } from './terminal.js';
+import { ExitCode } from './terminal/exit-code.js';
+import { run } from './commands/program.js';
+import { Terminal } from './terminal/terminal.js';
 
 const require = createRequire(import.meta.url);
 const { version } = require('oneway/package.json') as { version: string };

@@ -1,4 +1,4 @@
-export { FormatError } from './format-error.js';
+export { FormatError } from './reading/format-error.js';
 export { readMps } from './mps/read-mps.js';
 export {
   checkSolutionNames,
@@ -7,10 +7,10 @@ export {
   readStart,
   type SolutionFile,
 } from './solutions/solution-file.js';
-export type { ReadOptions, Source } from './source.js';
+export type { ReadOptions, Source } from './reading/source.js';
 export { readWcsp } from './wcsp/read-wcsp.js';
 export { type FlatZincModel, readFlatZinc } from './flatzinc/read-flatzinc.js';
-export { type Format, formatByName, formats } from './detect.js';
+export { type Format, formatByName, formats } from './detection/detect.js';
 export { readCnf, readWcnf } from './dimacs/read-dimacs.js';
 export { formatJson, jsonPieces } from './json/format-json.js';
 export { readJson } from './json/read-json.js';
@@ -18,5 +18,5 @@ export { formatLp, lpPieces } from './lp/format-lp.js';
 export { readLp } from './lp/read-lp.js';
 export { formatMps, mpsPieces } from './mps/format-mps.js';
 export { readOpb } from './opb/read-opb.js';
-export { readModel, type ReadModelOptions, readWithOutput } from './read-model.js';
+export { readModel, type ReadModelOptions, readWithOutput } from './detection/read-model.js';
 export type { WriteOptions } from './writing/plain-program.js';

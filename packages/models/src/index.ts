@@ -1,5 +1,4 @@
 export { type Assignment, readAssignment } from './solution/assignment.js';
-export { type Audit, type BuiltExample, catalog, type Example, problems } from './catalog/index.js';
 export { checkFinite, checkList, checkNumber, checkWhole, show } from './model/checks.js';
 export { compile, type Compiled, unfuse } from './problem/compile.js';
 export { Constraint } from './model/constraint.js';

@@ -3,8 +3,8 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { InputError } from '@oneway/core';
 import { jsonPieces } from '@oneway/formats';
 import type { Model } from '@oneway/models';
-import { byVariable, type Find, findOf, type Result, type SolveOptions, Solving, type Team } from '@oneway/search';
-import type { Terminal } from '../terminal.js';
+import { byVariable, type Find, findOf, type Result, type SolveOptions, Solving, type Executor } from '@oneway/search';
+import type { Terminal } from '../terminal/terminal.js';
 import { Board, type Bulletin, type Claim, type Order, POLL_INTERVAL, PROTOCOL } from './board.js';
 import { type JobEnd, Jobs } from './jobs.js';
 import { countWorkers } from './presence.js';
@@ -51,7 +51,7 @@ interface Run {
 }
 
 /** The runs of one solve, as jobs for whichever workers there are. */
-class Cluster implements Team {
+class Cluster implements Executor {
   readonly failures: string[] = [];
   private readonly id = randomUUID();
   private readonly board: Board;

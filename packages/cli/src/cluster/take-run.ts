@@ -4,7 +4,7 @@ import { readJson } from '@oneway/formats';
 import type { Model } from '@oneway/models';
 import { byVariable, type Find, Member } from '@oneway/search';
 import type { IRedisClient } from 'bullmq';
-import { defaultThreads } from '../threads.js';
+import { defaultThreads } from '../solving/threads.js';
 import { Board, type Lead, type Order, POLL_INTERVAL, PROTOCOL } from './board.js';
 
 /** Runs are this far apart in the portfolio, so that their threads share no seed. It is odd, so that they alternate. */

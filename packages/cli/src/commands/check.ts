@@ -1,10 +1,10 @@
 import type { Format } from '@oneway/formats';
 import { explain } from '@oneway/models';
-import { ExitCode } from '../exit-code.js';
-import { describeExplanation, groupsJson } from '../explanation.js';
-import { loadModel, loadSolution } from '../input-files.js';
-import { formatTable, formatValue } from '../layout.js';
-import type { Terminal } from '../terminal.js';
+import { ExitCode } from '../terminal/exit-code.js';
+import { describeExplanation, groupsJson } from '../terminal/explanation.js';
+import { loadModel, loadSolution } from '../files/input-files.js';
+import { formatTable, formatValue } from '../terminal/layout.js';
+import type { Terminal } from '../terminal/terminal.js';
 
 /** The relative difference up to which a stated objective counts as the true one, rounded. */
 const OBJECTIVE_TOLERANCE = 1e-6;

@@ -2,10 +2,10 @@ import { pipeline } from 'node:stream';
 import { createGzip } from 'node:zlib';
 import { InputError } from '@oneway/core';
 import { type Format, formatByName, jsonPieces, lpPieces, mpsPieces } from '@oneway/formats';
-import { ExitCode } from '../exit-code.js';
-import { loadModel } from '../input-files.js';
-import { checkWritable, saveAtomically } from '../output-file.js';
-import type { Terminal } from '../terminal.js';
+import { ExitCode } from '../terminal/exit-code.js';
+import { loadModel } from '../files/input-files.js';
+import { checkWritable, saveAtomically } from '../files/output-file.js';
+import type { Terminal } from '../terminal/terminal.js';
 
 export const writers = { mps: mpsPieces, lp: lpPieces, json: jsonPieces };
 

@@ -1,10 +1,10 @@
 import { InputError } from '@oneway/core';
-import { type Audit, type BuiltExample, catalog } from '@oneway/models';
-import { ExitCode } from '../exit-code.js';
-import { formatCount, formatTable, formatValue } from '../layout.js';
-import { runSearch } from '../run-search.js';
-import type { SearchFlags } from '../search-flags.js';
-import type { Terminal } from '../terminal.js';
+import { type Audit, type BuiltExample, catalog } from '@oneway/examples';
+import { ExitCode } from '../terminal/exit-code.js';
+import { formatCount, formatTable, formatValue } from '../terminal/layout.js';
+import { runSearch } from '../solving/run-search.js';
+import type { SearchFlags } from '../solving/search-flags.js';
+import type { Terminal } from '../terminal/terminal.js';
 
 /** The default time limit of `oneway example`. */
 export const EXAMPLE_SECONDS = 5;

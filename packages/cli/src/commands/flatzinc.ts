@@ -3,13 +3,13 @@ import { type FlatZincModel, readFlatZinc } from '@oneway/formats';
 import type { Model } from '@oneway/models';
 import { type Progress, type Result, solve, type SolveOptions, type Status } from '@oneway/search';
 import type { Command } from 'commander';
-import { ExitCode } from '../exit-code.js';
-import { withFile } from '../file-error.js';
-import { chunksOf } from '../input-files.js';
-import { listSolutions } from '../list-solutions.js';
-import { count, positiveCount, wholeNumber } from '../search-flags.js';
-import { withStopSignal } from '../stop-signal.js';
-import type { Terminal } from '../terminal.js';
+import { ExitCode } from '../terminal/exit-code.js';
+import { withFile } from '../files/file-error.js';
+import { chunksOf } from '../files/input-files.js';
+import { listSolutions } from '../solving/list-solutions.js';
+import { count, positiveCount, wholeNumber } from '../solving/search-flags.js';
+import { withStopSignal } from '../terminal/stop-signal.js';
+import type { Terminal } from '../terminal/terminal.js';
 
 /** The flags that MiniZinc passes to a solver, as parsed. */
 export interface FlatZincFlags {

@@ -1,10 +1,10 @@
 import { mkdir, readFile } from 'node:fs/promises';
 import { homedir } from 'node:os';
 import { dirname, join, resolve } from 'node:path';
-import { ExitCode } from '../exit-code.js';
-import { withFile } from '../file-error.js';
-import { saveAtomically } from '../output-file.js';
-import type { Terminal } from '../terminal.js';
+import { ExitCode } from '../terminal/exit-code.js';
+import { withFile } from '../files/file-error.js';
+import { saveAtomically } from '../files/output-file.js';
+import type { Terminal } from '../terminal/terminal.js';
 
 /** Where MiniZinc and its IDE look for a user's own solvers. */
 function userSolverFolder(): string {

@@ -1,10 +1,10 @@
 import { InputError } from '@oneway/core';
-import type { ExitCode } from '../exit-code.js';
-import { loadModel } from '../input-files.js';
-import { isSameFile } from '../output-file.js';
-import { type Problem, runSearch } from '../run-search.js';
-import type { SearchFlags } from '../search-flags.js';
-import type { Terminal } from '../terminal.js';
+import type { ExitCode } from '../terminal/exit-code.js';
+import { loadModel } from '../files/input-files.js';
+import { isSameFile } from '../files/output-file.js';
+import { type Problem, runSearch } from '../solving/run-search.js';
+import type { SearchFlags } from '../solving/search-flags.js';
+import type { Terminal } from '../terminal/terminal.js';
 
 /** The default time limit of `oneway solve`. */
 export const SOLVE_SECONDS = 10;

@@ -5,9 +5,9 @@ import type { Order } from '../cluster/board.js';
 import { enrol } from '../cluster/presence.js';
 import { causeOf, connect, disconnect, QUEUE, RECONNECT_DELAY } from '../cluster/redis.js';
 import { takeRun } from '../cluster/take-run.js';
-import { ExitCode } from '../exit-code.js';
-import { withStopSignal } from '../stop-signal.js';
-import type { Terminal } from '../terminal.js';
+import { ExitCode } from '../terminal/exit-code.js';
+import { withStopSignal } from '../terminal/stop-signal.js';
+import type { Terminal } from '../terminal/terminal.js';
 
 /** A run whose worker has been silent for this many milliseconds goes to another. Reading a model must not take longer. */
 const LOCK_DURATION = 5000;

@@ -1,4 +1,4 @@
-import { printable } from '../terminal.js';
+import { printable } from '../terminal/terminal.js';
 
 /** Text that is safe to put in a page as it is. Only `markup` makes it. */
 class Markup {

@@ -1,9 +1,9 @@
 import { basename } from 'node:path';
 import { explain, type Group, outlineOf } from '@oneway/models';
 import type { Progress, Result } from '@oneway/search';
-import { describeGroup, describeVariables } from '../explanation.js';
-import { formatCount, formatValue } from '../layout.js';
-import { describeSize, factsOf } from '../summary.js';
+import { describeGroup, describeVariables } from '../terminal/explanation.js';
+import { formatCount, formatValue } from '../terminal/layout.js';
+import { describeSize, factsOf } from '../terminal/summary.js';
 import { chart, type Series } from './chart.js';
 import { graph } from './graph.js';
 import type { History } from './history.js';

@@ -1,6 +1,6 @@
 import { InputError } from '@oneway/core';
 import { abs, asExpr, div, ifThenElse, max, min, mod, type Model, pow, product, rangeOf, sum } from '@oneway/models';
-import { quote } from '../format-error.js';
+import { quote } from '../reading/format-error.js';
 import { constantElement, variableElement } from './elements.js';
 import {
   type Argument,

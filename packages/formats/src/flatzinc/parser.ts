@@ -1,5 +1,5 @@
 import { InputError } from '@oneway/core';
-import { quote } from '../format-error.js';
+import { quote } from '../reading/format-error.js';
 import { addConstraint } from './builtins.js';
 import {
   type Annotation,

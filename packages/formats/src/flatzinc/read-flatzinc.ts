@@ -1,7 +1,7 @@
 import { InputError, warnOfUnknownOptions } from '@oneway/core';
 import { flatten, type Model, type Solution } from '@oneway/models';
-import { FormatError } from '../format-error.js';
-import { type ReadOptions, readOptions, type Source } from '../source.js';
+import { FormatError } from '../reading/format-error.js';
+import { type ReadOptions, readOptions, type Source } from '../reading/source.js';
 import { DecodeError } from '../text/decode-error.js';
 import { decode } from '../text/decode.js';
 import { Builder } from './builder.js';

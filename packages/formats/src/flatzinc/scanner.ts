@@ -1,6 +1,6 @@
 import { InputError } from '@oneway/core';
 import { LARGEST_INT64 } from '@oneway/models';
-import { quote } from '../format-error.js';
+import { quote } from '../reading/format-error.js';
 import { parseNumber } from '../text/number.js';
 
 const [LF, CR, SPACE, NO_BREAK_SPACE] = [10, 13, 32, 0xa0];

@@ -1,6 +1,6 @@
 import { InputError } from '@oneway/core';
 import { show } from '@oneway/models';
-import { quote } from '../format-error.js';
+import { quote } from '../reading/format-error.js';
 
 /** The fields of one JSON object. Each is taken once and checked, and `finish` refuses any that is left. */
 export class Fields {

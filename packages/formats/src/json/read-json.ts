@@ -1,8 +1,8 @@
 import { InputError, type View, warnOfUnknownOptions } from '@oneway/core';
 import { type Kind, kinds, type Settings } from '@oneway/invariants';
 import { asExpr, type Expr, integerRangeOf, Model, type NodeExpr, show, sum } from '@oneway/models';
-import { FormatError } from '../format-error.js';
-import { type ReadOptions, readOptions, type Source } from '../source.js';
+import { FormatError } from '../reading/format-error.js';
+import { type ReadOptions, readOptions, type Source } from '../reading/source.js';
 import { DecodeError } from '../text/decode-error.js';
 import { decode } from '../text/decode.js';
 import { Fields, isNumbers } from './fields.js';

@@ -1,5 +1,5 @@
 import { InputError } from '@oneway/core';
-import { quote } from '../format-error.js';
+import { quote } from '../reading/format-error.js';
 import { type Keyword, keywordAfter } from './keywords.js';
 import { LONGEST_NAME, type Token } from './tokens.js';
 

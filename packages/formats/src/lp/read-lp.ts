@@ -1,8 +1,8 @@
 import { warnOfUnknownOptions } from '@oneway/core';
 import type { Model } from '@oneway/models';
-import { quote } from '../format-error.js';
-import { toModel } from '../linear-program.js';
-import { type ReadOptions, readOptions, type Source } from '../source.js';
+import { quote } from '../reading/format-error.js';
+import { toModel } from '../reading/linear-program.js';
+import { type ReadOptions, readOptions, type Source } from '../reading/source.js';
 import { type Line, readLines } from '../text/line.js';
 import { hasRows, type Heading, isObjective, lastKindOf, listsNames, opensSection } from './headings.js';
 import { type Keyword, keywordAfter } from './keywords.js';

@@ -1,6 +1,6 @@
-import { quote } from '../format-error.js';
-import { asLimit, type Column, type LinearProgram, type Row } from '../linear-program.js';
-import { SparseMatrix } from '../sparse-matrix.js';
+import { quote } from '../reading/format-error.js';
+import { asLimit, type Column, type LinearProgram, type Row } from '../reading/linear-program.js';
+import { SparseMatrix } from '../reading/sparse-matrix.js';
 import type { Line } from '../text/line.js';
 import type { Token } from './tokens.js';
 

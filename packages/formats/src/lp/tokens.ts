@@ -1,5 +1,5 @@
 import { InputError } from '@oneway/core';
-import { quote } from '../format-error.js';
+import { quote } from '../reading/format-error.js';
 import { parseNumber, whyNotANumber } from '../text/number.js';
 
 /** A piece of an LP file. The value of a sign is ±1, and that of a relation −1 for `<=`, 0 for `=` and 1 for `>=`. */

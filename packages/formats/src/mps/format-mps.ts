@@ -1,6 +1,6 @@
 import { warnOfUnknownOptions } from '@oneway/core';
 import type { Model } from '@oneway/models';
-import { SparseMatrix } from '../sparse-matrix.js';
+import { SparseMatrix } from '../reading/sparse-matrix.js';
 import { type PlainColumn, type PlainRow, split, toPlainProgram, type WriteOptions } from '../writing/plain-program.js';
 import { renameSafely } from '../writing/safe-names.js';
 

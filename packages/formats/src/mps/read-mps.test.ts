@@ -2,7 +2,7 @@ import { gzipSync } from 'node:zlib';
 import { Random } from '@oneway/core';
 import type { Model } from '@oneway/models';
 import { describe, expect, it } from 'vitest';
-import { FormatError } from '../format-error.js';
+import { FormatError } from '../reading/format-error.js';
 import { readMps } from './read-mps.js';
 
 const BAKERY = `NAME bakery

@@ -1,7 +1,7 @@
 import type { Model } from '@oneway/models';
-import { quote } from '../format-error.js';
-import { asLimit, type Column, type LinearProgram, type Row } from '../linear-program.js';
-import { SparseMatrix } from '../sparse-matrix.js';
+import { quote } from '../reading/format-error.js';
+import { asLimit, type Column, type LinearProgram, type Row } from '../reading/linear-program.js';
+import { SparseMatrix } from '../reading/sparse-matrix.js';
 import type { Line } from '../text/line.js';
 import { NameTable } from '../text/name-table.js';
 import { whyNotANumber } from '../text/number.js';

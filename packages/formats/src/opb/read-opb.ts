@@ -1,8 +1,8 @@
 import { InputError, warnOfUnknownOptions } from '@oneway/core';
 import { type Constraint, type Expr, LARGEST_INT64, Model, rangeOf, sum, type Variable } from '@oneway/models';
-import { quote } from '../format-error.js';
-import { checkDeclared, MOST_UNUSED } from '../limits.js';
-import { type ReadOptions, readOptions, type Source } from '../source.js';
+import { quote } from '../reading/format-error.js';
+import { checkDeclared, MOST_UNUSED } from '../reading/limits.js';
+import { type ReadOptions, readOptions, type Source } from '../reading/source.js';
 import { type Line, readLines } from '../text/line.js';
 import { parseNumber, whyNotANumber } from '../text/number.js';
 

@@ -1,5 +1,5 @@
 import type { Model, Variable } from '@oneway/models';
-import { quote } from '../format-error.js';
+import { quote } from '../reading/format-error.js';
 import type { Line } from '../text/line.js';
 import { whyNotANumber } from '../text/number.js';
 

@@ -1,4 +1,4 @@
-import { quote } from '../format-error.js';
+import { quote } from '../reading/format-error.js';
 import { type Listing, numberAt, type StyleReader } from './listing.js';
 
 /** An optional `=obj= VALUE`, then `name value` lines and `#` comments. */

@@ -1,6 +1,6 @@
 import { InputError, refuseUnknownOptions, warnOfUnknownOptions } from '@oneway/core';
 import type { Model, Solution, Variable } from '@oneway/models';
-import { type ReadOptions, readOptions, type Source } from '../source.js';
+import { type ReadOptions, readOptions, type Source } from '../reading/source.js';
 import { readLines } from '../text/line.js';
 import { cbc, cbcCsv } from './cbc.js';
 import { glpkOldRaw, glpkRaw, glpkReport } from './glpk.js';

@@ -1,6 +1,6 @@
 import { gzipSync } from 'node:zlib';
 import { describe, expect, it } from 'vitest';
-import type { Source } from '../source.js';
+import type { Source } from '../reading/source.js';
 import { readLines } from './line.js';
 
 const TEXT = 'crème 1\n\n\tbrûlée  2\n';

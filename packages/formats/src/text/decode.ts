@@ -1,6 +1,6 @@
 import { InputError } from '@oneway/core';
 import { show } from '@oneway/models';
-import type { Source } from '../source.js';
+import type { Source } from '../reading/source.js';
 import { DecodeError } from './decode-error.js';
 import { gunzip } from './gunzip.js';
 

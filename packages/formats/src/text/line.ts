@@ -1,6 +1,6 @@
 import { InputError } from '@oneway/core';
-import { FormatError } from '../format-error.js';
-import type { ReadOptions, Source } from '../source.js';
+import { FormatError } from '../reading/format-error.js';
+import type { ReadOptions, Source } from '../reading/source.js';
 import { DecodeError } from './decode-error.js';
 import { type Codes, decode, type TextBlock } from './decode.js';
 import { parseNumber, parsePlainNumber } from './number.js';

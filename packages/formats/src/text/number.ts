@@ -1,4 +1,4 @@
-import { quote } from '../format-error.js';
+import { quote } from '../reading/format-error.js';
 import type { Codes } from './decode.js';
 
 const PLUS = 43;

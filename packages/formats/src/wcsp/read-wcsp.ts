@@ -1,9 +1,9 @@
 import { Growable, InputError, warnOfUnknownOptions } from '@oneway/core';
 import { type Costs, costsOf, CostTable, type Listing, mostOf } from '@oneway/invariants';
 import { type Expr, Model, rangeOf, sum, type Variable } from '@oneway/models';
-import { quote } from '../format-error.js';
-import { checkDeclared } from '../limits.js';
-import { type ReadOptions, readOptions, type Source } from '../source.js';
+import { quote } from '../reading/format-error.js';
+import { checkDeclared } from '../reading/limits.js';
+import { type ReadOptions, readOptions, type Source } from '../reading/source.js';
 import { type Line, readLines } from '../text/line.js';
 import { whyNotANumber } from '../text/number.js';
 import { TupleList } from './tuple-list.js';

@@ -1,7 +1,7 @@
 import { InputError, NO_NODE, SOFT, type View } from '@oneway/core';
 import { SemiContinuous, Sum } from '@oneway/invariants';
 import { FormBuilder, type Model, switchesOf, withoutUnread } from '@oneway/models';
-import { asLimit } from '../linear-program.js';
+import { asLimit } from '../reading/linear-program.js';
 
 /** What every writer accepts beside the model. */
 export interface WriteOptions {

@@ -1,4 +1,4 @@
-import { quote } from '../format-error.js';
+import { quote } from '../reading/format-error.js';
 import type { WriteOptions } from './plain-program.js';
 
 /** CPLEX takes names of up to 255 characters. This leaves room for a suffix. */

@@ -2,10 +2,10 @@ import { compareQuality } from '@oneway/core';
 import { type Model, qualityOf } from '@oneway/models';
 import type { Find, Report } from '../runtime/job.js';
 import { checkOptions, type SolveOptions } from './options.js';
-import { crewOf } from './solve.js';
+import { poolOf } from './solve.js';
 import { Solving } from './solving.js';
 import type { StrategyName } from '../strategies/names.js';
-import type { Crew } from '../runtime/workers/crew.js';
+import type { WorkerPool } from '../runtime/workers/worker-pool.js';
 
 /** The values of a model's variables, in their order. Nodes may be numbered otherwise on another machine. */
 export function byVariable({ variables }: Model, values: Float64Array): number[] {
@@ -26,13 +26,13 @@ export function findOf({ model: { variables }, snapshot: { problem } }: Solving,
 /** A solve that is one run of a portfolio which spans machines. */
 export class Member {
   private readonly solving: Solving;
-  private readonly crew: Crew;
+  private readonly pool: WorkerPool;
 
   /** `variant` is the place of its first thread in that portfolio. */
   constructor(model: Model, options: SolveOptions & { readonly strategy?: StrategyName }, variant: number) {
     checkOptions(options);
     this.solving = new Solving(model, options, performance.now());
-    this.crew = crewOf(this.solving, options.strategy ?? 'auto', undefined, variant);
+    this.pool = poolOf(this.solving, options.strategy ?? 'auto', undefined, variant);
   }
 
   /** How all its threads stand. Its `find` is the same object until there is a better one. */
@@ -43,15 +43,15 @@ export class Member {
   }
 
   async run(): Promise<void> {
-    const { failures } = await this.solving.resultOf(this.crew, '');
+    const { failures } = await this.solving.resultOf(this.pool, '');
     if (failures.length > 0) throw new Error(failures[0]);
   }
 
-  /** Hands its threads a solution from elsewhere, by variable. */
+  /** Gives its threads a solution from elsewhere, by variable. */
   offer(sent: unknown): void {
     const { best } = this.solving.standings;
     const find = findOf(this.solving, sent);
     if (find && (!best || compareQuality(find.quality, best.quality) < 0))
-      this.crew.share(undefined, find.values, -Infinity);
+      this.pool.share(undefined, find.values, -Infinity);
   }
 }

@@ -1,14 +1,14 @@
 import { InputError } from '@oneway/core';
 import { Model, show } from '@oneway/models';
 import type { Job } from '../runtime/job.js';
-import { importModel, importStrategy } from './modules.js';
+import { importModel, importStrategy } from '../runtime/modules.js';
 import { namingOf } from '../framework/naming.js';
 import { checkOptions, type SolveOptions } from './options.js';
 import type { Procedure } from '../framework/procedure.js';
 import type { Result } from './result.js';
 import { Solving } from './solving.js';
 import type { StrategyName } from '../strategies/names.js';
-import { Crew } from '../runtime/workers/crew.js';
+import { WorkerPool } from '../runtime/workers/worker-pool.js';
 import { sourcesOf } from '../runtime/workers/sources.js';
 
 const DEFAULT_TIME_LIMIT = 10;
@@ -30,11 +30,11 @@ export async function solveFrom(module: URL | undefined, model: Model, options: 
   const { strategy: asked = 'auto' } = options;
   const strategy = asked instanceof URL ? await importStrategy(asked.href, module && model) : asked;
   const solving = new Solving(model, options, started);
-  return solving.resultOf(crewOf(solving, strategy, module), typeof strategy === 'string' ? strategy : strategy.name);
+  return solving.resultOf(poolOf(solving, strategy, module), typeof strategy === 'string' ? strategy : strategy.name);
 }
 
-/** `variant` is the place of the crew's first thread in the portfolio. */
-export function crewOf(solving: Solving, strategy: Procedure | StrategyName, module?: URL, variant = 0): Crew {
+/** `variant` is the place of the pool's first thread in the portfolio. */
+export function poolOf(solving: Solving, strategy: Procedure | StrategyName, module?: URL, variant = 0): WorkerPool {
   const { model, options, snapshot, hint, started } = solving;
   const { maxSteps = Infinity, seed = 1, definitions = 'auto', parameters, lp = true, check = false } = options;
   const { timeLimit = options.maxSteps === undefined ? DEFAULT_TIME_LIMIT : Infinity, threads = 1 } = options;
@@ -43,5 +43,5 @@ export function crewOf(solving: Solving, strategy: Procedure | StrategyName, mod
   const job: Job = { variant, seed, maxSteps, deadline, target, hint, definitions, parameters, lp, check };
   const sources = sourcesOf(model, module, options);
   const task = { problem: snapshot.problem, naming: namingOf(model), strategy, job, sources, threads };
-  return new Crew(task, (source, report) => solving.hear(source, report));
+  return new WorkerPool(task, (source, report) => solving.hear(source, report));
 }

@@ -13,11 +13,11 @@ import { Standings } from './standings.js';
 const ABORT_PATIENCE = 75;
 
 /** Whoever searches for a solve: its threads, or other machines. */
-export interface Team {
+export interface Executor {
   /** Why members have failed. */
   readonly failures: readonly string[];
   /** After `run`: resolves once its threads are gone. */
-  readonly departure?: Promise<unknown> | undefined;
+  readonly terminated?: Promise<unknown> | undefined;
   run(): Promise<void>;
   /** Makes `run` resolve soon. */
   stop(): void;
@@ -25,7 +25,7 @@ export interface Team {
   share(source: number | undefined, values: Float64Array | undefined, bound: number): void;
 }
 
-/** One solve as its caller sees it. It gathers what a team finds, tells the listeners, and makes the result. */
+/** One solve as its caller sees it. It gathers what an executor finds, tells the listeners, and makes the result. */
 export class Solving {
   readonly standings = new Standings();
   readonly snapshot: Snapshot;
@@ -33,7 +33,7 @@ export class Solving {
   readonly hint: Float64Array | undefined;
   private readonly announcer: Announcer;
   private readonly errors: unknown[] = [];
-  private team: Team | undefined = undefined;
+  private executor: Executor | undefined = undefined;
   private hasResult = false;
   private onError = (): void => undefined;
 
@@ -48,33 +48,33 @@ export class Solving {
     this.announcer = new Announcer(model, this.snapshot, this.standings, started, options, (error) => {
       if (this.hasResult) return warn(`a listener failed after its solve was aborted: ${String(error)}`);
       this.errors.push(error);
-      this.team?.stop();
+      this.executor?.stop();
       this.onError();
     });
   }
 
   hear(source: number, report: Report): void {
-    const { standings, team } = this;
+    const { standings, executor } = this;
     const { bound } = standings;
     const improved = standings.add(source, report);
     if (improved || standings.bound > bound)
-      team?.share(source, improved ? standings.best?.values : undefined, standings.bound);
-    if (standings.isFinished) team?.stop();
+      executor?.share(source, improved ? standings.best?.values : undefined, standings.bound);
+    if (standings.isFinished) executor?.stop();
     this.announcer.announce(improved);
   }
 
-  async resultOf(team: Team, strategy: string): Promise<Result> {
+  async resultOf(executor: Executor, strategy: string): Promise<Result> {
     const { signal, seed = 1 } = this.options;
-    this.team = team;
+    this.executor = executor;
     let timer: ReturnType<typeof setTimeout> | undefined;
     let stop = (): void => undefined;
     const impatience = new Promise(
-      (resolve) => (stop = () => (team.stop(), void (timer = setTimeout(resolve, ABORT_PATIENCE)))),
+      (resolve) => (stop = () => (executor.stop(), void (timer = setTimeout(resolve, ABORT_PATIENCE)))),
     );
     if (signal?.aborted) stop();
     signal?.addEventListener('abort', stop);
-    const verdict = await this.verdictOf(team, impatience).finally(async () => {
-      await Promise.race([team.departure, impatience]);
+    const verdict = await this.verdictOf(executor, impatience).finally(async () => {
+      await Promise.race([executor.terminated, impatience]);
       signal?.removeEventListener('abort', stop);
       clearTimeout(timer);
     });
@@ -84,19 +84,20 @@ export class Solving {
       started: this.started,
       seed,
       strategy,
-      failures: team.failures,
+      failures: executor.failures,
     });
   }
 
-  private async verdictOf(team: Team, impatience: Promise<unknown>): Promise<Verdict> {
+  private async verdictOf(executor: Executor, impatience: Promise<unknown>): Promise<Verdict> {
     const { standings, announcer, errors } = this;
-    await team.run();
+    await executor.run();
     await announcer.finish();
     const failure = new Promise<void>((resolve) => (this.onError = resolve));
     if (errors.length === 0) await Promise.race([announcer.answers(), failure, impatience]);
     if (errors.length > 0) throw errors[0];
     if (standings.best) return announcer.verdictOn(standings.best);
-    if (team.failures.length > 0) throw new Error(`every worker failed before it had searched: ${team.failures[0]}`);
+    if (executor.failures.length > 0)
+      throw new Error(`every worker failed before it had searched: ${executor.failures[0]}`);
     return announcer.verdictOn({ values: startOf(this.snapshot.problem, this.hint), quality: new Float64Array() });
   }
 }

@@ -3,7 +3,7 @@ import type { PartStatistics } from '../framework/clock.js';
 import type { Find, Report } from '../runtime/job.js';
 
 /** The source of the reports of the search that runs while workers start. They repeat it, so it is not counted. */
-export const PRELUDE = -1;
+export const HEAD_START = -1;
 
 /** Two jobs' totals for one objective may be this share apart. The lower is kept, since a proof may rest on it, but is no news. */
 const DRIFT = 1e-13;
@@ -56,12 +56,14 @@ export class Standings {
     if (!find) return false;
     const { best } = this;
     const order = best ? compareQuality(find.quality, best.quality, 0) : -1;
-    // The first thread wins ties, so that a run repeats however long its prelude was.
+    // The first thread wins ties, so that a run repeats however long its head start was.
     if (order < 0 || (order === 0 && source === 0)) this.best = find;
     return !best || compareQuality(find.quality, best.quality, DRIFT * Math.abs(best.quality[SOFT])) < 0;
   }
 
   private get counted(): Report[] {
-    return [...this.latest].flatMap(([source, report]) => (source === PRELUDE && this.latest.size > 1 ? [] : report));
+    return [...this.latest].flatMap(([source, report]) =>
+      source === HEAD_START && this.latest.size > 1 ? [] : report,
+    );
   }
 }

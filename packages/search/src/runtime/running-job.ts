@@ -22,7 +22,7 @@ const REPORTING_SHARE = 0.05;
 const SEED_STEP = 1_000_003;
 
 /** A job's surroundings. */
-export interface Post {
+export interface JobContext {
   readonly signal: AbortSignal;
   readonly highs: HighsLink;
   onReport(report: Report): void;
@@ -44,7 +44,7 @@ export class RunningJob {
     naming: Naming,
     strategy: Procedure | StrategyName,
     private readonly job: Job,
-    private readonly post: Post,
+    private readonly context: JobContext,
   ) {
     const started = performance.now();
     const isLocal = strategy === 'auto' && job.variant % 2 === 1;
@@ -56,7 +56,7 @@ export class RunningJob {
       random,
       check: job.check,
       lp: job.lp && !isLocal,
-      highs: post.highs,
+      highs: context.highs,
       knowledge: new WeakMap(),
     };
     const start = startOf(problem, job.hint);
@@ -71,18 +71,18 @@ export class RunningJob {
 
   /** Resolves after its last report. */
   async run(): Promise<void> {
-    const { search, post } = this;
+    const { search, context } = this;
     try {
       await drive(
         search,
         this.strategy.run(search),
-        { maxSteps: this.job.maxSteps, signal: post.signal, onResume: post.onResume },
+        { maxSteps: this.job.maxSteps, signal: context.signal, onResume: context.onResume },
         (now, isWaiting) =>
           // HiGHS may hold this thread until after the solve has ended.
           this.report(now, isWaiting && search.best.improvements > this.improvements),
       );
     } finally {
-      await post.highs.close();
+      await context.highs.close();
     }
     verifyInvariants(search.problem, search.best.values, () => 'at the best assignment');
     this.report(performance.now(), true);
@@ -105,7 +105,7 @@ export class RunningJob {
     if (!isUrgent && now - this.reportedAt < Math.max(this.pause, hasImproved ? LEAST_INTERVAL : HEARTBEAT)) return;
     [this.reportedAt, this.improvements, this.wasFeasible] = [now, best.improvements, best.feasible];
     const bound = search.exhausted && !best.feasible ? Infinity : search.bound;
-    this.post.onReport({
+    this.context.onReport({
       find: hasImproved ? { values: best.values.slice(), quality: best.quality.slice() } : undefined,
       bound,
       roundedBound: search.resolution.roundUp(bound),

@@ -10,7 +10,7 @@ import {
 } from './rows.js';
 
 /** A fractional row is summed afresh once the magnitudes that passed through it reach this many tolerances. */
-const WEAR_PER_TOLERANCE = 1e13;
+const DRIFT_PER_TOLERANCE = 1e13;
 
 /** Something that is derived from the rows' activities and has to follow them. */
 export interface RowObserver {
@@ -37,7 +37,7 @@ export class LinearBlock implements Block {
   private readonly isTouched: Uint8Array;
   /** 1 for each node that is in a row or has a cost. */
   private readonly isRead: Uint8Array;
-  private readonly wear: Float64Array;
+  private readonly drift: Float64Array;
   private readonly hasFractionalRows: boolean;
   /** Whether every row is hard and of the lowest priority, as in any MPS file. */
   private readonly isOneLevel: boolean;
@@ -61,7 +61,7 @@ export class LinearBlock implements Block {
     );
     this.hasFractionalRows = rows.tolerance.some((tolerance) => tolerance > 0);
     this.isOneLevel = rows.level.every((level) => level === 1);
-    this.wear = new Float64Array(this.hasFractionalRows ? rows.count : 0);
+    this.drift = new Float64Array(this.hasFractionalRows ? rows.count : 0);
   }
 
   get scopes(): SparseMatrix {
@@ -150,20 +150,20 @@ export class LinearBlock implements Block {
       const row = target[entry];
       ledger.record(row, violationAt(rows, row, (activity[row] += coefficient[entry] * change)));
     }
-    if (this.hasFractionalRows) this.refreshWornRows(node, change);
+    if (this.hasFractionalRows) this.refreshDriftedRows(node, change);
     ledger.quality[SOFT] += this.goal.cost[node] * change;
     this.meter.work += 10 + 2 * (end - start[node]);
   }
 
-  private refreshWornRows(node: number, change: number): void {
+  private refreshDriftedRows(node: number, change: number): void {
     const { start, target, coefficient } = this.columns;
     for (let entry = start[node]; entry < start[node + 1]; entry++) {
       const row = target[entry];
-      const limit = WEAR_PER_TOLERANCE * this.rows.tolerance[row];
+      const limit = DRIFT_PER_TOLERANCE * this.rows.tolerance[row];
       if (limit === 0) continue;
-      this.wear[row] += Math.abs(this.activity[row]) + Math.abs(coefficient[entry] * change);
-      if (this.wear[row] <= limit) continue;
-      this.wear[row] = 0;
+      this.drift[row] += Math.abs(this.activity[row]) + Math.abs(coefficient[entry] * change);
+      if (this.drift[row] <= limit) continue;
+      this.drift[row] = 0;
       this.refresh(row);
     }
   }

@@ -1,9 +1,9 @@
 import type { Job, Report } from '../job.js';
 import type { HighsAnswer, HighsRequest } from '../../lp/highs-host.js';
 import type { StrategyName } from '../../strategies/names.js';
-import type { Parcel } from './parcels.js';
+import type { Chunk } from './chunks.js';
 
-/** What a worker needs beside the problem, which has come in parcels. */
+/** What a worker needs beside the problem, which has come in chunks. */
 export interface Sources {
   /** The model's module, if there is code of the user's to take from it. */
   readonly module?: { readonly url: string; readonly shape: string };
@@ -13,7 +13,7 @@ export interface Sources {
 }
 
 export type ToWorker =
-  | { readonly parcel: Parcel }
+  | { readonly chunk: Chunk }
   | { readonly job: Job; readonly sources: Sources }
   | { readonly shared: Float64Array | undefined; readonly bound: number }
   | { readonly highs: HighsRequest }

@@ -21,7 +21,7 @@ const uncached = (file: string): URL | undefined =>
     : undefined;
 
 const portOf = <Out, In>(scope: Scope): Port<Out, In> => ({
-  post: (message) => scope.postMessage(message),
+  send: (message) => scope.postMessage(message),
   listen: (onMessage) => scope.addEventListener('message', ({ data }) => onMessage(data)),
 });
 

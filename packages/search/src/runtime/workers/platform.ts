@@ -8,7 +8,7 @@ export function startThread<Out, In>(): Thread<Out, In> {
   const execArgv = process.execArgv.some((flag) => flag.startsWith('--input-type')) ? [] : undefined;
   const worker = new Worker(new URL('./worker.js', import.meta.url), { execArgv });
   return {
-    post: (message) => worker.postMessage(message),
+    send: (message) => worker.postMessage(message),
     listen: (onMessage) => worker.on('message', onMessage),
     onFailure: (listener) =>
       worker
@@ -20,7 +20,7 @@ export function startThread<Out, In>(): Thread<Out, In> {
 
 export function portToParent<Out, In>(): Port<Out, In> {
   return {
-    post: (message) => parentPort?.postMessage(message),
+    send: (message) => parentPort?.postMessage(message),
     listen: (onMessage) => parentPort?.on('message', onMessage),
   };
 }

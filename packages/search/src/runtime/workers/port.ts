@@ -1,6 +1,6 @@
 /** One end of the line between two threads. */
 export interface Port<Out, In> {
-  post(message: Out): void;
+  send(message: Out): void;
   listen(onMessage: (message: In) => void): void;
 }
 

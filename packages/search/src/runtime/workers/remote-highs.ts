@@ -1,11 +1,11 @@
 import type { Problem } from '@oneway/models';
 import { type HighsAnswer, HighsHost, type HighsLink, type HighsRequest } from '../../lp/highs-host.js';
-import { hire, mayHire, sendProblem } from './hire.js';
+import { spawnWorker, canSpawnWorkers, sendProblem } from './spawn-worker.js';
 
 /** HiGHS in a worker of its own, for a search on the caller's thread. Where no worker can start, it runs here. */
 export class RemoteHighs implements HighsLink {
   private readonly local = new HighsHost();
-  private hired: ReturnType<typeof hire> | undefined = undefined;
+  private spawned: ReturnType<typeof spawnWorker> | undefined = undefined;
   private onAnswer: (answer: HighsAnswer | undefined) => void = () => undefined;
   private isGone = false;
   private warmUp: Promise<unknown> | undefined = undefined;
@@ -23,26 +23,27 @@ export class RemoteHighs implements HighsLink {
   }
 
   private async send(request: HighsRequest, problem?: Problem): Promise<HighsAnswer | undefined> {
-    const { hand, isReady } = this.hired ?? (mayHire() ? this.start() : { hand: undefined, isReady: false });
-    if (!(await isReady) || !hand) return this.local.ask(request, problem);
-    if (problem) await sendProblem([hand], problem, () => !this.isGone);
+    const { worker, isReady } =
+      this.spawned ?? (canSpawnWorkers() ? this.start() : { worker: undefined, isReady: false });
+    if (!(await isReady) || !worker) return this.local.ask(request, problem);
+    if (problem) await sendProblem([worker], problem, () => !this.isGone);
     if (this.isGone) return undefined;
-    hand.post({ highs: request });
+    worker.send({ highs: request });
     return new Promise((resolve) => (this.onAnswer = resolve));
   }
 
   async close(): Promise<void> {
     this.isGone = true;
     this.local.close();
-    await this.hired?.hand?.terminate();
+    await this.spawned?.worker?.terminate();
   }
 
-  private start(): ReturnType<typeof hire> {
-    const hired = (this.hired = hire());
-    hired.hand?.listen(
+  private start(): ReturnType<typeof spawnWorker> {
+    const spawned = (this.spawned = spawnWorker());
+    spawned.worker?.listen(
       (message) => typeof message === 'object' && this.onAnswer('answer' in message ? message.answer : undefined),
     );
-    hired.hand?.onFailure(() => ((this.isGone = true), this.onAnswer(undefined)));
-    return hired;
+    spawned.worker?.onFailure(() => ((this.isGone = true), this.onAnswer(undefined)));
+    return spawned;
   }
 }

@@ -14,8 +14,8 @@ export function sourcesOf(model: Model, module: URL | undefined, options: SolveO
   const { strategy = 'auto', threads = 1, parameters, check } = options;
   const { store } = model;
   const custom = firstCustom(model);
-  const isStranded = custom !== undefined && module === undefined;
-  if (!isStranded && (typeof strategy === 'string' || strategy instanceof URL)) {
+  const isCodeLocal = custom !== undefined && module === undefined;
+  if (!isCodeLocal && (typeof strategy === 'string' || strategy instanceof URL)) {
     return {
       module:
         module && (custom || strategy instanceof URL)
@@ -27,7 +27,7 @@ export function sourcesOf(model: Model, module: URL | undefined, options: SolveO
     };
   }
   if (threads === 1) return undefined;
-  const [obstacle, what] = isStranded
+  const [obstacle, what] = isCodeLocal
     ? [`the invariant "${custom.name}" runs code of your own`, 'model']
     : ['the strategy is a procedure of your own', 'strategy'];
   throw new InputError(

@@ -3,11 +3,11 @@ import { InputError, type InvariantError } from '@oneway/core';
 import { type Model, type Problem, shapeOf } from '@oneway/models';
 import type { Job, Report } from '../job.js';
 import { HighsHost } from '../../lp/highs-host.js';
-import { importStrategy, madeBy } from '../../api/modules.js';
+import { importStrategy, madeBy } from '../modules.js';
 import { type Naming, namingOf } from '../../framework/naming.js';
 import { RunningJob } from '../running-job.js';
 import type { FromWorker, Sources, ToWorker } from './messages.js';
-import { Unpacker } from './parcels.js';
+import { Unpacker } from './chunks.js';
 import { portToParent } from './platform.js';
 
 const port = portToParent<FromWorker, ToWorker>();
@@ -18,7 +18,7 @@ let running: RunningJob | undefined;
 /** What others have shared while the job's modules were loading. It is not sent twice. */
 const early: { shared: Float64Array | undefined; bound: number } = { shared: undefined, bound: -Infinity };
 
-/** The problem in the parcels that have come, if any have. */
+/** The problem in the chunks that have come, if any have. */
 function unpack(model?: Model): Problem | undefined {
   const problem = unpacker.finish(model?.store.definitions);
   unpacker = new Unpacker();
@@ -46,8 +46,8 @@ async function runJob(job: Job, { module, strategy, constraintNames, nodeNames }
         restore: (values) => values,
       };
   const procedure = typeof strategy === 'string' ? strategy : await importStrategy(strategy.url, model);
-  const post = { signal: stopper.signal, highs, onReport: (report: Report): void => port.post({ report }) };
-  running = new RunningJob(unpack(model) as Problem, naming, procedure, job, post);
+  const context = { signal: stopper.signal, highs, onReport: (report: Report): void => port.send({ report }) };
+  running = new RunningJob(unpack(model) as Problem, naming, procedure, job, context);
   running.receive(early.shared, early.bound);
   await running.run();
 }
@@ -63,13 +63,13 @@ function outcomeOf(error: unknown): FromWorker {
 async function handle(message: ToWorker): Promise<void> {
   if (message === 'stop') {
     stopper.abort();
-  } else if ('parcel' in message) {
-    unpacker.add(message.parcel);
+  } else if ('chunk' in message) {
+    unpacker.add(message.chunk);
   } else if ('job' in message) {
     await runJob(message.job, message.sources);
-    port.post('done');
+    port.send('done');
   } else if ('highs' in message) {
-    port.post({ answer: await highs.ask(message.highs, unpack()) });
+    port.send({ answer: await highs.ask(message.highs, unpack()) });
   } else if (running) {
     running.receive(message.shared, message.bound);
   } else {
@@ -78,5 +78,5 @@ async function handle(message: ToWorker): Promise<void> {
   }
 }
 
-port.listen((message) => void handle(message).catch((error: unknown) => port.post(outcomeOf(error))));
-port.post('ready');
+port.listen((message) => void handle(message).catch((error: unknown) => port.send(outcomeOf(error))));
+port.send('ready');

@@ -1,0 +1,66 @@
+import { createReadStream } from 'node:fs';
+import { access } from 'node:fs/promises';
+import { pathToFileURL } from 'node:url';
+import { InputError } from '@oneway/core';
+import { type Format, readSolution, readStart, readWithOutput, type SolutionFile } from '@oneway/formats';
+import type { Assignment, Model, Solution } from '@oneway/models';
+import { importModel } from '@oneway/search';
+import { withFile } from './file-error.js';
+import type { Terminal } from '../terminal/terminal.js';
+
+/** A file may earn a warning on each of a million lines. The first few tell the story. */
+const SHOWN_WARNINGS = 5;
+const STANDARD_INPUT = '-';
+
+/** A model, with a way to show a solution if its source has one. */
+export interface Loaded {
+  readonly model: Model;
+  readonly render?: (solution: Solution) => string;
+  /** The URL of the module that it came from, if it did. */
+  readonly module?: URL;
+}
+
+/** Reads a model file or a module, and shows its warnings. */
+export async function loadModel(path: string, terminal: Terminal, format?: Format): Promise<Loaded> {
+  if (format === undefined && /\.[cm]?js$/i.test(path)) return loadModule(path);
+  const file = nameOf(path);
+  let warnings = 0;
+  const onWarning = (message: string): void => {
+    if (++warnings <= SHOWN_WARNINGS) terminal.note([`warning: ${message}`]);
+  };
+  const { model, format: render } = await withFile(file, 'read', () =>
+    readWithOutput(chunksOf(path), { file, format, onWarning }),
+  );
+  if (warnings > SHOWN_WARNINGS) terminal.note([`warning: ${file}: and ${warnings - SHOWN_WARNINGS} more`]);
+  return { model, render: render && ((solution): string => render(solution).trimEnd()) };
+}
+
+async function loadModule(path: string): Promise<Loaded> {
+  await withFile(path, 'read', () => access(path));
+  const module = pathToFileURL(path);
+  try {
+    return { model: await importModel(module.href), module };
+  } catch (error) {
+    const line = String((error as Error)?.stack)
+      .split(`${module.href}:`)[1]
+      ?.match(/^\d+/)?.[0];
+    throw new InputError(`${path}${line ? `:${line}` : ''}: ${error instanceof Error ? error.message : String(error)}`);
+  }
+}
+
+const nameOf = (path: string): string => (path === STANDARD_INPUT ? 'stdin' : path);
+
+/** Reads a solution file of a model. */
+export function loadSolution(file: string, model: Model): Promise<SolutionFile> {
+  return withFile(file, 'read', () => readSolution(chunksOf(file), model, { file: nameOf(file) }));
+}
+
+/** Reads a solution file to start from. */
+export function loadStart(file: string, model: Model): Promise<Assignment> {
+  return withFile(file, 'read', () => readStart(chunksOf(file), model, { file: nameOf(file) }));
+}
+
+/** Opens the file only when the reader asks for bytes, so that a failure to open it always has a listener. */
+export async function* chunksOf(file: string): AsyncGenerator<Uint8Array> {
+  yield* file === STANDARD_INPUT ? process.stdin : createReadStream(file);
+}

@@ -1,0 +1,80 @@
+import { assignment, randomWorkload } from './classics/assignment.js';
+import { basketballExamples } from './basketball/index.js';
+import { cars, randomOrders } from './classics/cars.js';
+import { colouring, randomGraph } from './classics/colouring.js';
+import { coverageExamples } from './coverage/index.js';
+import type { Example } from './common/example.js';
+import { ft10, jobShop } from './classics/job-shop.js';
+import { modelRb, networkExamples } from './networks/index.js';
+import { nurses, randomWard } from './classics/nurses.js';
+import { partyExamples } from './party/index.js';
+import { productionExamples } from './production/index.js';
+import { queens } from './classics/queens.js';
+import { roster } from './roster/roster.js';
+import { salesman } from './classics/salesman.js';
+import { randomDistances } from './classics/sites.js';
+import { randomSites, warehouses } from './classics/warehouses.js';
+
+export type { Audit, BuiltExample, Example } from './common/example.js';
+
+/** The catalog's models, and its generators of data, for other sizes. */
+export const problems = {
+  assignment,
+  cars,
+  colouring,
+  ft10,
+  jobShop,
+  modelRb,
+  nurses,
+  queens,
+  randomDistances,
+  randomGraph,
+  randomOrders,
+  randomSites,
+  randomWard,
+  randomWorkload,
+  salesman,
+  warehouses,
+};
+
+/** The ready-made problems, which `oneway example` lists and solves. */
+export const catalog: readonly Example[] = [
+  roster,
+  { name: 'queens', summary: '1,000 queens, none attacking another', build: () => queens(1000) },
+  {
+    name: 'colouring',
+    summary: 'The fewest colours for a generated graph of 200 vertices',
+    build: () => colouring(randomGraph(200, 0.2)),
+  },
+  {
+    name: 'nurses',
+    summary: 'Four weeks for 50 nurses, with shift rules as an automaton',
+    build: () => nurses(randomWard(50, 28)),
+  },
+  {
+    name: 'cars',
+    summary: 'The order of 200 generated cars on an assembly line',
+    build: () => cars(randomOrders(200)),
+  },
+  {
+    name: 'warehouses',
+    summary: 'Which of 20 generated sites should supply 100 stores',
+    build: () => warehouses(randomSites(100, 20)),
+  },
+  { name: 'job-shop', summary: 'The ft10 job shop: ten jobs on ten machines', build: () => jobShop(ft10) },
+  {
+    name: 'salesman',
+    summary: 'The shortest tour of 200 generated cities',
+    build: () => salesman(randomDistances(200)),
+  },
+  {
+    name: 'assignment',
+    summary: '100 generated jobs for 10 agents of limited capacity',
+    build: () => assignment(randomWorkload(100, 10)),
+  },
+  ...partyExamples,
+  ...basketballExamples,
+  ...coverageExamples,
+  ...productionExamples,
+  ...networkExamples,
+];

@@ -1,0 +1,79 @@
+import type { ReadOptions, Source } from '../reading/source.js';
+import { chunksOf } from '../text/decode.js';
+import { readLines } from '../text/line.js';
+
+/** A file format that `readModel` knows. `opb` includes WBO. */
+export type Format = 'mps' | 'lp' | 'opb' | 'cnf' | 'wcnf' | 'wcsp' | 'fzn' | 'json';
+
+export const formats: readonly Format[] = ['mps', 'lp', 'opb', 'cnf', 'wcnf', 'wcsp', 'fzn', 'json'];
+
+/** The format that a file's extension names, in any case and before any `.gz`. */
+export function formatByName(file: string): Format | undefined {
+  const extension = /\.(\w+)$/.exec(file.toLowerCase().replace(/\.gz$/, ''))?.[1];
+  return extension === 'wbo' ? 'opb' : formats.find((format) => format === extension);
+}
+
+/** The first line that matches one of these decides. */
+const SIGNS: readonly (readonly [RegExp, Format])[] = [
+  [/^\*.*#variable=/i, 'opb'],
+  [/^\{/, 'json'],
+  [/^\\/, 'lp'],
+  [/^p\s+cnf\b/i, 'cnf'],
+  [/^(p\s+wcnf\b|h(\s+-?\d+)*\s+0$)/i, 'wcnf'],
+  [/^(?![*%]|c\s|[\d.]+\s)\S+(\s+\d+){4}(\s|$)/, 'wcsp'],
+  [/^(name|rows|objsense?|objname)(\s|$)/i, 'mps'],
+  [/^(%|(predicate|var|array|constraint|solve|set\s+of)\b|(int|bool|float)\s*:)/, 'fzn'],
+  [/^((min|max|soft)\s*:.*;|[[+\-\d~].*=.*;)$/i, 'opb'],
+  [/^m(in|ax)(imi[sz]e|imum)?(\s|:|$)/i, 'lp'],
+];
+/** Comments, and the soft clauses that can precede the first hard one. */
+const UNTELLING = /^(\*|c(\s|$)|[\d.]+(\s+-?\d+)*\s+0$)/i;
+/** The search for a telling line ends after this many characters. */
+const MOST_LOOKED_AT = 16 << 20;
+/** Only so much of a line is matched, from its two ends. */
+const LONGEST_MATCHED = 2000;
+
+class Found extends Error {
+  constructor(readonly format: Format) {
+    super(format);
+  }
+}
+
+/** Tells a file's format by its content. It returns the content too, since a stream can be read only once. */
+export async function detectFormat(source: Source, options: ReadOptions): Promise<{ format: Format; source: Source }> {
+  const chunks = chunksOf(source);
+  const head: Promise<Uint8Array | undefined>[] = [];
+  let isLooking = true;
+  async function* looked(): AsyncGenerator<Uint8Array> {
+    while (isLooking) {
+      const chunk =
+        await head[head.push(chunks.next().then(({ value }) => (value ? Uint8Array.from(value) : undefined))) - 1];
+      if (!chunk) return;
+      yield chunk;
+    }
+  }
+  async function* again(): AsyncGenerator<Uint8Array> {
+    for (const pending of head.splice(0)) yield (await pending) ?? new Uint8Array();
+    yield* chunks;
+  }
+  const advice = `cannot tell the format; give it as one of ${formats.join(', ')}`;
+  try {
+    let seen = 0;
+    const cursor = await readLines(looked(), options, (line) => {
+      const whole = line.field(0, line.count - 1);
+      const text =
+        whole.length > LONGEST_MATCHED
+          ? whole.slice(0, LONGEST_MATCHED / 2) + whole.slice(-LONGEST_MATCHED / 2)
+          : whole;
+      const format = SIGNS.find(([sign]) => sign.test(text))?.[1];
+      if (format) throw new Found(format);
+      if (!UNTELLING.test(text) || (seen += whole.length) > MOST_LOOKED_AT) throw line.error(advice);
+    });
+    throw cursor.error(seen === 0 ? 'the file is empty' : advice);
+  } catch (thrown) {
+    isLooking = false;
+    if (thrown instanceof Found) return { format: thrown.format, source: again() };
+    await chunks.return();
+    throw thrown;
+  }
+}
