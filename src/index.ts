@@ -8,6 +8,7 @@ export {
   type Expander,
   type Expression,
   type Filter,
+  type Filtering,
   type Meter,
   type Term,
   type View,

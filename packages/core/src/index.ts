@@ -25,5 +25,5 @@ export { Random } from './collections/random.js';
 export { State } from './state/state.js';
 export { stronglyConnectedComponents } from './graph/tarjan.js';
 export { warn } from './diagnostics/warn.js';
-export type { DomainEvent, DomainStore, Filter, View } from './invariant/domain-store.js';
+export type { DomainEvent, DomainStore, Filter, Filtering, View } from './invariant/domain-store.js';
 export type { Expander, Expression, Input, Interval, Term } from './invariant/expander.js';

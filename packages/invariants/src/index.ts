@@ -55,3 +55,4 @@ export { ValueCosts } from './blocks/tables/value-costs.js';
 export { AtMost } from './expressions/at-most.js';
 export { Counters, IDENTITY, OBJECTIVE, type Penalty } from './blocks/counters/counters.js';
 export type { UnaryFunction } from './blocks/counters/unary-function.js';
+export { sumFilter } from './base/sum-filter.js';

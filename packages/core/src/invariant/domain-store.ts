@@ -13,6 +13,12 @@ export interface View {
 /** What a filter waits for: a view becoming fixed, any change of its bounds, or the loss of any value. */
 export type DomainEvent = 'fixed' | 'bounds' | 'values';
 
+/**
+ * What an invariant's filters do once its inputs are fixed: `'exact'` ones fix its value, and `'partial'` ones leave that
+ * to `evaluate`. It is `'none'` when it has added no filter.
+ */
+export type Filtering = 'exact' | 'partial' | 'none';
+
 /** Removes values that cannot be part of a solution. It may leave some. */
 export interface Filter {
   /** What makes it run again. */

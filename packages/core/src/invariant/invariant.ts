@@ -1,4 +1,4 @@
-import type { DomainStore, View } from './domain-store.js';
+import type { DomainStore, Filtering, View } from './domain-store.js';
 import type { Expander, Expression, Input, Interval, Term } from './expander.js';
 import { type Kernel, kernel } from './kernel.js';
 import type { Random } from '../collections/random.js';
@@ -72,10 +72,9 @@ export abstract class Invariant {
 
   /**
    * Adds filters to a tree search, for integer inputs and an integer `result`, which is this invariant's value. A required
-   * constraint has `store.max(result) === 0`. It returns `'exact'` if the filters fix the result once the inputs are fixed,
-   * `'partial'` if the engine has to evaluate it then, and `'none'` if it has added none.
+   * constraint has `store.max(result) === 0`.
    */
-  addFilters?(store: DomainStore, inputs: readonly View[], result: View): 'exact' | 'partial' | 'none';
+  addFilters?(store: DomainStore, inputs: readonly View[], result: View): Filtering;
 
   /** A range that holds the value whenever the inputs are within the given ranges. */
   bounds?(inputs: readonly Interval[]): Interval;

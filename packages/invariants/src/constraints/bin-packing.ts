@@ -1,4 +1,4 @@
-import type { Expander, Expression, Input, Interval } from '@oneway/core';
+import type { DomainStore, Expander, Expression, Filtering, Input, Interval, View } from '@oneway/core';
 import { BucketConstraint, Buckets } from '../base/buckets.js';
 import { isPoint } from '../base/intervals.js';
 
@@ -42,6 +42,27 @@ export class BinPacking extends BucketConstraint {
       ...overloads.map((overload) => expander.excess(overload, 0)),
       ...(this.isExact ? overloads.map((overload) => expander.excess(overload.times(-1), 0)) : []),
     ]);
+  }
+
+  /** Each item is in a bin whose limit leaves room for it. */
+  override addFilters(store: DomainStore, inputs: readonly View[], result: View): Filtering {
+    if (store.max(result) > 0) return 'none';
+    const { sizes } = this;
+    const [bins, limits] = [inputs.slice(0, sizes.length), inputs.slice(sizes.length)];
+    const loads = new Float64Array(limits.length);
+    const run = (): void => {
+      loads.fill(0);
+      for (const bin of bins) store.narrow(bin, 0, limits.length - 1);
+      if (store.hasFailed) return;
+      bins.forEach((bin, item) => store.isFixed(bin) && (loads[store.min(bin)] += sizes[item]));
+      limits.forEach((limit, bin) => store.atLeast(limit, loads[bin]));
+      bins.forEach(
+        (bin, item) => store.isFixed(bin) || store.keep(bin, (at) => loads[at] + sizes[item] <= store.max(limits[at])),
+      );
+      store.meter.work += 10 * (bins.length + limits.length);
+    };
+    store.addFilter({ watches: { fixed: bins, bounds: limits }, isSlow: true, run });
+    return 'partial';
   }
 
   protected fill(values: ArrayLike<number>): Buckets {

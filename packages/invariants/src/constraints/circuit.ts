@@ -1,5 +1,6 @@
-import type { Input } from '@oneway/core';
+import type { DomainStore, Filtering, Input, View } from '@oneway/core';
 import { TrackedConstraint } from '../base/tracked.js';
+import { filterAllDifferent } from './all-different.js';
 
 /**
  * With input `i` as the stop after `i`: the stops that none leads to, plus the cycles beyond the first.
@@ -33,6 +34,43 @@ export class Circuit extends TrackedConstraint {
       if (this.isStop(stop) && walk[stop] === first && !(this.allowsLoops && next[stop] === stop)) cycles++;
     }
     return unreached + Math.max(0, cycles - 1);
+  }
+
+  override addFilters(store: DomainStore, next: readonly View[], result: View): Filtering {
+    if (store.max(result) > 0) return 'none';
+    const { allowsLoops } = this;
+    const { length } = next;
+    filterAllDifferent(store, next);
+    const isReached = new Uint8Array(length);
+    /** Follows the fixed arcs from a stop, and keeps that path from closing while a stop that needs the tour is off it. */
+    const follow = (first: number, needed: number): void => {
+      let [stop, passed] = [first, 1];
+      for (; store.isFixed(next[stop]) && store.min(next[stop]) !== first && passed <= length; passed++) {
+        isReached[(stop = store.min(next[stop]))] = 2;
+      }
+      const isClosed = store.isFixed(next[stop]);
+      if (passed === 1) return;
+      if (passed < needed) store.remove(next[stop], first);
+      else if (isClosed) next.forEach((x, other) => !store.isFixed(x) && store.narrow(x, other, other));
+    };
+    const run = (): void => {
+      isReached.fill(0);
+      let needed = 0;
+      next.forEach((x, stop) => {
+        store.narrow(x, 0, length - 1);
+        if (!allowsLoops && length > 1) store.remove(x, stop);
+        if (store.isFixed(x)) isReached[store.min(x)] = 1;
+        needed += +!store.has(x, stop);
+      });
+      // Paths first, from their starts. What they do not pass is on a cycle.
+      for (const mark of [0, 1]) {
+        for (let stop = 0; stop < length && !store.hasFailed; stop++)
+          if (isReached[stop] === mark) follow(stop, needed);
+      }
+      store.meter.work += 20 * length;
+    };
+    store.addFilter({ watches: { fixed: next }, isSlow: true, run });
+    return 'partial';
   }
 
   protected rebuild(): void {

@@ -1,4 +1,4 @@
-import type { Input } from '@oneway/core';
+import type { Input, View } from '@oneway/core';
 import { Unary } from '../base/unary.js';
 
 /** By how much one input misses a relation to a constant. */
@@ -14,5 +14,10 @@ export abstract class Comparison extends Unary {
 
   override isInteger(inputsAreIntegers: boolean): boolean {
     return inputsAreIntegers && Number.isInteger(this.bound);
+  }
+
+  /** @internal `input − bound`. */
+  protected beyondBound({ node, scale, offset }: View): View {
+    return { node, scale, offset: offset - this.bound };
   }
 }

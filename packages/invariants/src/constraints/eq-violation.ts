@@ -1,5 +1,16 @@
-import { type Expander, type Expression, DISTANCE, type Interval, type Kernel, kernel } from '@oneway/core';
+import {
+  DISTANCE,
+  type DomainStore,
+  type Expander,
+  type Expression,
+  type Filtering,
+  type Interval,
+  type Kernel,
+  kernel,
+  type View,
+} from '@oneway/core';
 import { Comparison } from './comparison.js';
+import { SMALL_DOMAIN } from '../base/filtering.js';
 
 /** How far an input is from a value: `|input − bound|`. */
 export class EQViolation extends Comparison {
@@ -23,5 +34,20 @@ export class EQViolation extends Comparison {
       lower: Math.max(0, lower - this.bound, this.bound - upper),
       upper: Math.max(this.apply(lower), this.apply(upper)),
     };
+  }
+
+  override addFilters(store: DomainStore, [input]: readonly View[], result: View): Filtering {
+    if (this.constructor !== EQViolation) return 'none';
+    const x = this.beyondBound(input);
+    const run = (): void => {
+      store.narrow(result, Math.max(0, store.min(x), -store.max(x)), Math.max(store.max(x), -store.min(x)));
+      const [least, most] = [store.min(result), store.max(result)];
+      store.narrow(x, store.min(x) > -least ? least : -most, store.max(x) < least ? -least : most);
+      if (store.size(x) > SMALL_DOMAIN / 10 || store.size(result) > SMALL_DOMAIN / 10) return;
+      store.keep(x, (value) => store.has(result, Math.abs(value)));
+      store.keep(result, (value) => store.has(x, value) || store.has(x, -value));
+    };
+    store.addFilter({ watches: { values: [result, x] }, run });
+    return 'exact';
   }
 }

@@ -1,5 +1,7 @@
-import type { Input } from '@oneway/core';
+import type { DomainStore, Filtering, Input, View } from '@oneway/core';
 import { TrackedConstraint } from '../base/tracked.js';
+import { filterAllDifferent } from './all-different.js';
+import { partsOf } from '../base/lists.js';
 
 /** For two lists of equal length: at how many positions `i` it fails that `backward[forward[i]] = i`. */
 export class Inverse extends TrackedConstraint {
@@ -15,6 +17,28 @@ export class Inverse extends TrackedConstraint {
     let unmatched = 0;
     for (let input = 0; input < this.size; input++) unmatched += +!this.isMatched(values, input, values[input]);
     return unmatched;
+  }
+
+  override addFilters(store: DomainStore, inputs: readonly View[], result: View): Filtering {
+    if (store.max(result) > 0) return 'none';
+    const [forward, backward] = partsOf(inputs, 2);
+    for (const [from, to] of [
+      [forward, backward],
+      [backward, forward],
+    ]) {
+      filterAllDifferent(store, from);
+      from.forEach((x, at) => {
+        const run = (): void => {
+          store.narrow(x, 0, to.length - 1);
+          if (store.hasFailed) return;
+          if (store.isFixed(x)) return store.narrow(to[store.min(x)], at, at);
+          for (let other = 0; other < to.length; other++) if (!store.has(x, other)) store.remove(to[other], at);
+          store.meter.work += 5 * to.length;
+        };
+        store.addFilter({ watches: { values: [x] }, isSlow: true, run });
+      });
+    }
+    return 'partial';
   }
 
   protected rebuild(): void {

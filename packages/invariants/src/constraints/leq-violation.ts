@@ -1,4 +1,14 @@
-import { type Expander, type Expression, EXCESS, type Interval, type Kernel, kernel } from '@oneway/core';
+import {
+  type DomainStore,
+  EXCESS,
+  type Expander,
+  type Expression,
+  type Filtering,
+  type Interval,
+  type Kernel,
+  kernel,
+  type View,
+} from '@oneway/core';
 import { Comparison } from './comparison.js';
 
 /** By how much an input exceeds a bound: `max(0, input − bound)`. */
@@ -19,5 +29,16 @@ export class LEQViolation extends Comparison {
 
   override bounds([input]: readonly Interval[]): Interval {
     return { lower: this.apply(input.lower), upper: this.apply(input.upper) };
+  }
+
+  override addFilters(store: DomainStore, [input]: readonly View[], result: View): Filtering {
+    if (this.constructor !== LEQViolation) return 'none';
+    const x = this.beyondBound(input);
+    const run = (): void => {
+      store.narrow(result, store.min(x), Math.max(0, store.max(x)));
+      store.narrow(x, store.min(result) > 0 ? store.min(result) : -Infinity, store.max(result));
+    };
+    store.addFilter({ watches: { bounds: [result, x] }, run });
+    return 'exact';
   }
 }

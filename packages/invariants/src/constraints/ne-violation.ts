@@ -1,4 +1,4 @@
-import { type Interval, type Kernel, kernel, MATCH } from '@oneway/core';
+import { type DomainStore, type Filtering, type Interval, type Kernel, kernel, MATCH, type View } from '@oneway/core';
 import { Comparison } from './comparison.js';
 import { FEASIBILITY_TOLERANCE } from '../blocks/linear/rows.js';
 
@@ -22,5 +22,18 @@ export class NEViolation extends Comparison {
 
   override isInteger(): boolean {
     return true;
+  }
+
+  override addFilters(store: DomainStore, [input]: readonly View[], result: View): Filtering {
+    if (!Number.isInteger(this.bound)) return 'none';
+    const x = this.beyondBound(input);
+    const run = (): void => {
+      if (!store.has(x, 0)) store.atMost(result, 0);
+      else if (store.isFixed(x)) store.atLeast(result, 1);
+      else if (store.min(result) === 1) store.narrow(x, 0, 0);
+      else if (store.max(result) === 0) store.remove(x, 0);
+    };
+    store.addFilter({ watches: { values: [result, x] }, run });
+    return 'exact';
   }
 }

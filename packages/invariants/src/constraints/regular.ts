@@ -1,5 +1,6 @@
-import type { Input } from '@oneway/core';
+import type { DomainStore, Filtering, Input, View } from '@oneway/core';
 import { TrackedConstraint } from '../base/tracked.js';
+import { keepOnly } from '../base/filtering.js';
 
 /** A finite automaton, which may be nondeterministic. States are any numbers or strings. */
 export interface Automaton {
@@ -64,6 +65,43 @@ export class Regular extends TrackedConstraint {
       this.reachKnownTo = Math.min(this.reachKnownTo, this.changedInputs.data[i]);
       this.finishKnownFrom = Math.max(this.finishKnownFrom, this.changedInputs.data[i] + 1);
     }
+  }
+
+  /** A pass each way over the unfolded automaton (Pesant, 2004). */
+  override addFilters(store: DomainStore, xs: readonly View[], result: View): Filtering {
+    if (store.max(result) > 0) return 'none';
+    const { stateCount, source, label, destination, accepting } = this;
+    // By position and state: 1 if the start leads there, and 2 if it also leads on to acceptance.
+    const marks = new Uint8Array((xs.length + 1) * stateCount);
+    const supported = new Set<number>();
+    const run = (): void => {
+      marks.fill(0)[0] = 1;
+      for (let at = 0, layer = 0; at < xs.length; at++, layer += stateCount) {
+        for (let arc = 0; arc < label.length; arc++) {
+          if (marks[layer + source[arc]] === 1 && store.has(xs[at], label[arc]))
+            marks[layer + stateCount + destination[arc]] = 1;
+        }
+      }
+      for (const state of accepting) marks[xs.length * stateCount + state] &&= 2;
+      for (let at = xs.length - 1, layer = at * stateCount; at >= 0 && !store.hasFailed; at--, layer -= stateCount) {
+        supported.clear();
+        for (let arc = 0; arc < label.length; arc++) {
+          if (
+            marks[layer + stateCount + destination[arc]] !== 2 ||
+            marks[layer + source[arc]] === 0 ||
+            !store.has(xs[at], label[arc])
+          )
+            continue;
+          marks[layer + source[arc]] = 2;
+          supported.add(label[arc]);
+        }
+        if (supported.size === 0) store.fail();
+        else keepOnly(store, xs[at], supported);
+      }
+      store.meter.work += xs.length * (20 + 4 * label.length);
+    };
+    store.addFilter({ watches: { values: xs }, isSlow: true, run });
+    return 'partial';
   }
 
   protected rebuild(): void {

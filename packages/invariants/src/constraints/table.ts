@@ -1,5 +1,6 @@
-import type { Expander, Expression, Input, Interval } from '@oneway/core';
+import type { DomainStore, Expander, Expression, Filtering, Input, Interval, View } from '@oneway/core';
 import { TrackedConstraint } from '../base/tracked.js';
+import { keepOnly } from '../base/filtering.js';
 
 const NONE: readonly number[] = [];
 
@@ -69,6 +70,36 @@ export class Table extends TrackedConstraint {
 
   override isInteger(): boolean {
     return true;
+  }
+
+  /** Simple tabular reduction (Ullmann, 2007). */
+  override addFilters(store: DomainStore, xs: readonly View[], result: View): Filtering {
+    if (store.max(result) > 0) return 'none';
+    // Those that are still possible come first.
+    const order = [...this.tuples];
+    const live = store.addCounter(order.length);
+    const supported = xs.map(() => new Set<number>());
+    const run = (): void => {
+      let count = store.read(live);
+      store.meter.work += 10 * count * xs.length;
+      for (const values of supported) values.clear();
+      for (let at = count - 1; at >= 0; at--) {
+        const tuple = order[at];
+        let column = 0;
+        while (column < xs.length && store.has(xs[column], tuple[column])) column++;
+        if (column === xs.length) {
+          for (column = 0; column < xs.length; column++) supported[column].add(tuple[column]);
+        } else {
+          order[at] = order[--count];
+          order[count] = tuple;
+        }
+      }
+      store.write(live, count);
+      if (count === 0) store.fail();
+      else xs.forEach((x, column) => keepOnly(store, x, supported[column]));
+    };
+    store.addFilter({ watches: { values: xs }, isSlow: true, run });
+    return 'partial';
   }
 
   protected rebuild(): void {

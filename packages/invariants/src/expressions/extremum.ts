@@ -1,5 +1,6 @@
-import type { Expander, Expression, Input, Interval, Random } from '@oneway/core';
+import type { DomainStore, Expander, Expression, Filtering, Input, Interval, Random, View } from '@oneway/core';
 import { Tracked } from '../base/tracked.js';
+import { negated } from '../base/filtering.js';
 
 /** The greatest input, or the least if `sign` is −1, from a tournament tree. There must be at least one. */
 export class Extremum extends Tracked {
@@ -52,6 +53,28 @@ export class Extremum extends Tracked {
     while (at < values.length)
       at = 2 * at + (tree[2 * at] === tree[2 * at + 1] ? random.below(2) : +(tree[2 * at] < tree[2 * at + 1]));
     return at - values.length;
+  }
+
+  /** A minimum is the maximum of the negated views. */
+  override addFilters(store: DomainStore, inputs: readonly View[], result: View): Filtering {
+    const [greatest, ...xs] = [result, ...inputs].map((view) => (this.sign > 0 ? view : negated(view)));
+    const run = (): void => {
+      let least = -Infinity;
+      let most = -Infinity;
+      let reaching = 0;
+      let last = xs[0];
+      for (const x of xs) {
+        store.atMost(x, store.max(greatest));
+        least = Math.max(least, store.min(x));
+        most = Math.max(most, store.max(x));
+        if (store.max(x) >= store.min(greatest)) [last, reaching] = [x, reaching + 1];
+      }
+      store.narrow(greatest, least, most);
+      if (reaching === 1) store.atLeast(last, store.min(greatest));
+      store.meter.work += 6 * xs.length;
+    };
+    store.addFilter({ watches: { bounds: [greatest, ...xs] }, run });
+    return 'exact';
   }
 
   protected rebuild(): void {

@@ -1,7 +1,8 @@
-import type { Expander, Expression, Input, Interval } from '@oneway/core';
+import type { DomainStore, Expander, Expression, Filtering, Input, Interval, View } from '@oneway/core';
 import { clampIndex } from '../base/intervals.js';
 import { leastOf, mostOf } from '../blocks/tables/grid.js';
 import { Unary } from '../base/unary.js';
+import { FEW_RESULTS, MOST_INDICES, SMALL_DOMAIN } from '../base/filtering.js';
 
 /** Many look-ups share one large table, which is scanned once. */
 const summaries = new WeakMap<Float64Array, { range: Interval; isInteger: boolean }>();
@@ -37,6 +38,31 @@ export class Lookup extends Unary {
 
   override isInteger(): boolean {
     return summaryOf(this.constants).isInteger;
+  }
+
+  override addFilters(store: DomainStore, [index]: readonly View[], result: View): Filtering {
+    const { constants } = this;
+    const reached = new Set<number>();
+    const run = (): void => {
+      if (store.size(index) > MOST_INDICES) return;
+      const isFew = store.size(result) > 2 && store.size(result) <= FEW_RESULTS;
+      let least = Infinity;
+      let most = -Infinity;
+      reached.clear();
+      store.keep(index, (at) => {
+        const value = constants[clampIndex(at, constants.length)];
+        if (!store.has(result, value)) return false;
+        if (value < least) least = value;
+        if (value > most) most = value;
+        if (isFew) reached.add(value);
+        return true;
+      });
+      if (store.hasFailed || least > most) return store.fail();
+      store.narrow(result, least, most);
+      if (isFew) store.keep(result, (value) => reached.has(value));
+    };
+    store.addFilter({ watches: { values: [result, index] }, isSlow: store.size(index) > SMALL_DOMAIN / 10, run });
+    return 'exact';
   }
 
   protected override expandPlain(index: Expression, expander: Expander): Expression {

@@ -1,4 +1,4 @@
-import { type Interval, Invariant } from '@oneway/core';
+import { type DomainStore, type Filtering, type Interval, Invariant, type View } from '@oneway/core';
 import { saturated } from '../base/intervals.js';
 
 /** The product of its inputs. Dividing out a changed factor is inexact, so a change multiplies them all afresh. */
@@ -15,6 +15,24 @@ export class Product extends Invariant {
 
   override isInteger(inputsAreIntegers: boolean): boolean {
     return inputsAreIntegers;
+  }
+
+  /** Backwards, for two factors that cannot be negative. Forwards, `bounds` does it. */
+  override addFilters(store: DomainStore, inputs: readonly View[], result: View): Filtering {
+    if (inputs.length !== 2) return 'none';
+    const [a, b] = inputs;
+    const limit = (factor: View, other: View): void => {
+      if (store.min(other) > 0) store.atMost(factor, Math.floor(store.max(result) / store.min(other)));
+      if (store.min(result) > 0)
+        store.atLeast(factor, Math.max(1, Math.ceil(store.min(result) / Math.max(1, store.max(other)))));
+    };
+    const run = (): void => {
+      if (store.min(a) < 0 || store.min(b) < 0) return;
+      limit(a, b);
+      limit(b, a);
+    };
+    store.addFilter({ watches: { bounds: [result, a, b] }, run });
+    return 'partial';
   }
 }
 

@@ -1,15 +1,20 @@
 import {
+  DISALLOWED,
+  type DomainStore,
   type Expander,
   type Expression,
-  DISALLOWED,
+  type Filtering,
   type Input,
   type Interval,
   Invariant,
   type Kernel,
   kernel,
   TOTAL,
+  type View,
   warnOfUnknownOptions,
 } from '@oneway/core';
+import { negated } from '../base/filtering.js';
+import { sumFilter } from '../base/sum-filter.js';
 
 const PLAIN_SUM: Kernel = { kind: TOTAL, pivot: 0 };
 
@@ -66,5 +71,11 @@ export class Sum extends Invariant {
 
   override isInteger(inputsAreIntegers: boolean): boolean {
     return inputsAreIntegers;
+  }
+
+  override addFilters(store: DomainStore, inputs: readonly View[], result: View): Filtering {
+    if (this.constructor !== Sum) return 'none';
+    store.addFilter(sumFilter(store, [...inputs, negated(result)], { lower: 0, upper: 0 }));
+    return 'exact';
   }
 }

@@ -1,6 +1,7 @@
-import type { Input } from '@oneway/core';
+import type { DomainStore, Filtering, Input, View } from '@oneway/core';
 import { countUpTo } from './load-profile.js';
 import { TaskConstraint } from './task-constraint.js';
+import { partsOf } from '../base/lists.js';
 
 /** For each pair of tasks that overlap, the least shift that would part them. A task of no duration overlaps nothing. */
 export class NoOverlap extends TaskConstraint {
@@ -33,6 +34,42 @@ export class NoOverlap extends TaskConstraint {
       }
     }
     return total;
+  }
+
+  /** Of two tasks where one cannot come first, the other does. */
+  override addFilters(store: DomainStore, inputs: readonly View[], result: View): Filtering {
+    if (store.max(result) > 0) return 'none';
+    const [starts, durations] = partsOf(inputs, 2);
+    starts.forEach((start, task) => {
+      const duration = durations[task];
+      const run = (): void => {
+        for (let other = 0; other < starts.length && !store.hasFailed; other++) {
+          const canLead = store.min(start) + store.min(duration) <= store.max(starts[other]);
+          const canFollow = store.min(starts[other]) + store.min(durations[other]) <= store.max(start);
+          if ((canLead && canFollow) || other === task) continue;
+          if (canLead) order(task, other);
+          else order(other, task);
+        }
+        store.meter.work += 8 * starts.length;
+      };
+      store.addFilter({ watches: { bounds: [start, duration] }, run });
+    });
+    /** The first comes before the second, unless one of them takes no time. */
+    function order(first: number, second: number): void {
+      const [end, latest] = [
+        store.min(starts[first]) + Math.max(1, store.min(durations[first])),
+        store.max(starts[second]),
+      ];
+      const [firstLasts, secondLasts] = [store.min(durations[first]) > 0, store.min(durations[second]) > 0];
+      if (firstLasts && secondLasts) {
+        store.atLeast(starts[second], end);
+        store.atMost(starts[first], latest - store.min(durations[first]));
+        store.atMost(durations[first], latest - store.min(starts[first]));
+      } else if (end > latest && firstLasts !== secondLasts) {
+        store.atMost(durations[firstLasts ? second : first], 0);
+      }
+    }
+    return 'partial';
   }
 
   protected demandOf(): number {

@@ -1,8 +1,8 @@
 import type { View } from '@oneway/core';
+import { sumFilter } from '@oneway/invariants';
 import type { SearchPhase } from '@oneway/models';
 import type { Run } from '../framework/procedure.js';
 import type { Search } from '../framework/search.js';
-import { filterSum, type Limits } from './arithmetic.js';
 import { Brancher, type Decision, type Plan } from './brancher.js';
 import { type Filter, Store } from './store.js';
 import { addFilters, viewOf } from './translate.js';
@@ -23,7 +23,7 @@ export class Tree {
   /** All that is not decided by other phases, with each variable at its cheapest value first. */
   readonly lastPhases: SearchPhase[];
   private readonly brancher: Brancher;
-  private readonly limits: Limits = { lower: -Infinity, upper: Infinity };
+  private readonly limits = { lower: -Infinity, upper: Infinity };
   private readonly objective: Filter[];
   private readonly isInconsistent: boolean;
   private root = -1;
@@ -36,7 +36,7 @@ export class Tree {
     this.isInconsistent = store.hasFailed;
     const nodes = Array.from(cost, (_, node) => viewOf(node));
     const terms = nodes.flatMap(({ node }) => (cost[node] === 0 ? [] : viewOf(node, cost[node])));
-    this.objective = [filterSum(store, terms, this.limits)];
+    this.objective = [store.addFilter(sumFilter(store, terms, this.limits))];
     const defined = new Set(problem.definitions.map(({ node }) => node));
     this.variables = nodes.filter((view) => !defined.has(view.node) && !store.isFixed(view));
     const cheapFirst = this.variables.map(({ node }) => viewOf(node, cost[node] < 0 ? -1 : 1));
