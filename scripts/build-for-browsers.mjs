@@ -1,8 +1,8 @@
 // The browser build keeps a file per module, so that an app's bundler can drop or defer what the app does not use.
-import { copyFileSync, readdirSync, readFileSync, rmSync } from 'node:fs';
+import { copyFileSync, readFileSync, rmSync } from 'node:fs';
 import { dirname, join, relative, sep } from 'node:path';
 import { bundle, WORKER } from './bundle.mjs';
-import { root } from './project.mjs';
+import { root, sources } from './project.mjs';
 
 const modules = join(root, 'node_modules');
 const THREADS = dirname(WORKER);
@@ -39,13 +39,7 @@ const separateModules = plugin((build) =>
   }),
 );
 
-function librarySources() {
-  const packages = readdirSync(join(root, 'packages')).filter((name) => name !== 'cli' && name !== 'examples');
-  const folders = ['src', ...packages.map((name) => `packages/${name}/src`)];
-  return folders
-    .flatMap((folder) => readdirSync(join(root, folder), { recursive: true }).map((name) => join(folder, name)))
-    .filter((file) => file.endsWith('.ts') && !/(\.test|\bplatform)\.ts$/.test(file));
-}
+const librarySources = () => sources().filter((file) => !/^packages.(cli|examples)\b|\bplatform\.ts$/.test(file));
 
 export async function buildForBrowsers(outdir) {
   rmSync(outdir, { recursive: true, force: true });

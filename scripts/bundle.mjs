@@ -1,4 +1,4 @@
-import { mkdirSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { build } from 'esbuild';
 import { manifest, root } from './project.mjs';
@@ -6,7 +6,7 @@ import { manifest, root } from './project.mjs';
 /** The entry of worker threads. It must be built to worker.js, beside whatever starts them. */
 export const WORKER = 'packages/search/src/runtime/workers/worker.ts';
 
-/** Bundles with the options that the package and the benchmark share. Resolves to the paths that it wrote. */
+/** Bundles with the options that the package and the benchmark share. Resolves to the paths of its files. */
 export async function bundle(options) {
   const { outputFiles } = await build({
     absWorkingDir: root,
@@ -25,8 +25,11 @@ export async function bundle(options) {
     throw error;
   });
   for (const { path, text } of outputFiles) {
+    const code = restoreClassNames(text);
+    // Another run of the tests may be reading the file.
+    if (existsSync(path) && readFileSync(path, 'utf8') === code) continue;
     mkdirSync(dirname(path), { recursive: true });
-    writeFileSync(path, restoreClassNames(text), { mode: text.startsWith('#!') ? 0o755 : 0o644 });
+    writeFileSync(path, code, { mode: text.startsWith('#!') ? 0o755 : 0o644 });
   }
   return outputFiles.map(({ path }) => path);
 }

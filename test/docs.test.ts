@@ -20,7 +20,8 @@ const folder = join(root, 'build/docs');
 beforeAll(() => {
   mkdirSync(folder, { recursive: true });
   process.chdir(folder);
-  for (const { name, code } of modules) writeFileSync(name, code);
+  // Node itself imports these, so they must name the copy of the library that the tests use.
+  for (const { name, code } of modules) writeFileSync(name, code.replace("'oneway'", "'../modules/src/index.js'"));
   writeFileSync(
     'plan.mps.gz',
     gzipSync('ROWS\n N cost\n G need\nCOLUMNS\n x cost 1 need 1\nRHS\n rhs need 2\nENDATA\n'),
