@@ -41,7 +41,7 @@ export { type TabuOptions, tabuSearch } from './local/tabu-search.js';
 export { clauseLearning } from './tree/clauses/clause-learning.js';
 export { probSat } from './local/prob-sat.js';
 export { type LargeNeighborhoodOptions, largeNeighborhoodSearch } from './lns/large-neighborhood-search.js';
-export { connectedRows, crossover, type Region, rens, rins, wholeModel } from './lns/regions.js';
+export { connectedRows, crossover, rens, rins, wholeModel } from './lns/regions.js';
 export { type CoreOptions, coreSearch } from './lp/core-search.js';
 export { dive } from './lp/dive.js';
 export { lagrangianRelaxation } from './lp/lagrangian.js';
@@ -66,13 +66,17 @@ export { type VariableDepthOptions, variableDepthSearch } from './local/variable
 export { limitedDiscrepancy, type LimitedDiscrepancyOptions } from './lns/limited-discrepancy.js';
 export { conflictVariables, connectedVariables } from './lns/relaxing.js';
 export {
-  fixedShare,
-  growingSize,
   type Rebuilder,
-  type SizeRule,
-  type VariableNeighborhoodOptions,
-  variableNeighborhoodSearch,
-} from './lns/variable-neighborhood-search.js';
+  type Region,
+  relaxAndRebuild,
+  type RelaxAndRebuildOptions,
+  type Round,
+} from './lns/relax-and-rebuild.js';
+export { adaptiveSize, type AdaptiveSizeOptions, fixedShare, growingSize, type SizeRule } from './lns/sizes.js';
+export { type SubProblemOptions, subProblemSearch } from './lns/sub-problem.js';
+export { treeRebuild } from './lns/tree-rebuild.js';
+export { fragments } from './lns/fragments.js';
+export { type VariableNeighborhoodOptions, variableNeighborhoodSearch } from './lns/variable-neighborhood-search.js';
 export { ForwardChecker } from './lns/forward-checker.js';
 export { advisedSearch, restartingSearch } from './tree/complete-search.js';
 export { fragmentSearch } from './lns/fragment-search.js';

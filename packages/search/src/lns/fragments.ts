@@ -1,19 +1,11 @@
-import type { Random, View } from '@oneway/core';
+import { NO_NODE, type Random, type View } from '@oneway/core';
 import { AllDifferent, Circuit, Cumulative, NoOverlap } from '@oneway/invariants';
-import type { Problem } from '@oneway/models';
+import type { Search } from '../framework/search.js';
 import { requiredInvariants } from '../neighborhoods/implicit/keeper.js';
-import type { Tree } from '../tree/tree.js';
+import { type Region, variablesOf } from './relax-and-rebuild.js';
 
-/** A way to choose what is searched anew: some of a group of views, whose others keep their values. */
-export interface Fragment {
-  readonly views: readonly View[];
-  /** The positions of about `count` views to free, given the values of all. */
-  choose(values: readonly number[], count: number, random: Random): number[];
-  /** Whether the views with greater values than the freed ones may still fall, as later tasks do. */
-  readonly slides: boolean;
-}
-
-type Choice = Fragment['choose'];
+/** The positions of about `count` views to free, given the values of all. */
+type Choice = (values: readonly number[], count: number, random: Random) => number[];
 
 const anywhere: Choice = (values, count, random) => random.shuffle([...values.keys()]).slice(0, count);
 
@@ -58,9 +50,32 @@ const alongTour: Choice = (values, count, random) => {
   });
 };
 
-/** The fragments worth trying, over the views that the phases name, the stops of tours, and all the variables. */
-export function fragmentsOf(problem: Problem, tree: Tree): Fragment[] {
-  const { store } = tree;
+/**
+ * The regions that a model's structure suggests: scattered, adjacent or like-valued members of its lists of variables,
+ * blocks of a matrix, windows of a schedule, and stretches of a tour. What is outside the list is left to follow.
+ */
+export function fragments({ problem }: Search): Region[] {
+  const variables = variablesOf(problem);
+  const views = Array.from(variables.toArray(), (node): View => ({ node, scale: 1, offset: 0 }));
+  const fragment = (members: readonly View[], choice: Choice): Region => ({
+    name: 'fragment',
+    largestSize: () => members.length,
+    choose({ random }, size, free, base, round): boolean {
+      const values = members.map(({ node, scale, offset }) => (node === NO_NODE ? 0 : scale * base[node]) + offset);
+      const chosen = new Set(choice(values, size, random));
+      // The tasks after a window may start earlier.
+      const latest =
+        choice === window ? [...chosen].reduce((most, at) => Math.max(most, values[at]), -Infinity) : Infinity;
+      for (const { node } of views) free.add(node);
+      members.forEach((view, at) => {
+        if (chosen.has(at) || view.node === NO_NODE) return;
+        const upper = values[at];
+        if (upper <= latest && variables.has(view.node)) free.delete(view.node);
+        else round?.ranges.push({ view, lower: upper > latest ? -Infinity : upper, upper });
+      });
+      return true;
+    },
+  });
   const required = requiredInvariants(problem).map(({ definition }) => definition);
   const isScheduling = required.some(
     ({ invariant }) => invariant instanceof NoOverlap || invariant instanceof Cumulative,
@@ -72,25 +87,16 @@ export function fragmentsOf(problem: Problem, tree: Tree): Fragment[] {
   const all = advised.flat();
   const permuted = first ? [] : required.filter(({ invariant }) => invariant instanceof AllDifferent).slice(0, 1);
   const groups = [first ?? [], all.length > (first?.length ?? 0) ? all : [], ...permuted.map(({ inputs }) => inputs)];
-  if (tree.variables.length > all.length || !first) groups.push(tree.variables);
+  if (views.length > all.length || !first) groups.push(views);
   const plain = groups
-    .filter((views) => views.length > 1)
-    .map((views) => views.map((view) => store.view(view)))
-    .flatMap((views) => [
-      ...[anywhere, adjacent, alike, ...widthsOf(views.length).map(columnsOf)].map((choose) => ({
-        views,
-        choose,
-        slides: false,
-      })),
-      ...(isScheduling ? [{ views, choose: window, slides: true }] : []),
-    ]);
-  const tours = required
-    .filter(({ invariant }) => invariant instanceof Circuit)
-    .map(({ inputs }) => inputs.map((view) => store.view(view)));
-  return [
-    ...plain,
-    ...tours.flatMap((views) => [alongTour, anywhere].map((choose) => ({ views, choose, slides: false }))),
-  ];
+    .filter(({ length }) => length > 1)
+    .flatMap((group) =>
+      [anywhere, adjacent, alike, ...widthsOf(group.length).map(columnsOf), ...(isScheduling ? [window] : [])].map(
+        (choice) => fragment(group, choice),
+      ),
+    );
+  const tours = required.filter(({ invariant }) => invariant instanceof Circuit);
+  return [...plain, ...tours.flatMap(({ inputs }) => [fragment(inputs, alongTour), fragment(inputs, anywhere)])];
 }
 
 /** The likeliest widths of a matrix with this many cells: the two sides of the one that is nearest to a square. */

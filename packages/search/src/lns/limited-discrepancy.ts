@@ -5,7 +5,7 @@ import type { Search } from '../framework/search.js';
 import { oneOf, readSettings, wholeNumber } from '../framework/settings.js';
 import { ForwardChecker } from './forward-checker.js';
 import { rebuildByPropagation } from './propagating-rebuild.js';
-import type { Rebuilder } from './variable-neighborhood-search.js';
+import type { Rebuilder } from './relax-and-rebuild.js';
 
 /** What `limitedDiscrepancy` takes. The defaults are those of Loudni and Boizumault. */
 export interface LimitedDiscrepancyOptions {

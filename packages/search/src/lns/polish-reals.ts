@@ -11,7 +11,7 @@ export function polishReals(options?: PartOptions): Procedure {
     const domains = search.problem.domains.copy();
     if (!domains.integer.includes(0)) return;
     yield* beforeHeavyWork(search);
-    fixOutside(domains, new IndexSet(domains.lower.length), search.best.values);
+    fixOutside(search, domains, new IndexSet(domains.lower.length), search.best.values);
     yield* solveWithin(search, domains, rebuilds.highs, rebuilds.highs.work);
     search.load(search.best.values);
   });

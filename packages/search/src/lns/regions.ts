@@ -3,17 +3,7 @@ import { activityOf, type Rows, RowsBuilder, toColumns, violationAt } from '@one
 import type { Problem } from '@oneway/models';
 import { guidanceOf, rounded } from '../lp/guidance.js';
 import type { Search } from '../framework/search.js';
-
-/** Chooses the part of an assignment that a large-neighborhood search rebuilds. */
-export interface Region {
-  /** What statistics call it. */
-  readonly name: string;
-  /**
-   * Adds to `free` the `index` of about `size` integer variables. The others keep their value in `base`, which comes
-   * filled with the best assignment and may be changed. Reals are always free. False when it has nothing to go on.
-   */
-  choose(search: Search, size: number, free: IndexSet, base: Float64Array): boolean;
-}
+import type { Region } from './relax-and-rebuild.js';
 
 /** The problem's rows, and one for each invariant that links it with its inputs. */
 function linksOf({ rows, definitions }: Problem): Rows {
@@ -71,6 +61,9 @@ function grow(search: Search, size: number, free: IndexSet, base: Float64Array):
   }
 }
 
+/** These regions count invariants and fixed variables towards their size. */
+const nodeCount = ({ best }: Search): number => best.values.length;
+
 /** Frees the variables of the least regret, as far as `size`. */
 function freeByRegret(size: number, free: IndexSet, regret: Float64Array): void {
   const threshold = regret.toSorted()[Math.min(size, regret.length) - 1];
@@ -79,7 +72,11 @@ function freeByRegret(size: number, free: IndexSet, regret: Float64Array): void 
 
 /** Variables that share rows; around the violated ones, while nothing is feasible. */
 export function connectedRows(): Region {
-  return { name: 'connectedRows', choose: (search, size, free, base) => (grow(search, size, free, base), true) };
+  return {
+    name: 'connectedRows',
+    largestSize: nodeCount,
+    choose: (search, size, free, base) => (grow(search, size, free, base), true),
+  };
 }
 
 /** Every variable: the rebuild gets the whole model, less what reduced costs fix. */
@@ -94,6 +91,7 @@ export function wholeModel(): Region {
 export function rins(): Region {
   return {
     name: 'rins',
+    largestSize: nodeCount,
     choose(search, size, free, base): boolean {
       const { relaxation } = guidanceOf(search);
       if (!relaxation || !search.best.feasible) return false;
@@ -116,6 +114,7 @@ export function rins(): Region {
 export function rens(): Region {
   return {
     name: 'rens',
+    largestSize: nodeCount,
     choose(search, size, free, base): boolean {
       const { relaxation } = guidanceOf(search);
       if (!relaxation) return false;
@@ -146,6 +145,7 @@ export function rens(): Region {
 export function crossover(): Region {
   return {
     name: 'crossover',
+    largestSize: nodeCount,
     choose(search, size, free, base): boolean {
       for (const other of search.random.shuffle([...guidanceOf(search).elite]).slice(0, 3)) {
         base.forEach((value, node) => free.size < size && value !== other[node] && free.add(node));

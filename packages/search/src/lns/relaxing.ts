@@ -1,5 +1,6 @@
 import { type IndexSet, NO_NODE } from '@oneway/core';
-import { connectedRows, type Region } from './regions.js';
+import { connectedRows } from './regions.js';
+import type { Region } from './relax-and-rebuild.js';
 import { randomSourceOf } from '../framework/scopes.js';
 import type { Search } from '../framework/search.js';
 

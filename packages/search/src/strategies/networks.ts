@@ -1,9 +1,10 @@
-import type { Region } from '../lns/regions.js';
+import type { Region } from '../lns/relax-and-rebuild.js';
 import type { Procedure } from '../framework/procedure.js';
 import { oneOf, type Settings, wholeNumber } from '../framework/settings.js';
 import { discrepancySettings, limitedDiscrepancy } from '../lns/limited-discrepancy.js';
 import { conflictVariables, connectedVariables } from '../lns/relaxing.js';
-import { growingSize, variableNeighborhoodSearch } from '../lns/variable-neighborhood-search.js';
+import { growingSize } from '../lns/sizes.js';
+import { variableNeighborhoodSearch } from '../lns/variable-neighborhood-search.js';
 import { tabulated } from './reduced.js';
 
 export const vnsParameters = {

@@ -6,7 +6,8 @@ import { annealedRegions } from '../local/tables/annealed-regions.js';
 import { variableDepthSearch } from '../local/variable-depth/variable-depth.js';
 import { limitedDiscrepancy } from '../lns/limited-discrepancy.js';
 import { connectedVariables } from '../lns/relaxing.js';
-import { fixedShare, growingSize, variableNeighborhoodSearch } from '../lns/variable-neighborhood-search.js';
+import { fixedShare, growingSize } from '../lns/sizes.js';
+import { variableNeighborhoodSearch } from '../lns/variable-neighborhood-search.js';
 import { planTreeArms } from './general-arms.js';
 
 /** Searches with propagation get this share of their usual time, since they know little of cost tables. */
