@@ -64,7 +64,7 @@ export { boundAscent } from './tree/bound-ascent.js';
 export { tabulated } from './strategies/reduced.js';
 export { type VariableDepthOptions, variableDepthSearch } from './local/variable-depth/variable-depth.js';
 export { limitedDiscrepancy, type LimitedDiscrepancyOptions } from './lns/limited-discrepancy.js';
-export { conflictVariables, connectedVariables } from './lns/relaxing.js';
+export { conflictVariables, connectedVariables } from './lns/conflict-regions.js';
 export {
   type Rebuilder,
   type Region,
@@ -75,6 +75,8 @@ export {
 export { adaptiveSize, type AdaptiveSizeOptions, fixedShare, growingSize, type SizeRule } from './lns/sizes.js';
 export { type SubProblemOptions, subProblemSearch } from './lns/sub-problem.js';
 export { treeRebuild } from './lns/tree-rebuild.js';
+export { annealedRegions, aroundCostlyTable, basinHopping } from './local/tables/annealed-regions.js';
+export { conflictWalk } from './local/tables/conflict-walk.js';
 export { fragments } from './lns/fragments.js';
 export { type VariableNeighborhoodOptions, variableNeighborhoodSearch } from './lns/variable-neighborhood-search.js';
 export { ForwardChecker } from './lns/forward-checker.js';

@@ -18,7 +18,8 @@ const FUTURE = -1;
 /**
  * Partial forward checking with directed arc-inconsistency counts (Larrosa, Meseguer and Schiex, 1999), over the
  * relaxed variables of a network. A future value's cost is what its tables with assigned variables add, plus the least
- * that each table directed at its variable must add. A pruned value costs Infinity.
+ * that each table directed at its variable must add. A pruned value costs Infinity. These costs start from the block's
+ * `ValueCosts`, but cannot be kept there: those count every neighbor at its current value, and a future one has none.
  */
 export class ForwardChecker {
   /** By variable: its position, or `FUTURE`. */

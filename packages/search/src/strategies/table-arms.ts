@@ -5,7 +5,7 @@ import { conflictWalk } from '../local/tables/conflict-walk.js';
 import { annealedRegions } from '../local/tables/annealed-regions.js';
 import { variableDepthSearch } from '../local/variable-depth/variable-depth.js';
 import { limitedDiscrepancy } from '../lns/limited-discrepancy.js';
-import { connectedVariables } from '../lns/relaxing.js';
+import { connectedVariables } from '../lns/conflict-regions.js';
 import { fixedShare, growingSize } from '../lns/sizes.js';
 import { variableNeighborhoodSearch } from '../lns/variable-neighborhood-search.js';
 import { planTreeArms } from './general-arms.js';

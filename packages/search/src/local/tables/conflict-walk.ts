@@ -1,7 +1,7 @@
 import type { TableBlock } from '@oneway/invariants';
-import { type Procedure, procedure } from '../../framework/procedure.js';
+import { limitsOf, type PartOptions, type Procedure, procedure, type Run } from '../../framework/procedure.js';
 import type { Search } from '../../framework/search.js';
-import { levelWeightsOf } from './scale.js';
+import { levelWeightsOf } from './level-weights.js';
 
 /** After Rosin's ULSA (2014): a costly table moves its longest-resting variable, or if that does harm, its best. */
 class ConflictWalk {
@@ -32,6 +32,8 @@ class ConflictWalk {
       if (movedAt[target[entry]] < movedAt[oldest]) oldest = target[entry];
     }
     best.loss = Infinity;
+    best.variable = oldest;
+    best.position = block.position[oldest];
     this.consider(oldest);
     for (let entry = start[table], doesHarm = best.loss > 0; doesHarm && entry < start[table + 1]; entry++) {
       const variable = target[entry];
@@ -39,7 +41,7 @@ class ConflictWalk {
     }
     this.repeats = best.variable === this.last ? this.repeats + 1 : 1;
     movedAt[(this.last = best.variable)] = ++this.moves;
-    search.commitOne(best.variable, value[slot[best.variable] + best.position]);
+    if (!search.commitOne(best.variable, value[slot[best.variable] + best.position])) search.pass();
   }
 
   private consider(variable: number): void {
@@ -58,16 +60,21 @@ class ConflictWalk {
   }
 }
 
-/** On a network of tables: repairs one costly table after another. It suits those in which all can be satisfied. */
-export function conflictWalk(): Procedure {
-  return procedure('conflictWalk', function* (search) {
-    const { tables } = search;
-    if (!tables) return;
-    const walk = new ConflictWalk(search, tables);
-    while (tables.costly.size > 0) {
-      walk.step();
-      if (search.shouldYield()) yield;
-    }
-    search.markExhausted();
-  });
+/**
+ * On a model with cost tables, such as `tabulated` makes: repairs one costly table after another, until none is left. It
+ * suits networks in which all can be satisfied. The rest of the model does not guide it, but counts for what it finds.
+ */
+export function conflictWalk(options?: PartOptions): Procedure {
+  return procedure('conflictWalk', repairTables, limitsOf('conflictWalk', options, {}));
+}
+
+function* repairTables(search: Search): Run {
+  const { tables } = search;
+  if (!tables) return;
+  const walk = new ConflictWalk(search, tables);
+  while (tables.costly.size > 0) {
+    walk.step();
+    if (search.shouldYield()) yield;
+  }
+  if (tables.network.isWhole) search.markExhausted();
 }

@@ -1,7 +1,7 @@
 import { type IndexSet, Move } from '@oneway/core';
 import { type TableBlock, ValueCosts } from '@oneway/invariants';
 import type { Search } from '../../framework/search.js';
-import { tableWeightsOf } from '../tables/scale.js';
+import { tableWeightsOf } from '../tables/level-weights.js';
 import type { Chain } from './variable-depth.js';
 
 /** A chain over cost tables. It reads weighted costs of its own, so a move that is taken back never touches the state. */

@@ -3,7 +3,7 @@ import { beforeHeavyWork } from '../../framework/heavy.js';
 import { limitsOf, type PartOptions, type Procedure, procedure, type Run } from '../../framework/procedure.js';
 import type { Search } from '../../framework/search.js';
 import { probability, readSettings, type Settings, toggle, wholeNumber } from '../../framework/settings.js';
-import { drawInConflict } from '../../lns/relaxing.js';
+import { drawInConflict } from '../../lns/conflict-regions.js';
 import { RowChain } from './row-chain.js';
 import { TableChain } from './table-chain.js';
 

@@ -1,9 +1,9 @@
-import { improves, IndexSet, Move, NO_NODE } from '@oneway/core';
+import { improves, IndexSet, Move, NO_NODE, type Quality } from '@oneway/core';
 import type { TableBlock } from '@oneway/invariants';
 import type { Search } from '../../framework/search.js';
 
 /** Moves on a network of tables that can be taken back, in whole or in part. */
-export class Excursion {
+export class TentativeMoves {
   private readonly changed: IndexSet;
   /** By changed variable: the position that it started at. */
   private readonly home: Int32Array;
@@ -19,10 +19,22 @@ export class Excursion {
     this.group = new IndexSet(this.home.length);
   }
 
-  moveTo(variable: number, position: number): void {
-    if (!this.changed.has(variable)) this.home[variable] = this.block.position[variable];
-    this.changed.add(variable);
-    this.search.commitOne(variable, this.valueAt(variable, position));
+  /** Lets the moves so far stand, as after a run that a limit has ended. */
+  forget(): void {
+    this.changed.clear();
+  }
+
+  /** Moves those of the variables that are not at `position` there, if `accepts` the change in quality. */
+  moveTo(variables: Iterable<number>, position: Int32Array, accepts?: (delta: Quality) => boolean): boolean {
+    const { move, search, block } = this;
+    move.clear();
+    for (const variable of variables) {
+      if (position[variable] === block.position[variable]) continue;
+      if (!this.changed.has(variable)) this.home[variable] = block.position[variable];
+      this.changed.add(variable);
+      move.add(variable, this.valueAt(variable, position[variable]));
+    }
+    return (!accepts || (search.state.probe(move) && accepts(search.state.delta))) && this.commit();
   }
 
   /**
@@ -52,9 +64,16 @@ export class Excursion {
           }
         }
       }
-      if (!state.probe(move) || !improves(state.delta)) continue;
-      for (let i = 0; i < move.size; i++) this.search.commitOne(move.variables[i], move.values[i]);
+      if (state.probe(move) && improves(state.delta)) this.commit();
     }
+  }
+
+  /** Tables alone are fastest to follow one variable at a time, but other invariants may disallow the steps between. */
+  private commit(): boolean {
+    const { move, search } = this;
+    if (!this.block.network.isWhole) return search.commit(move);
+    for (let i = 0; i < move.size; i++) search.commitOne(move.variables[i], move.values[i]);
+    return true;
   }
 
   /** False for a table of two variables in which what taking back one does is the same whether the other is or not. */

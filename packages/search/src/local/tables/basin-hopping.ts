@@ -1,7 +1,7 @@
 import { Growable, IndexSet, NO_NODE } from '@oneway/core';
 import { type TableNetwork, ValueCosts } from '@oneway/invariants';
 import type { Search } from '../../framework/search.js';
-import { tableWeightsOf } from './scale.js';
+import { tableWeightsOf } from './level-weights.js';
 
 /** A response must gain this share of the variable's cost, or rounding errors could keep it going for ever. */
 const LEAST_GAIN = 1e-10;
@@ -10,7 +10,8 @@ const LEAST_GAIN = 1e-10;
  * Basin hopping (Wales and Doye, 1997) on a network of tables. A hop forces a variable to a random value and lets all
  * around it respond, so it crosses tables that are far dearer than the temperature, and can close a warehouse.
  */
-export class Hopper {
+export class BasinHopping {
+  /** Its own, since most hops are taken back, and a move of the state takes several times as long as one of these. */
   readonly costs: ValueCosts;
   private readonly waiting: IndexSet;
   /** Per move of the hop: the variable, and the position that it left. */
@@ -27,8 +28,8 @@ export class Hopper {
     this.waiting = new IndexSet(position.length);
   }
 
-  /** Makes a hop, and takes it back unless the Metropolis rule accepts it. */
-  hop(forced: number, heat: number): void {
+  /** Makes a hop, and takes it back unless the Metropolis rule accepts it. `confirms` has the last word on the loss allowed. */
+  hop(forced: number, heat: number, confirms?: (moved: Set<number>, allowed: number) => boolean): void {
     const { costs, log, waiting } = this;
     const { random } = this.search;
     const size = this.network.sizeOf(forced);
@@ -39,8 +40,15 @@ export class Hopper {
       waiting.delete(variable);
       if (variable !== forced) this.respond(variable);
     }
-    if (this.loss <= 0 || this.loss < -heat * Math.log(random.float())) return;
+    const allowed = -heat * Math.log(1 - random.float());
+    if (this.loss <= allowed && (confirms?.(this.moved(), allowed) ?? true)) return;
     for (let at = log.length - 2; at >= 0; at -= 2) costs.move(log.data[at], log.data[at + 1]);
+  }
+
+  private moved(): Set<number> {
+    const moved = new Set<number>();
+    for (let at = 0; at < this.log.length; at += 2) moved.add(this.log.data[at]);
+    return moved;
   }
 
   private respond(variable: number): void {
