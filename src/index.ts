@@ -1,6 +1,9 @@
 export {
   type Assignable,
+  type Codec,
   compareQuality,
+  type Decoding,
+  defineCodec,
   DISALLOWED,
   type DomainEvent,
   type Domains,
@@ -18,13 +21,23 @@ export {
   InputError,
   type Interval,
   Invariant,
+  type InvariantClass,
   InvariantError,
   Move,
   type Quality,
   Random,
+  type Settings,
   type State,
 } from '@oneway/core';
-export { type Automaton, EQViolation, LEQViolation, type Quota, Sum } from '@oneway/invariants';
+export {
+  type Automaton,
+  EQViolation,
+  LEQViolation,
+  type Quota,
+  StatefulConstraint,
+  StatefulInvariant,
+  Sum,
+} from '@oneway/invariants';
 export {
   abs,
   allDifferent,
@@ -41,6 +54,7 @@ export {
   binPacking,
   checkInvariant,
   type CheckOptions,
+  type DefineOptions,
   circuit,
   type Condition,
   Constraint,

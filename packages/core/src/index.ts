@@ -1,5 +1,12 @@
 export type { Block, Bypass, Changes } from './state/block.js';
-export { type Definition, evaluateDefinition, gatherInputs, NO_NODE, rangeOfView } from './invariant/definition.js';
+export {
+  type Definition,
+  evaluateDefinition,
+  gatherInputs,
+  listInputs,
+  NO_NODE,
+  rangeOfView,
+} from './invariant/definition.js';
 export { DependencyGraph, sortTopologically, UNRANKED } from './graph/dependency-graph.js';
 export { buildDigraph, type Digraph, transpose } from './graph/digraph.js';
 export { Domains, firstAtLeast, WIDEST_HORIZON } from './variables/domains.js';
@@ -27,3 +34,13 @@ export { stronglyConnectedComponents } from './graph/tarjan.js';
 export { warn } from './diagnostics/warn.js';
 export type { DomainEvent, DomainStore, Filter, Filtering, View } from './invariant/domain-store.js';
 export type { Expander, Expression, Input, Interval, Term } from './invariant/expander.js';
+export {
+  type Codec,
+  codecOf,
+  codecOfClass,
+  type Decoding,
+  defineCodec,
+  type InvariantClass,
+  type Settings,
+  settingsForFile,
+} from './invariant/codec.js';

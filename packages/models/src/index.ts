@@ -5,7 +5,7 @@ export { Constraint } from './model/constraint.js';
 export { asExpr, Expr, flatten, NodeExpr, type Operand, sum, Variable } from './model/expression.js';
 export { FormBuilder } from './model/linear-form.js';
 export type { ModelStore, Snapshot } from './model/model-store.js';
-export { Model, type PreferOptions, type RequireOptions } from './model/model.js';
+export { type DefineOptions, Model, type PreferOptions, type RequireOptions } from './model/model.js';
 export { defineOneWay } from './reductions/definitions/define-one-way.js';
 export type { DefinitionMode } from './reductions/definitions/equalities.js';
 export {

@@ -47,7 +47,7 @@ export function evaluateDefinition(definition: Definition, values: Float64Array,
   }
 }
 
-function listInputs(values: readonly number[]): string {
+export function listInputs(values: readonly number[]): string {
   const shown = 8;
   return `[${values.slice(0, shown).join(', ')}${values.length > shown ? ', …' : ''}]`;
 }

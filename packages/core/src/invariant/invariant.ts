@@ -52,16 +52,24 @@ export abstract class Invariant {
   /** Makes the changes that `calculateDelta` has just priced part of the stored state. */
   updateValue?(): void;
 
+  /** Whether `calculateDelta` may return {@link DISALLOWED}. If not, the engine may tabulate the invariant or drop it. */
+  mayDisallowMoves(): boolean {
+    return this.calculateDelta !== undefined;
+  }
+
   /** The positions of the inputs that are to blame for a value above 0. A search tries to change those first. */
   blame?(values: ArrayLike<number>): readonly number[];
 
   /** The position of one input that is to blame, drawn from stored state. A faster alternative to `blame`. */
   suspect?(random: Random): number;
 
-  /** @internal Makes the parts of the constraint that are violated now weigh more, until the next `reset`. */
+  /**
+   * Makes the parts of the constraint that are violated now weigh more, until the next `reset`. The weighted search calls
+   * it where it is stuck, in place of raising the weight of the whole constraint. The value does not change.
+   */
   raiseWeights?(): void;
 
-  /** @internal What those weights add to the change that `calculateDelta` last returned. */
+  /** What those weights add to the change that `calculateDelta` last returned. */
   declare surchargeDelta?: number;
 
   /**

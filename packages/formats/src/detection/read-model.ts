@@ -29,9 +29,9 @@ const readers = {
 /** `readModel`, with the file's own way to show a solution if it has one. */
 export async function readWithOutput(
   given: Source,
-  { format: asked, file, onWarning }: ReadModelOptions = {},
+  { format: asked, file, onWarning, invariants }: ReadModelOptions = {},
 ): Promise<{ model: Model; format?: (solution: Solution) => string }> {
-  const options = { file, onWarning };
+  const options = { file, onWarning, invariants };
   const named = asked ?? formatByName(file ?? '');
   if (named !== undefined && !formats.includes(named))
     throw new InputError(`there is no format ${show(named)}; choose from ${formats.join(', ')}`);

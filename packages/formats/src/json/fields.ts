@@ -37,8 +37,8 @@ export class Fields {
     return this.take(key, 'a list', Array.isArray, byDefault);
   }
 
-  word<const Word extends string>(key: string, words: readonly Word[]): Word {
-    return this.take(key, `one of ${words.join(', ')}`, (value) => words.includes(value as Word));
+  word<const Word extends string>(key: string, words: readonly Word[], otherwise = ''): Word {
+    return this.take(key, `one of ${words.join(', ')}${otherwise}`, (value) => words.includes(value as Word));
   }
 
   name(): string | undefined {

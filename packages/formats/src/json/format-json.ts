@@ -1,5 +1,14 @@
-import { InputError, NO_NODE, SOFT, type View } from '@oneway/core';
-import { ArrayPool, kindOf, type Settings } from '@oneway/invariants';
+import {
+  type Codec,
+  codecOf,
+  InputError,
+  NO_NODE,
+  type Settings,
+  settingsForFile,
+  SOFT,
+  type View,
+} from '@oneway/core';
+import { ArrayPool, libraryCodecs } from '@oneway/invariants';
 import type { Model } from '@oneway/models';
 
 export const JSON_FORMAT = 'oneway';
@@ -13,18 +22,37 @@ const finite = (value: number): number | undefined => (Number.isFinite(value) ? 
 const inputOf = ({ node, scale, offset }: View): unknown =>
   node === NO_NODE ? offset : scale === 1 && offset === 0 ? [node] : [node, scale, offset];
 
+/** The types of the nodes that are variables. */
+export const VARIABLE_TYPES = ['integer', 'real'];
+
+/** The library's codecs and the given ones. A name in a file must mean one thing. */
+export function codecsByName(codecs: readonly Codec[]): Map<string, Codec> {
+  const byName = new Map(libraryCodecs);
+  for (const codec of codecs) {
+    if ((byName.get(codec.name) ?? codec) !== codec || VARIABLE_TYPES.includes(codec.name))
+      throw new InputError(`the name "${codec.name}" of a codec is taken; give your codec another`);
+    byName.set(codec.name, codec);
+  }
+  return byName;
+}
+
 /** The text of a model's JSON form, in pieces, with an item to a line. */
 export function* jsonPieces(model: Model): Generator<string, void> {
   const { store } = model;
   const { problem, priorities } = store.snapshot();
   const { domains, rows, definitions, phases = [] } = problem;
-  const custom = definitions.find(({ invariant }) => !kindOf(invariant));
-  if (custom) throw new InputError(`JSON cannot hold the invariant "${custom.name}", which runs code of your own`);
+  const codecs = definitions.map(({ invariant, name }) => {
+    const codec = codecOf(invariant);
+    if (codec) return codec;
+    throw new InputError(`JSON cannot hold the invariant "${name}", which runs code of your own and has no codec`);
+  });
+  codecsByName(codecs);
   const [pool, lists] = [new ArrayPool(), new Map<Float64Array, number>()];
   const settingOf = (value: Settings[string]): unknown => {
     if (typeof value !== 'object') return typeof value === 'number' ? finite(value) : value;
     if (value.length <= LONGEST_INLINE) return Array.from(value);
-    const list = lists.has(value) ? value : pool.intern(value);
+    const numbers = value instanceof Float64Array ? value : Float64Array.from(value);
+    const list = lists.has(numbers) ? numbers : pool.intern(numbers);
     if (!lists.has(list)) lists.set(list, lists.size);
     return { list: lists.get(list) };
   };
@@ -34,13 +62,13 @@ export function* jsonPieces(model: Model): Generator<string, void> {
   yield* section('nodes', store.nodes.length, (node) => {
     const { name } = store.nodes[node];
     const definition = definitionOf.get(node);
-    const kind = definition && kindOf(definition.invariant);
-    if (definition && kind) {
-      const settings = Object.entries(kind.settingsOf(definition.invariant)).map(([key, value]) => [
+    const codec = definition && codecOf(definition.invariant);
+    if (definition && codec) {
+      const settings = Object.entries(settingsForFile(codec, definition.invariant, name)).map(([key, value]) => [
         key,
         settingOf(value),
       ]);
-      return { name, type: kind.name, inputs: definition.inputs.map(inputOf), ...Object.fromEntries(settings) };
+      return { name, type: codec.name, inputs: definition.inputs.map(inputOf), ...Object.fromEntries(settings) };
     }
     const values = domains.listed.get(node);
     const type = domains.integer[node] === 1 ? 'integer' : 'real';
@@ -81,7 +109,7 @@ function* section(key: string, count: number, itemAt: (at: number) => unknown): 
 /**
  * A model in oneway's own JSON form, which keeps its invariants, names, priorities and weights.
  *
- * @throws InputError when the model has an invariant that is not built in.
+ * @throws InputError when the model has an invariant without a codec.
  */
 export function formatJson(model: Model): string {
   return [...jsonPieces(model)].join('');

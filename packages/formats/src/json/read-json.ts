@@ -1,12 +1,11 @@
-import { InputError, type View, warnOfUnknownOptions } from '@oneway/core';
-import { type Kind, kinds, type Settings } from '@oneway/invariants';
-import { asExpr, type Expr, integerRangeOf, Model, type NodeExpr, show, sum } from '@oneway/models';
+import { type Codec, codecOfClass, InputError, type Settings, type View, warnOfUnknownOptions } from '@oneway/core';
+import { asExpr, checkList, type Expr, integerRangeOf, Model, type NodeExpr, show, sum } from '@oneway/models';
 import { FormatError } from '../reading/format-error.js';
 import { type ReadOptions, readOptions, type Source } from '../reading/source.js';
 import { DecodeError } from '../text/decode-error.js';
 import { decode } from '../text/decode.js';
 import { Fields, isNumbers } from './fields.js';
-import { JSON_FORMAT, JSON_VERSION } from './format-json.js';
+import { codecsByName, JSON_FORMAT, JSON_VERSION, VARIABLE_TYPES } from './format-json.js';
 
 /** JSON is parsed as one string, and engines hold none much longer than this. */
 const LONGEST_TEXT = 500_000_000;
@@ -22,6 +21,14 @@ type Path = (string | number)[];
  */
 export async function readJson(source: Source, options: ReadOptions = {}): Promise<Model> {
   warnOfUnknownOptions('readJson', options, readOptions);
+  const { invariants = [] } = options;
+  checkList(invariants, 'the option invariants');
+  const codecs = invariants.map((type, at) => {
+    const codec = codecOfClass(type);
+    if (codec) return codec;
+    throw new InputError(`item ${at} of the option invariants is not a class with a static codec of its own`);
+  });
+  const reader = new JsonReader(codecsByName(codecs));
   let text = '';
   const fault = (offset: number, cause: string): FormatError =>
     new FormatError(
@@ -42,7 +49,6 @@ export async function readJson(source: Source, options: ReadOptions = {}): Promi
   }
   if (text.trim() === '') throw fault(0, 'the file is empty');
   if (TOO_DEEP.test(text)) throw fault(text.search(TOO_DEEP) + 1, 'brackets nest 100 deep');
-  const reader = new JsonReader();
   try {
     return reader.read(JSON.parse(text));
   } catch (error) {
@@ -62,6 +68,11 @@ class JsonReader {
   path: Path = [];
   private readonly model = new Model();
   private readonly lists: Float64Array[] = [];
+  private readonly types: string[];
+
+  constructor(private readonly codecs: ReadonlyMap<string, Codec>) {
+    this.types = [...VARIABLE_TYPES, ...codecs.keys()];
+  }
 
   read(document: unknown): Model {
     const top = new Fields(document);
@@ -104,9 +115,9 @@ class JsonReader {
   private addNode(fields: Fields): void {
     const { model } = this;
     const name = fields.name();
-    const type = fields.word('type', TYPES);
-    const kind = kinds.find((each) => each.name === type);
-    if (kind) this.addInvariant(kind, fields, name);
+    const type = fields.word('type', this.types, ', or the name of a class in the option invariants');
+    const codec = this.codecs.get(type);
+    if (codec) this.addInvariant(codec, fields, name);
     else if (type === 'integer' && fields.has('values')) model.intVarOf(fields.numbers('values'), name);
     else
       model[type === 'real' ? 'realVar' : 'intVar'](
@@ -116,7 +127,7 @@ class JsonReader {
       );
   }
 
-  private addInvariant(kind: Kind, fields: Fields, name: string | undefined): void {
+  private addInvariant(codec: Codec, fields: Fields, name: string | undefined): void {
     const { store } = this.model;
     const inputs = fields.list('inputs').map((input) => {
       if (Number.isFinite(input)) return input as number;
@@ -124,12 +135,12 @@ class JsonReader {
       return sum([store.nodes[node], offset], [scale, 1]);
     });
     const settings = Object.fromEntries(
-      Object.entries(kind.sample).map(([key, sample]) => [key, this.setting(fields, key, sample)]),
+      Object.entries(codec.sample ?? {}).map(([key, sample]) => [key, this.setting(fields, key, sample)]),
     );
-    if (!kind.fits(inputs, settings))
-      throw new InputError(`these inputs and settings do not make a sound ${kind.name}`);
+    if (codec.accepts?.(inputs, settings) === false)
+      throw new InputError(`these inputs and settings do not make a sound ${codec.name}`);
     store.addHidden(
-      kind.make(inputs, settings, { pool: store.grids, range: () => integerRangeOf(inputs.map(asExpr)) }),
+      codec.decode(inputs, settings, { pool: store.grids, range: () => integerRangeOf(inputs.map(asExpr)) }),
       name,
     );
   }
@@ -137,8 +148,8 @@ class JsonReader {
   private setting(fields: Fields, key: string, sample: Settings[string]): Settings[string] {
     if (typeof sample === 'boolean')
       return fields.take<boolean>(key, 'true or false', (value) => typeof value === 'boolean');
-    if (typeof sample === 'number')
-      return fields.number(key, key === 'lower' ? -Infinity : key === 'upper' ? Infinity : undefined);
+    if (typeof sample === 'string') return fields.take<string>(key, 'a string', (value) => typeof value === 'string');
+    if (typeof sample === 'number') return fields.number(key, Number.isFinite(sample) ? undefined : sample);
     const sharedIn = (value: unknown): Float64Array | undefined => {
       const at: unknown = Reflect.get(Object(value), 'list');
       return typeof at === 'number' ? this.lists[at] : undefined;
@@ -148,7 +159,8 @@ class JsonReader {
       'a list of numbers, or {"list": N}',
       (value) => isNumbers(value) || sharedIn(value) !== undefined,
     );
-    return sharedIn(given) ?? Float64Array.from(given);
+    const numbers = sharedIn(given) ?? Float64Array.from(given);
+    return Array.isArray(sample) ? Array.from(numbers) : numbers;
   }
 
   private addConstraint(fields: Fields): void {
@@ -198,5 +210,3 @@ class JsonReader {
     return node;
   }
 }
-
-const TYPES = ['integer', 'real', ...kinds.map(({ name }) => name)];

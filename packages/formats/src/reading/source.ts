@@ -1,4 +1,4 @@
-import type { OptionNames } from '@oneway/core';
+import type { InvariantClass, OptionNames } from '@oneway/core';
 
 /**
  * A file's content: its text, its bytes, or its bytes in chunks (such as a Node or web stream). Bytes may be gzipped,
@@ -12,6 +12,8 @@ export interface ReadOptions {
   readonly file?: string;
   /** Receives `file:line: text` where the reader chose one of several readings that are in use. */
   readonly onWarning?: (message: string) => void;
+  /** Your own classes of invariants that a JSON file may name. No file can make the reader load code. */
+  readonly invariants?: readonly InvariantClass[];
 }
 
-export const readOptions: OptionNames<ReadOptions> = { file: true, onWarning: true };
+export const readOptions: OptionNames<ReadOptions> = { file: true, onWarning: true, invariants: true };

@@ -1,4 +1,4 @@
-import { TrackedConstraint } from './tracked.js';
+import { StatefulConstraint } from './stateful.js';
 
 /** A bucket's four numbers lie side by side, so that a change touches one cache line. */
 const LOAD = 0;
@@ -80,7 +80,7 @@ export class Buckets {
 }
 
 /** A constraint whose violation is that of its buckets. */
-export abstract class BucketConstraint extends TrackedConstraint {
+export abstract class BucketConstraint extends StatefulConstraint {
   protected buckets = new Buckets(0);
 
   /** The buckets for the given values of the inputs. */

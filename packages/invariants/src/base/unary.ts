@@ -17,15 +17,17 @@ export abstract class Unary extends Invariant {
   }
 
   override expand([input]: readonly Expression[], expander: Expander): Expression | undefined {
-    // A subclass that prices moves itself may disallow some.
-    if (this.calculateDelta !== Unary.prototype.calculateDelta || this.evaluate !== Unary.prototype.evaluate)
-      return undefined;
+    if (this.mayDisallowMoves() || this.evaluate !== Unary.prototype.evaluate) return undefined;
     return this.expandPlain(input, expander);
   }
 
   /** @internal */
   protected expandPlain(input: Expression, expander: Expander): Expression {
     return expander.map(input, (value) => this.apply(value));
+  }
+
+  override mayDisallowMoves(): boolean {
+    return this.calculateDelta !== Unary.prototype.calculateDelta;
   }
 
   override proposeChange(_input: number, _from: number, to: number): void {

@@ -1,13 +1,29 @@
-import type { DomainStore, Expander, Expression, Filtering, Input, Interval, View } from '@oneway/core';
+import {
+  defineCodec,
+  type DomainStore,
+  type Expander,
+  type Expression,
+  type Filtering,
+  type Input,
+  type Interval,
+  type View,
+} from '@oneway/core';
 import { isPoint } from '../base/intervals.js';
-import { TrackedConstraint } from '../base/tracked.js';
+import { StatefulConstraint } from '../base/stateful.js';
 import { ValueSlots } from '../base/value-slots.js';
 
 /** In a permutation up to this long, a value that only one variable can take is given to it. */
 const LONGEST_SCANNED = 60;
 
 /** How many inputs would have to change for all to differ. Any number may hold an excepted value. */
-export class AllDifferent extends TrackedConstraint {
+export class AllDifferent extends StatefulConstraint {
+  static readonly codec = defineCodec({
+    name: 'allDifferent',
+    sample: { except: [] },
+    encode: ({ excepted }: AllDifferent) => ({ except: [...excepted] }),
+    decode: (inputs, { except }, { range }) => new AllDifferent(inputs, range(), new Set(except)),
+  });
+
   private slots = new ValueSlots(0, undefined);
   private repeats = 0;
   /** Per slot, once a search has raised any; and the repeats, each times its weight. */

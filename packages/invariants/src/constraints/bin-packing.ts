@@ -1,12 +1,32 @@
-import type { DomainStore, Expander, Expression, Filtering, Input, Interval, View } from '@oneway/core';
+import {
+  defineCodec,
+  type DomainStore,
+  type Expander,
+  type Expression,
+  type Filtering,
+  type Input,
+  type Interval,
+  type View,
+} from '@oneway/core';
 import { BucketConstraint, Buckets } from '../base/buckets.js';
 import { isPoint } from '../base/intervals.js';
+import { areWhole, LIST } from '../base/settings.js';
 
 /**
  * By how much the bins' loads exceed their limits, or differ from them if `isExact`. An item whose bin does not exist
  * counts with its size, and at least 1. The inputs are each item's bin, and then each bin's limit.
  */
 export class BinPacking extends BucketConstraint {
+  static readonly codec = defineCodec({
+    name: 'binPacking',
+    sample: { sizes: LIST, exact: true },
+    encode: ({ sizes, isExact }: BinPacking) => ({ sizes, exact: isExact }),
+    decode: (inputs, { sizes, exact }) =>
+      new BinPacking(inputs.slice(0, sizes.length), sizes, inputs.slice(sizes.length), exact),
+    accepts: (inputs, { sizes }) =>
+      sizes.length <= inputs.length && areWhole(inputs.slice(0, sizes.length)) && sizes.every((size) => size >= 0),
+  });
+
   readonly sizes: Float64Array;
   private readonly binCount: number;
 

@@ -1,6 +1,16 @@
-import type { DomainStore, Expander, Expression, Filtering, Input, Interval, View } from '@oneway/core';
+import {
+  defineCodec,
+  type DomainStore,
+  type Expander,
+  type Expression,
+  type Filtering,
+  type Input,
+  type Interval,
+  type View,
+} from '@oneway/core';
 import { BucketConstraint, Buckets } from '../base/buckets.js';
 import { isPoint } from '../base/intervals.js';
+import { isCount } from '../base/settings.js';
 
 /** How often a value should come up. */
 export interface Quota {
@@ -14,6 +24,24 @@ export interface Quota {
 
 /** By how much the counts of the listed values miss their quotas, together. */
 export class Cardinality extends BucketConstraint {
+  static readonly codec = defineCodec({
+    name: 'cardinality',
+    sample: { values: [], least: [], most: [] },
+    encode: ({ quotas, inputs }: Cardinality) => ({
+      values: quotas.map(({ value }) => value),
+      least: quotas.map(({ min = 0 }) => min),
+      most: quotas.map(({ min = 0, max = Infinity }) => Math.min(max, Math.max(min, inputs.length))),
+    }),
+    decode: (inputs, { values, least, most }) =>
+      new Cardinality(
+        inputs,
+        values.map((value, at) => ({ value, min: least[at], max: most[at] })),
+      ),
+    accepts: (_, { values, least, most }) =>
+      [least.length, most.length, new Set(values).size].every((length) => length === values.length) &&
+      least.every((min, at) => isCount(min, 0) && isCount(most[at], min)),
+  });
+
   private readonly bucketOf: Map<number, number>;
 
   constructor(

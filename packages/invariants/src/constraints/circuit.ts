@@ -1,12 +1,21 @@
-import type { DomainStore, Filtering, Input, View } from '@oneway/core';
-import { TrackedConstraint } from '../base/tracked.js';
+import { defineCodec, type DomainStore, type Filtering, type Input, type View } from '@oneway/core';
+import { StatefulConstraint } from '../base/stateful.js';
 import { filterAllDifferent } from './all-different.js';
+import { areWhole } from '../base/settings.js';
 
 /**
  * With input `i` as the stop after `i`: the stops that none leads to, plus the cycles beyond the first.
  * With `allowsLoops`, a stop that leads to itself is left out of the tour.
  */
-export class Circuit extends TrackedConstraint {
+export class Circuit extends StatefulConstraint {
+  static readonly codec = defineCodec({
+    name: 'circuit',
+    sample: { allowsLoops: true },
+    encode: ({ allowsLoops }: Circuit) => ({ allowsLoops }),
+    decode: (inputs, { allowsLoops }) => new Circuit(inputs, allowsLoops),
+    accepts: areWhole,
+  });
+
   override readonly probeWork = 2 * this.inputs.length;
   /** Per stop: how many lead to it, and the stop from which the walk that first met it set out. */
   private readonly arrivals = new Int32Array(this.inputs.length);

@@ -1,5 +1,6 @@
-import type { Input, View } from '@oneway/core';
+import { type Codec, defineCodec, type Input, type Term, type View } from '@oneway/core';
 import { Unary } from '../base/unary.js';
+import { areWhole } from '../base/settings.js';
 
 /** By how much one input misses a relation to a constant. */
 export abstract class Comparison extends Unary {
@@ -21,3 +22,16 @@ export abstract class Comparison extends Unary {
     return { node, scale, offset: offset - this.bound };
   }
 }
+
+export const comparisonCodec = (
+  name: string,
+  Type: new (input: Term, bound: number) => Comparison,
+  needsIntegers = false,
+): Codec =>
+  defineCodec({
+    name,
+    sample: { bound: 0 },
+    encode: ({ bound }: Comparison) => ({ bound }),
+    decode: ([input], { bound }) => new Type(input, bound),
+    accepts: (inputs) => inputs.length === 1 && (!needsIntegers || areWhole(inputs)),
+  });

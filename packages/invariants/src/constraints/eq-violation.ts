@@ -9,11 +9,14 @@ import {
   kernel,
   type View,
 } from '@oneway/core';
-import { Comparison } from './comparison.js';
+import { Comparison, comparisonCodec } from './comparison.js';
 import { SMALL_DOMAIN } from '../base/filtering.js';
 
 /** How far an input is from a value: `|input − bound|`. */
 export class EQViolation extends Comparison {
+  /** How files and other threads get one. */
+  static readonly codec = comparisonCodec('distance', EQViolation);
+
   protected apply(value: number): number {
     return Math.abs(value - this.bound);
   }

@@ -1,7 +1,16 @@
-import { type Input, type Interval, Invariant } from '@oneway/core';
+import { defineCodec, type Input, type Interval, Invariant } from '@oneway/core';
+import { ANY_RANGE, isRange } from '../base/settings.js';
 
 /** By how much the second input misses a range while the first, which is 0 or 1, is 1. */
 export class Indicator extends Invariant {
+  static readonly codec = defineCodec({
+    name: 'indicator',
+    sample: ANY_RANGE,
+    encode: ({ lower, upper }: Indicator) => ({ lower, upper }),
+    decode: ([trigger, activity], { lower, upper }) => new Indicator(trigger, activity, lower, upper),
+    accepts: (inputs, limits) => inputs.length === 2 && isRange(limits),
+  });
+
   constructor(
     trigger: Input | number,
     activity: Input | number,

@@ -1,10 +1,17 @@
-import type { DomainStore, Filtering, Input, View } from '@oneway/core';
-import { TrackedConstraint } from '../base/tracked.js';
+import { defineCodec, type DomainStore, type Filtering, type Input, type View } from '@oneway/core';
+import { StatefulConstraint } from '../base/stateful.js';
 import { filterAllDifferent } from './all-different.js';
 import { partsOf } from '../base/lists.js';
+import { areWhole } from '../base/settings.js';
 
 /** For two lists of equal length: at how many positions `i` it fails that `backward[forward[i]] = i`. */
-export class Inverse extends TrackedConstraint {
+export class Inverse extends StatefulConstraint {
+  static readonly codec = defineCodec({
+    name: 'inverse',
+    decode: (inputs) => new Inverse(...partsOf(inputs, 2)),
+    accepts: (inputs) => inputs.length % 2 === 0 && areWhole(inputs),
+  });
+
   private readonly size: number;
   private unmatched = 0;
 

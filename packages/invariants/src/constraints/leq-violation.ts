@@ -9,10 +9,13 @@ import {
   kernel,
   type View,
 } from '@oneway/core';
-import { Comparison } from './comparison.js';
+import { Comparison, comparisonCodec } from './comparison.js';
 
 /** By how much an input exceeds a bound: `max(0, input − bound)`. */
 export class LEQViolation extends Comparison {
+  /** How files and other threads get one. */
+  static readonly codec = comparisonCodec('excess', LEQViolation);
+
   protected apply(value: number): number {
     return value > this.bound ? value - this.bound : 0;
   }

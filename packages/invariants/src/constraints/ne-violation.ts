@@ -1,9 +1,11 @@
 import { type DomainStore, type Filtering, type Interval, type Kernel, kernel, MATCH, type View } from '@oneway/core';
-import { Comparison } from './comparison.js';
+import { Comparison, comparisonCodec } from './comparison.js';
 import { FEASIBILITY_TOLERANCE } from '../blocks/linear/rows.js';
 
 /** 1 when an input equals a value, within the feasibility tolerance; else 0. */
 export class NEViolation extends Comparison {
+  static readonly codec = comparisonCodec('equals', NEViolation);
+
   protected apply(value: number): number {
     return Math.abs(value - this.bound) <= FEASIBILITY_TOLERANCE ? 1 : 0;
   }

@@ -1,6 +1,8 @@
-import type { DomainStore, Filtering, Input, View } from '@oneway/core';
-import { TrackedConstraint } from '../base/tracked.js';
+import { defineCodec, type DomainStore, type Filtering, type Input, type View } from '@oneway/core';
+import { StatefulConstraint } from '../base/stateful.js';
 import { keepOnly } from '../base/filtering.js';
+import { areWhole, LIST } from '../base/settings.js';
+import { rowsOf } from '../base/lists.js';
 
 /** A finite automaton, which may be nondeterministic. States are any numbers or strings. */
 export interface Automaton {
@@ -17,7 +19,25 @@ export interface Automaton {
  * sequence that long. It keeps the fewest changes that reach each state at each position, and that lead from there to
  * acceptance, so a probe only has to bridge the stretch that its move changes.
  */
-export class Regular extends TrackedConstraint {
+export class Regular extends StatefulConstraint {
+  static readonly codec = defineCodec({
+    name: 'regular',
+    sample: { transitions: LIST, accepting: [] },
+    encode: ({ source, label, destination, accepting }: Regular) => ({
+      transitions: Float64Array.from(
+        [...label].flatMap((value, arc) => [source[arc], value, destination[arc]]),
+      ) as Float64Array,
+      accepting,
+    }),
+    decode: (inputs, { transitions, accepting }) =>
+      new Regular(inputs, {
+        start: 0,
+        accepting,
+        transitions: rowsOf(transitions, 3).map(([from, value, to]) => [from, value, to]),
+      }),
+    accepts: (inputs, { transitions }) => transitions.length % 3 === 0 && areWhole(inputs),
+  });
+
   /** States are numbered, and the start is 0. */
   readonly stateCount: number;
   readonly accepting: readonly number[];

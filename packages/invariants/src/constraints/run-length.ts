@@ -1,5 +1,6 @@
-import type { Expander, Expression, Input } from '@oneway/core';
-import { TrackedConstraint } from '../base/tracked.js';
+import { defineCodec, type Expander, type Expression, type Input } from '@oneway/core';
+import { StatefulConstraint } from '../base/stateful.js';
+import { isCount } from '../base/settings.js';
 
 /** A change touches about `least² / 2` patterns, so beyond this length the invariant itself is faster. */
 const LONGEST_EXPANDED = 8;
@@ -7,7 +8,15 @@ const LONGEST_EXPANDED = 8;
 const isOn = (value: number): number => +(value !== 0);
 
 /** By how much the runs of consecutive inputs other than 0 fall short of `least`, together. */
-export class RunLength extends TrackedConstraint {
+export class RunLength extends StatefulConstraint {
+  static readonly codec = defineCodec({
+    name: 'minRunLength',
+    sample: { least: 0 },
+    encode: ({ least }: RunLength) => ({ least }),
+    decode: (inputs, { least }) => new RunLength(inputs, least),
+    accepts: (_, { least }) => isCount(least, 1),
+  });
+
   private total = 0;
 
   constructor(

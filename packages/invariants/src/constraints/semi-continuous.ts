@@ -1,8 +1,17 @@
-import type { Input, Interval } from '@oneway/core';
+import { defineCodec, type Input, type Interval } from '@oneway/core';
 import { Unary } from '../base/unary.js';
+import { ANY_RANGE, isRange } from '../base/settings.js';
 
 /** How far an input is from being 0 or within a range. */
 export class SemiContinuous extends Unary {
+  static readonly codec = defineCodec({
+    name: 'semiContinuous',
+    sample: ANY_RANGE,
+    encode: ({ lower, upper }: SemiContinuous) => ({ lower, upper }),
+    decode: ([x], { lower, upper }) => new SemiContinuous(x, lower, upper),
+    accepts: (inputs, limits) => inputs.length === 1 && isRange(limits),
+  });
+
   constructor(
     input: Input | number,
     readonly lower: number,

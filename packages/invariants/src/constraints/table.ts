@@ -1,6 +1,17 @@
-import type { DomainStore, Expander, Expression, Filtering, Input, Interval, View } from '@oneway/core';
-import { TrackedConstraint } from '../base/tracked.js';
+import {
+  defineCodec,
+  type DomainStore,
+  type Expander,
+  type Expression,
+  type Filtering,
+  type Input,
+  type Interval,
+  type View,
+} from '@oneway/core';
+import { StatefulConstraint } from '../base/stateful.js';
 import { keepOnly } from '../base/filtering.js';
+import { areWhole, isCount, LIST } from '../base/settings.js';
+import { rowsOf } from '../base/lists.js';
 
 const NONE: readonly number[] = [];
 
@@ -11,8 +22,38 @@ const indexes = new WeakMap<Tuples, Map<number, number[]>[]>();
 /** One function per list of tuples, so that tables with the same list share their expansion. */
 const measures = new WeakMap<object, (values: ArrayLike<number>) => number>();
 
+/** Tables that share their tuples share them in both forms. */
+const flatTuples = new WeakMap<object, Float64Array>();
+const tupleRows = new WeakMap<Float64Array, number[][]>();
+
+function flatTuplesOf(tuples: Tuples): Float64Array {
+  const flat = flatTuples.get(tuples) ?? Float64Array.from(tuples.flat());
+  flatTuples.set(tuples, flat);
+  return flat;
+}
+
+function sharedRowsOf(flat: Float64Array, width: number, count: number): number[][] {
+  const known = tupleRows.get(flat);
+  const rows = known?.length === count && known[0]?.length === width ? known : rowsOf(flat, width, count);
+  tupleRows.set(flat, rows);
+  return rows;
+}
+
 /** How many inputs would have to change to match one of the tuples; one more than all of them when there is none. */
-export class Table extends TrackedConstraint {
+export class Table extends StatefulConstraint {
+  static readonly codec = defineCodec({
+    name: 'table',
+    sample: { tuples: LIST, count: 0 },
+    encode: ({ tuples }: Table) => ({
+      tuples: flatTuplesOf(tuples),
+      count: Math.min(tuples.length, tuples[0]?.length ? Infinity : 1),
+    }),
+    decode: (inputs, { tuples, count }, { pool }) =>
+      new Table(inputs, sharedRowsOf(pool.intern(tuples), inputs.length, count)),
+    accepts: (inputs, { tuples, count }) =>
+      isCount(count, 0) && count <= tuples.length + 1 && tuples.length === count * inputs.length && areWhole(inputs),
+  });
+
   override readonly probeWork: number;
   /** Per input and value: the tuples that have it. */
   private readonly holders: Map<number, number[]>[];

@@ -1,8 +1,17 @@
-import type { Expander, Expression, Input } from '@oneway/core';
+import { defineCodec, type Expander, type Expression, type Input } from '@oneway/core';
 import { BucketConstraint, Buckets } from '../base/buckets.js';
+import { isCount } from '../base/settings.js';
 
 /** By how much the sums of every `width` consecutive inputs exceed `most`, together. A shorter list is one window. */
 export class Window extends BucketConstraint {
+  static readonly codec = defineCodec({
+    name: 'atMostInWindow',
+    sample: { width: 0, most: 0 },
+    encode: ({ width, most }: Window) => ({ width, most }),
+    decode: (inputs, { width, most }) => new Window(inputs, width, most),
+    accepts: (_, { width }) => isCount(width, 1),
+  });
+
   constructor(
     inputs: readonly (Input | number)[],
     readonly width: number,

@@ -1,8 +1,10 @@
 import { type DomainStore, type Filtering, type Interval, type Kernel, kernel, STEP, type View } from '@oneway/core';
-import { Comparison } from '../constraints/comparison.js';
+import { Comparison, comparisonCodec } from '../constraints/comparison.js';
 
 /** 1 when an integer input is at most a bound, and 0 when not. */
 export class AtMost extends Comparison {
+  static readonly codec = comparisonCodec('atMost', AtMost, true);
+
   protected apply(value: number): number {
     return +(value <= this.bound);
   }

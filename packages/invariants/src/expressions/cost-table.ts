@@ -1,8 +1,52 @@
-import { type Input, type Interval, Invariant } from '@oneway/core';
-import type { Costs } from '../blocks/tables/costs.js';
+import { defineCodec, type Input, type Interval, Invariant } from '@oneway/core';
+import { type Costs, costsOf, GridCosts } from '../blocks/tables/costs.js';
+import { areWhole, LIST } from '../base/settings.js';
+
+/** With `axisEnds`, `tuples` holds the axes of a grid one after another, and `costs` holds its cells. */
+type Encoded = { tuples: Float64Array; costs: Float64Array; defaultCost: number; axisEnds?: number[] };
+
+function gridOf({ axes, cells, defaultCost }: GridCosts): Encoded {
+  let end = 0;
+  const axisEnds = axes.map(({ length }) => (end += length));
+  const tuples = new Float64Array(end);
+  axes.forEach((values, axis) => tuples.set(values, axisEnds[axis] - values.length));
+  return { tuples, costs: cells, defaultCost, axisEnds };
+}
+
+/** Tables that share their costs share these too. */
+const listings = new WeakMap<Costs, Encoded>();
+
+function listingOf(own: Costs): Encoded {
+  const entries = listings.has(own) ? [] : own.entries();
+  const listing = listings.get(own) ?? {
+    tuples: Float64Array.from(entries.flatMap(([tuple]) => tuple)),
+    costs: Float64Array.from(entries, ([, cost]) => cost),
+    defaultCost: own.defaultCost,
+  };
+  listings.set(own, listing);
+  return listing;
+}
 
 /** The cost that is listed for the inputs' values, or else a default. A change costs one look-up per input. */
 export class CostTable extends Invariant {
+  static readonly codec = defineCodec({
+    name: 'costTable',
+    sample: { tuples: LIST, costs: LIST, defaultCost: 0 },
+    encode: ({ costs }: CostTable, destination) =>
+      destination === 'memory' && costs instanceof GridCosts ? gridOf(costs) : listingOf(costs),
+    decode: (inputs, { tuples, costs, defaultCost, axisEnds }, { pool }) => {
+      if (!axisEnds)
+        return new CostTable(inputs, costsOf({ arity: inputs.length, values: tuples, costs, defaultCost }, pool));
+      const axes = axisEnds.map((end, axis) => pool.intern(tuples.slice(axisEnds[axis - 1] ?? 0, end)));
+      return new CostTable(inputs, new GridCosts(axes, pool.intern(costs), defaultCost));
+    },
+    accepts: (inputs, { tuples, costs }) =>
+      inputs.length > 0 &&
+      areWhole(inputs) &&
+      tuples.length === inputs.length * costs.length &&
+      tuples.every(Number.isInteger),
+  });
+
   constructor(
     inputs: readonly (Input | number)[],
     readonly costs: Costs,

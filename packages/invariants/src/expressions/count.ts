@@ -1,4 +1,5 @@
 import {
+  defineCodec,
   type DomainStore,
   type Expander,
   type Expression,
@@ -12,9 +13,19 @@ import {
   type View,
 } from '@oneway/core';
 import { isPoint } from '../base/intervals.js';
+import { LIST } from '../base/settings.js';
 
 /** How many inputs equal a constant; or their total weight, given one for each that is not negative. */
 export class Count extends Invariant {
+  static readonly codec = defineCodec({
+    name: 'count',
+    sample: { value: 0, weights: LIST },
+    encode: ({ value, weights = LIST }: Count) => ({ value, weights }),
+    decode: (inputs, { value, weights }) => new Count(inputs, value, weights.length > 0 ? weights : undefined),
+    accepts: (inputs, { weights }) =>
+      weights.length === 0 || (weights.length === inputs.length && weights.every((weight) => weight >= 0)),
+  });
+
   private pending = 0;
   private isTally: boolean | undefined = undefined;
 
@@ -43,6 +54,10 @@ export class Count extends Invariant {
     const delta = this.pending;
     this.pending = 0;
     return delta;
+  }
+
+  override mayDisallowMoves(): boolean {
+    return false;
   }
 
   override [kernel](): Kernel | undefined {

@@ -1,13 +1,18 @@
-import type { Expander, Expression, Input, Interval, Random } from '@oneway/core';
+import { defineCodec, type Expander, type Expression, type Input, type Interval, type Random } from '@oneway/core';
 import { isPoint } from '../base/intervals.js';
-import { Tracked } from '../base/tracked.js';
+import { StatefulInvariant } from '../base/stateful.js';
 import { ValueSlots } from '../base/value-slots.js';
 
 /** Of this many random inputs, the one with the rarest value is suspected. */
 const SUSPECTS = 8;
 
 /** How many different values the inputs have. */
-export class Distinct extends Tracked {
+export class Distinct extends StatefulInvariant {
+  static readonly codec = defineCodec({
+    name: 'countDistinct',
+    decode: (inputs, _, { range }) => new Distinct(inputs, range()),
+  });
+
   private slots = new ValueSlots(0, undefined);
   private distinct = 0;
 

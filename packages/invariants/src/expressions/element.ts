@@ -1,10 +1,27 @@
-import type { DomainStore, Expander, Expression, Filtering, Input, Interval, Random, View } from '@oneway/core';
+import {
+  defineCodec,
+  type DomainStore,
+  type Expander,
+  type Expression,
+  type Filtering,
+  type Input,
+  type Interval,
+  type Random,
+  type View,
+} from '@oneway/core';
 import { clampIndex, spanOf } from '../base/intervals.js';
-import { Tracked } from '../base/tracked.js';
+import { StatefulInvariant } from '../base/stateful.js';
 import { FEW_RESULTS, MOST_INDICES } from '../base/filtering.js';
+import { areWhole } from '../base/settings.js';
 
 /** The expression at an index, from 0; the nearest one when the index is out of range. The index is the first input. */
-export class Element extends Tracked {
+export class Element extends StatefulInvariant {
+  static readonly codec = defineCodec({
+    name: 'element',
+    decode: ([index, ...options]) => new Element(index, options),
+    accepts: (inputs) => inputs.length > 1 && areWhole([inputs[0]]),
+  });
+
   constructor(index: Input | number, options: readonly (Input | number)[]) {
     super([index, ...options]);
   }

@@ -1,9 +1,27 @@
-import type { DomainStore, Expander, Expression, Filtering, Input, Interval, Random, View } from '@oneway/core';
-import { Tracked } from '../base/tracked.js';
+import {
+  defineCodec,
+  type DomainStore,
+  type Expander,
+  type Expression,
+  type Filtering,
+  type Input,
+  type Interval,
+  type Random,
+  type View,
+} from '@oneway/core';
+import { StatefulInvariant } from '../base/stateful.js';
 import { negated } from '../base/filtering.js';
 
 /** The greatest input, or the least if `sign` is −1, from a tournament tree. There must be at least one. */
-export class Extremum extends Tracked {
+export class Extremum extends StatefulInvariant {
+  static readonly codec = defineCodec({
+    name: 'extremum',
+    sample: { greatest: true },
+    encode: ({ sign }: Extremum) => ({ greatest: sign > 0 }),
+    decode: (inputs, { greatest }) => new Extremum(inputs, greatest ? 1 : -1),
+    accepts: (inputs) => inputs.length > 0,
+  });
+
   /** Position `p` holds the greater of `2p` and `2p + 1`, and the second half holds the inputs times `sign`. */
   private tree = new Float64Array(0);
 

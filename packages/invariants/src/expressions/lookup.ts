@@ -1,8 +1,18 @@
-import type { DomainStore, Expander, Expression, Filtering, Input, Interval, View } from '@oneway/core';
+import {
+  defineCodec,
+  type DomainStore,
+  type Expander,
+  type Expression,
+  type Filtering,
+  type Input,
+  type Interval,
+  type View,
+} from '@oneway/core';
 import { clampIndex } from '../base/intervals.js';
 import { leastOf, mostOf } from '../blocks/tables/grid.js';
 import { Unary } from '../base/unary.js';
 import { FEW_RESULTS, MOST_INDICES, SMALL_DOMAIN } from '../base/filtering.js';
+import { areWhole, LIST } from '../base/settings.js';
 
 /** Many look-ups share one large table, which is scanned once. */
 const summaries = new WeakMap<Float64Array, { range: Interval; isInteger: boolean }>();
@@ -23,6 +33,14 @@ const readers = new WeakMap<Float64Array, (index: number) => number>();
 
 /** The constant at an index, from 0; the nearest one when the index is out of range. */
 export class Lookup extends Unary {
+  static readonly codec = defineCodec({
+    name: 'lookup',
+    sample: { constants: LIST },
+    encode: ({ constants }: Lookup) => ({ constants }),
+    decode: ([index], { constants }, { pool }) => new Lookup(index, pool.intern(constants)),
+    accepts: (inputs, { constants }) => inputs.length === 1 && areWhole(inputs) && constants.length > 0,
+  });
+
   constructor(
     index: Input | number,
     readonly constants: Float64Array,

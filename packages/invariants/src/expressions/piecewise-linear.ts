@@ -1,9 +1,22 @@
-import { firstAtLeast, type Input, type Interval } from '@oneway/core';
+import { defineCodec, firstAtLeast, type Input, type Interval } from '@oneway/core';
 import { clampIndex, spanOf } from '../base/intervals.js';
 import { Unary } from '../base/unary.js';
+import { LIST } from '../base/settings.js';
 
 /** The line through two or more points of ascending `xs`. Its first and last pieces go on without end. */
 export class PiecewiseLinear extends Unary {
+  static readonly codec = defineCodec({
+    name: 'piecewiseLinear',
+    sample: { xs: LIST, ys: LIST },
+    encode: ({ xs, ys }: PiecewiseLinear) => ({ xs, ys }),
+    decode: ([x], { xs, ys }) => new PiecewiseLinear(x, xs, ys),
+    accepts: (inputs, { xs, ys }) =>
+      inputs.length === 1 &&
+      xs.length > 1 &&
+      xs.length === ys.length &&
+      xs.every((x, at) => at === 0 || x > xs[at - 1]),
+  });
+
   constructor(
     input: Input | number,
     readonly xs: Float64Array,

@@ -1,8 +1,14 @@
-import { type Interval, Invariant } from '@oneway/core';
+import { defineCodec, type Interval, Invariant } from '@oneway/core';
 import { magnitudeOf, saturated } from '../base/intervals.js';
 
 /** The first input to the power of the second; 0 for a negative exponent, and where the power is no real number. */
 export class Power extends Invariant {
+  static readonly codec = defineCodec({
+    name: 'pow',
+    decode: (inputs) => new Power(inputs),
+    accepts: (inputs) => inputs.length === 2,
+  });
+
   evaluate(values: ArrayLike<number>): number {
     return values[1] < 0 ? 0 : saturated(values[0] ** values[1] || 0);
   }

@@ -1,8 +1,10 @@
-import { type DomainStore, type Filtering, type Interval, Invariant, type View } from '@oneway/core';
+import { defineCodec, type DomainStore, type Filtering, type Interval, Invariant, type View } from '@oneway/core';
 import { saturated } from '../base/intervals.js';
 
 /** The product of its inputs. Dividing out a changed factor is inexact, so a change multiplies them all afresh. */
 export class Product extends Invariant {
+  static readonly codec = defineCodec({ name: 'product', decode: (inputs) => new Product(inputs) });
+
   evaluate(values: ArrayLike<number>): number {
     let product = 1;
     for (let i = 0; i < values.length; i++) product = saturated(product * values[i]);

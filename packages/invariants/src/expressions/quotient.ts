@@ -1,8 +1,15 @@
-import { type Interval, Invariant } from '@oneway/core';
+import { defineCodec, type Interval, Invariant } from '@oneway/core';
 import { magnitudeOf } from '../base/intervals.js';
+import { areWhole } from '../base/settings.js';
 
 /** One integer divided by another, rounded towards zero; 0 when the divisor is. */
 export class Quotient extends Invariant {
+  static readonly codec = defineCodec({
+    name: 'div',
+    decode: (inputs) => new Quotient(inputs),
+    accepts: (inputs) => inputs.length === 2 && areWhole(inputs),
+  });
+
   evaluate(values: ArrayLike<number>): number {
     return values[1] === 0 ? 0 : (values[0] - (values[0] % values[1])) / values[1] + 0;
   }

@@ -1,8 +1,15 @@
-import { type Interval, Invariant } from '@oneway/core';
+import { defineCodec, type Interval, Invariant } from '@oneway/core';
 import { magnitudeOf } from '../base/intervals.js';
+import { areWhole } from '../base/settings.js';
 
 /** What is left when one integer is divided by another, with the sign of the dividend; 0 when the divisor is. */
 export class Remainder extends Invariant {
+  static readonly codec = defineCodec({
+    name: 'mod',
+    decode: (inputs) => new Remainder(inputs),
+    accepts: (inputs) => inputs.length === 2 && areWhole(inputs),
+  });
+
   evaluate(values: ArrayLike<number>): number {
     return values[1] === 0 ? 0 : (values[0] % values[1]) + 0;
   }

@@ -1,4 +1,5 @@
 import {
+  defineCodec,
   DISALLOWED,
   type DomainStore,
   type Expander,
@@ -15,11 +16,21 @@ import {
 } from '@oneway/core';
 import { negated } from '../base/filtering.js';
 import { sumFilter } from '../base/sum-filter.js';
+import { ANY_RANGE, isRange } from '../base/settings.js';
 
 const PLAIN_SUM: Kernel = { kind: TOTAL, pivot: 0 };
 
 /** The sum of its inputs. With bounds, it disallows a move that takes it outside them, or further outside. */
 export class Sum extends Invariant {
+  /** How files and other threads get one. */
+  static readonly codec = defineCodec({
+    name: 'sum',
+    sample: ANY_RANGE,
+    encode: ({ lower, upper }: Sum) => ({ lower, upper }),
+    decode: (inputs, limits) => new Sum(inputs, limits),
+    accepts: (_, limits) => isRange(limits),
+  });
+
   /** @internal */
   readonly lower: number;
   /** @internal */
@@ -54,6 +65,10 @@ export class Sum extends Invariant {
     this.pending = 0;
     const leaves = delta > 0 ? current + delta > this.upper : delta < 0 && current + delta < this.lower;
     return leaves ? DISALLOWED : delta;
+  }
+
+  override mayDisallowMoves(): boolean {
+    return !this[kernel]();
   }
 
   /** @internal */

@@ -1,9 +1,17 @@
-import type { DomainStore, Filtering, Input, View } from '@oneway/core';
+import { defineCodec, type DomainStore, type Filtering, type Input, type View } from '@oneway/core';
 import { TaskConstraint } from './task-constraint.js';
 import { partsOf } from '../base/lists.js';
 
 /** The demand above the capacity, summed over time. Its cost does not depend on the length of the horizon. */
 export class Cumulative extends TaskConstraint {
+  static readonly codec = defineCodec({
+    name: 'cumulative',
+    sample: { capacity: 0 },
+    encode: ({ capacity }: Cumulative) => ({ capacity }),
+    decode: (inputs, { capacity }) => new Cumulative(...partsOf(inputs, 3), capacity),
+    accepts: (inputs, { capacity }) => inputs.length % 3 === 0 && capacity >= 0,
+  });
+
   constructor(
     starts: readonly (Input | number)[],
     durations: readonly (Input | number)[],

@@ -1,10 +1,16 @@
-import type { DomainStore, Filtering, Input, View } from '@oneway/core';
+import { defineCodec, type DomainStore, type Filtering, type Input, type View } from '@oneway/core';
 import { countUpTo } from './load-profile.js';
 import { TaskConstraint } from './task-constraint.js';
 import { partsOf } from '../base/lists.js';
 
 /** For each pair of tasks that overlap, the least shift that would part them. A task of no duration overlaps nothing. */
 export class NoOverlap extends TaskConstraint {
+  static readonly codec = defineCodec({
+    name: 'noOverlap',
+    decode: (inputs) => new NoOverlap(...partsOf(inputs, 2)),
+    accepts: (inputs) => inputs.length % 2 === 0,
+  });
+
   readonly capacity = 1;
 
   constructor(starts: readonly (Input | number)[], durations: readonly (Input | number)[]) {

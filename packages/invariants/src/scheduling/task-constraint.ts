@@ -1,5 +1,5 @@
 import type { Input } from '@oneway/core';
-import { TrackedConstraint } from '../base/tracked.js';
+import { StatefulConstraint } from '../base/stateful.js';
 import { countUpTo, LoadProfile } from './load-profile.js';
 
 /** One task's share takes a pass over all tasks. A sweep over time answers for all, at the cost of about this many. */
@@ -13,7 +13,7 @@ export interface Overloads {
 }
 
 /** A constraint on tasks whose inputs are all the starts, then all the durations, then any more per task. */
-export abstract class TaskConstraint extends TrackedConstraint {
+export abstract class TaskConstraint extends StatefulConstraint {
   abstract readonly capacity: number;
   override readonly probeWork: number;
   protected readonly profile = new LoadProfile();

@@ -1,4 +1,4 @@
-import { InputError, Invariant, SOFT, warnOfUnknownOptions } from '@oneway/core';
+import { InputError, Invariant, refuseUnknownOptions, SOFT, warnOfUnknownOptions } from '@oneway/core';
 import { Formula } from '@oneway/invariants';
 import { type Assignment, readAssignment } from '../solution/assignment.js';
 import { checkFinite, checkList, checkNumber, checkRoom, checkWhole, show } from './checks.js';
@@ -8,6 +8,18 @@ import { ModelStore } from './model-store.js';
 import { LARGEST_INT64 } from './no-bound.js';
 import { Solution } from '../solution/solution.js';
 import { judgeNow } from '../solution/verdict.js';
+
+/** What `define` is told of a function. A value that belies it is an `InvariantError`. */
+export interface DefineOptions {
+  /** The name that messages use. */
+  readonly name?: string;
+  /** Whether every value is a whole number, so that the expression can be an index and can be filtered. */
+  readonly integer?: boolean;
+  /** No value is below this. */
+  readonly min?: number;
+  /** No value is above this. */
+  readonly max?: number;
+}
 
 /** Priorities are stored as 32-bit integers. */
 const HIGHEST_PRIORITY = 2 ** 31 - 1;
@@ -146,12 +158,25 @@ export class Model {
   }
 
   /** An expression that is a function of other expressions. The function must depend on its argument alone. */
-  define(inputs: readonly Operand[], compute: (values: number[]) => number, name?: string): Expr {
-    checkList(inputs, `${callName('define', name)}: the first argument`);
+  define(inputs: readonly Operand[], compute: (values: number[]) => number, options?: DefineOptions | string): Expr {
+    const given = typeof options === 'string' ? { name: options } : (options ?? {});
+    const { name, integer = false, min = -Infinity, max = Infinity } = given;
+    const call = callName('define', name);
+    refuseUnknownOptions(call, given, { name: true, integer: true, min: true, max: true });
+    checkList(inputs, `${call}: the first argument`);
     if (typeof compute !== 'function') {
-      throw new InputError(`${callName('define', name)}: the second argument is ${show(compute)}, not a function`);
+      throw new InputError(`${call}: the second argument is ${show(compute)}, not a function`);
     }
-    return this.add(new Formula(inputs, compute), name ?? (compute.name || undefined));
+    if (typeof integer !== 'boolean') throw new InputError(`${call}: integer is ${show(integer)}, not true or false`);
+    const [lower, upper] = integer ? [Math.ceil(min), Math.floor(max)] : [min, max];
+    if (
+      typeof min !== 'number' ||
+      typeof max !== 'number' ||
+      !(lower <= upper && lower < Infinity && upper > -Infinity)
+    )
+      throw new InputError(`${call}: no value lies from min ${show(min)} to max ${show(max)}`);
+    const label = name ?? (compute.name || `Formula#${this.store.definitions.length}`);
+    return this.add(new Formula(inputs, compute, { name: label, integer, lower, upper }), label);
   }
 
   /** Evaluates an assignment from scratch. A variable that it leaves out is 0. */

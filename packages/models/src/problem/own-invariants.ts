@@ -1,5 +1,5 @@
-import { type Definition, type Lease, type Propagator, rangeOfView } from '@oneway/core';
-import { ArrayPool, kindOf, spanOf } from '@oneway/invariants';
+import { codecOf, type Definition, type Lease, type Propagator, rangeOfView } from '@oneway/core';
+import { ArrayPool, spanOf } from '@oneway/invariants';
 import type { Problem } from './problem.js';
 
 /** A problem whose invariants no other solve of the same model disturbs. */
@@ -18,8 +18,8 @@ export function withOwnInvariants(problem: Problem): OwnProblem {
   const pool = new ArrayPool();
   const copyOf = (definition: Definition): Definition => {
     const { invariant, inputs } = definition;
-    const kind = invariant.reset && kindOf(invariant);
-    if (!kind) return definition;
+    const codec = invariant.reset && codecOf(invariant);
+    if (!codec) return definition;
     const isWhole = invariant.inputs.every((input) =>
       typeof input === 'number' ? Number.isInteger(input) : input.integer,
     );
@@ -27,7 +27,8 @@ export function withOwnInvariants(problem: Problem): OwnProblem {
       isWhole && inputs.length > 0
         ? spanOf(inputs.flatMap((view) => Object.values(rangeOfView(view, lower, upper))))
         : undefined;
-    return { ...definition, invariant: kind.make(invariant.inputs, kind.settingsOf(invariant), { pool, range }) };
+    const settings = codec.encode?.(invariant, 'memory') ?? {};
+    return { ...definition, invariant: codec.decode(invariant.inputs, settings, { pool, range }) };
   };
   const definitions = problem.definitions.map(copyOf);
   const shared = new Set(

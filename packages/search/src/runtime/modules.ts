@@ -2,11 +2,12 @@ import { InputError } from '@oneway/core';
 import { Model, show } from '@oneway/models';
 import { checkProcedure, type Procedure } from '../framework/procedure.js';
 
+export const importModule = (url: string): Promise<Record<string, unknown>> =>
+  import(/* @vite-ignore */ /* webpackIgnore: true */ url);
+
 /** A module's default export, called with `args` if it is a function. */
 export async function madeBy(url: string, ...args: unknown[]): Promise<unknown> {
-  const { default: exported } = (await import(/* @vite-ignore */ /* webpackIgnore: true */ url)) as {
-    default?: unknown;
-  };
+  const { default: exported } = await importModule(url);
   return typeof exported === 'function' ? exported(...args) : exported;
 }
 

@@ -1,5 +1,5 @@
 import { type Definition, SOFT, type View } from '@oneway/core';
-import { isBuiltIn, sumFilter } from '@oneway/invariants';
+import { sumFilter } from '@oneway/invariants';
 import type { Problem } from '@oneway/models';
 import { BOUNDS, FIXED, type Store } from './store.js';
 
@@ -16,7 +16,7 @@ export function suitsFilters({ domains, rows, definitions, objective }: Problem)
     !rows.level.includes(SOFT) &&
     rows.tolerance.every((tolerance) => tolerance === 0) &&
     objective.cost.every(Number.isInteger) &&
-    definitions.every(({ invariant, inputs }) => isBuiltIn(invariant) && inputs.every(isWhole))
+    definitions.every(({ inputs }) => inputs.every(isWhole))
   );
 }
 

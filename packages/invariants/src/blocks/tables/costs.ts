@@ -135,7 +135,7 @@ function distinctValues(values: ArrayLike<number>, first: number, stride: number
 }
 
 /** The listed costs, in whichever form suits them. */
-export function costsOf({ arity, values, costs, defaultCost }: Listing, pool: ArrayPool): Costs {
+export function costsOf({ arity, values, costs, defaultCost }: Listing, pool: Pick<ArrayPool, 'intern'>): Costs {
   const axes = Array.from({ length: arity }, (_, axis) => pool.intern(distinctValues(values, axis, arity)));
   if (cellCount(axes) > CELLS_PER_TUPLE * costs.length + 1) {
     const tupleAt = (at: number): number[] => axes.map((_, axis) => values[at * arity + axis]);

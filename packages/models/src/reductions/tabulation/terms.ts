@@ -5,7 +5,6 @@ import {
   cellCount,
   CostTable,
   fillGrid,
-  isBuiltIn,
   MOST_CELLS,
   valuesOver,
   violationAt,
@@ -46,7 +45,7 @@ export function* termsOf(
   problem: Problem,
   axisOf: (variable: number) => Float64Array | undefined,
 ): Generator<void, Term[] | undefined> {
-  const cones = problem.definitions.every(({ invariant }) => isBuiltIn(invariant)) && conesOf(problem, axisOf);
+  const cones = problem.definitions.every(({ invariant }) => !invariant.mayDisallowMoves()) && conesOf(problem, axisOf);
   if (!cones) return undefined;
   const values = defaultAssignment(problem);
   const terms: Term[] = [];

@@ -1,14 +1,21 @@
-import { type Definition, Domains, NO_NODE, rangeOfView, type View } from '@oneway/core';
-import { ArrayPool, CostTable, GridCosts, kindOf, kinds, Rows, type Settings, spanOf } from '@oneway/invariants';
+import {
+  type Codec,
+  codecOf,
+  type Definition,
+  Domains,
+  NO_NODE,
+  rangeOfView,
+  type Settings,
+  type View,
+} from '@oneway/core';
+import { ArrayPool, libraryCodecs, Rows, spanOf } from '@oneway/invariants';
 import type { Problem } from '@oneway/models';
+import { addressOf } from './codec-addresses.js';
 
 /** A chunk holds about this many numbers, so that copying it takes a millisecond or two. */
 const CHUNK_NUMBERS = 1 << 18;
 /** An object costs as much to copy as this many numbers. */
 const OBJECT_NUMBERS = 100;
-
-/** The kind of an invariant that is not built in. */
-const CUSTOM = -1;
 
 const ROW_ARRAYS = [
   'start',
@@ -23,15 +30,14 @@ const ROW_ARRAYS = [
 ] as const;
 
 type Numbers = Float64Array | Int32Array | Uint8Array;
-type Grid = Pick<GridCosts, 'axes' | 'cells' | 'defaultCost'>;
 type Rest = Pick<Problem, 'levelCount' | 'phases'> & { offset: number; horizon: number };
 /** Inputs are a node, a scale and an offset each. */
 type PackedDefinition = [
   node: number,
   name: string,
-  kind: number,
+  address: string | undefined,
   inputs: number[],
-  settings: Settings | Grid,
+  settings: Settings,
   passive: boolean,
 ];
 
@@ -72,18 +78,16 @@ function* inBatches<Item, Packed>(
 }
 
 function packDefinition({ node, name, invariant, inputs, passive }: Definition): [PackedDefinition, number] {
-  const kind = kindOf(invariant);
-  const grid = invariant instanceof CostTable && invariant.costs instanceof GridCosts ? invariant.costs : undefined;
-  const settings = grid
-    ? { axes: grid.axes, cells: grid.cells, defaultCost: grid.defaultCost }
-    : (kind?.settingsOf(invariant) ?? {});
+  const codec = codecOf(invariant);
+  const address = addressOf(codec);
+  const settings = (address && codec?.encode?.(invariant, 'memory')) || {};
   const size = Object.values(settings).reduce<number>(
-    (total, value) => total + (value instanceof Float64Array ? value.length : 0),
+    (total, value) => total + (typeof value === 'object' ? value.length : 0),
     0,
   );
   const flat: number[] = [];
   for (const input of inputs) flat.push(input.node, input.scale, input.offset);
-  return [[node, name, kind ? kinds.indexOf(kind) : CUSTOM, flat, settings, passive], size + 4 * flat.length];
+  return [[node, name, address, flat, settings, passive], size + 4 * flat.length];
 }
 
 const [WHOLE, FRACTIONAL] = [{ integer: true }, { integer: false }];
@@ -92,7 +96,7 @@ const [WHOLE, FRACTIONAL] = [{ integer: true }, { integer: false }];
 export class Unpacker {
   private readonly arrays: Record<string, Numbers> = {};
   private readonly listed = new Map<number, Float64Array>();
-  private readonly definitions: (Definition | undefined)[] = [];
+  private readonly definitions: (Definition | PackedDefinition)[] = [];
   private readonly pool = new ArrayPool();
   private rest: Rest | undefined = undefined;
 
@@ -103,20 +107,22 @@ export class Unpacker {
     } else if ('listed' in chunk) {
       for (const [node, values] of chunk.listed) this.listed.set(node, values);
     } else if ('definitions' in chunk) {
-      for (const packed of chunk.definitions) this.definitions.push(this.definitionOf(packed));
+      for (const packed of chunk.definitions) this.definitions.push(this.decode(packed, libraryCodecs) ?? packed);
     } else {
       this.rest = chunk.rest;
     }
   }
 
-  /** Nothing before the last chunk. Invariants that are code come from `local`, this thread's build of the model. */
-  finish(local: readonly Definition[] = []): Problem | undefined {
+  /** Nothing before the last chunk. The user's invariants come from `codecs`, or else from this thread's `local` build. */
+  finish(local: readonly Definition[] = [], codecs = new Map<string, Codec>()): Problem | undefined {
     if (!this.rest) return undefined;
     const { levelCount, phases, offset, horizon } = this.rest;
     const { least, most, cost } = this.arrays as Record<string, Float64Array>;
     return {
       domains: new Domains(least, most, this.arrays.integer as Uint8Array, this.listed, horizon),
-      definitions: this.definitions.map((definition, at) => definition ?? local[at]),
+      definitions: this.definitions.map((each, at) =>
+        Array.isArray(each) ? (this.decode(each, codecs) ?? local[at]) : each,
+      ),
       rows: new Rows(this.arrays as unknown as Rows),
       objective: { cost, offset },
       levelCount,
@@ -125,8 +131,12 @@ export class Unpacker {
     };
   }
 
-  private definitionOf([node, name, kind, flat, settings, passive]: PackedDefinition): Definition | undefined {
-    if (kind === CUSTOM) return undefined;
+  private decode(
+    [node, name, address = '', flat, settings, passive]: PackedDefinition,
+    codecs: ReadonlyMap<string, Codec>,
+  ): Definition | undefined {
+    const codec = codecs.get(address);
+    if (!codec) return undefined;
     const { arrays, pool } = this;
     const inputs: View[] = [];
     for (let at = 0; at < flat.length; at += 3)
@@ -140,11 +150,6 @@ export class Unpacker {
       inputs.length === 0 || kindsOfInputs.includes(FRACTIONAL)
         ? undefined
         : spanOf(inputs.flatMap((view) => Object.values(rangeOfView(view, arrays.least, arrays.most))));
-    const invariant = isGrid(settings)
-      ? new CostTable(kindsOfInputs, new GridCosts(settings.axes, pool.intern(settings.cells), settings.defaultCost))
-      : kinds[kind].make(kindsOfInputs, settings, { pool, range });
-    return { node, name, invariant, inputs, passive };
+    return { node, name, invariant: codec.decode(kindsOfInputs, settings, { pool, range }), inputs, passive };
   }
 }
-
-const isGrid = (settings: Settings | Grid): settings is Grid => 'axes' in settings;

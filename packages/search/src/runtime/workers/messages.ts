@@ -2,11 +2,13 @@ import type { Job, Report } from '../job.js';
 import type { HighsAnswer, HighsRequest } from '../../lp/highs-host.js';
 import type { StrategyName } from '../../strategies/names.js';
 import type { Chunk } from './chunks.js';
+import type { CodecSource } from './codec-addresses.js';
 
 /** What a worker needs beside the problem, which has come in chunks. */
 export interface Sources {
   /** The model's module, if there is code of the user's to take from it. */
   readonly module?: { readonly url: string; readonly shape: string };
+  readonly codecs: readonly CodecSource[];
   readonly strategy: StrategyName | { readonly url: string };
   readonly constraintNames: readonly (string | undefined)[];
   readonly nodeNames: readonly string[];

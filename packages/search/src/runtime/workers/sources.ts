@@ -1,18 +1,24 @@
-import { type Definition, InputError } from '@oneway/core';
-import { isBuiltIn } from '@oneway/invariants';
+import { codecOf, type Definition, InputError } from '@oneway/core';
 import { type Model, shapeOf } from '@oneway/models';
 import type { SolveOptions } from '../../api/options.js';
+import { addressOf, refuseSolveDuringImport } from './codec-addresses.js';
 import type { Sources } from './messages.js';
 
-/** The first invariant that runs code of the user's. */
+/** The first invariant that no codec can take to another thread. */
 export function firstCustom(model: Model): Definition | undefined {
-  return model.store.definitions.find(({ invariant }) => !isBuiltIn(invariant));
+  return model.store.definitions.find(({ invariant }) => !addressOf(codecOf(invariant)));
 }
 
 /** How a worker gets the code of a solve. Nothing when it cannot, which is an error if threads were asked for. */
 export function sourcesOf(model: Model, module: URL | undefined, options: SolveOptions): Sources | undefined {
   const { strategy = 'auto', threads = 1, parameters, check } = options;
   const { store } = model;
+  refuseSolveDuringImport();
+  const codecs = [...new Set(store.definitions.map(({ invariant }) => codecOf(invariant)))].flatMap((codec) =>
+    codec?.module ? [{ name: codec.name, module: String(codec.module) }] : [],
+  );
+  // One thread is not worth running the user's modules a second time.
+  if (threads === 1 && codecs.length > 0 && !module) return undefined;
   const custom = firstCustom(model);
   const isCodeLocal = custom !== undefined && module === undefined;
   if (!isCodeLocal && (typeof strategy === 'string' || strategy instanceof URL)) {
@@ -21,6 +27,7 @@ export function sourcesOf(model: Model, module: URL | undefined, options: SolveO
         module && (custom || strategy instanceof URL)
           ? { url: module.href, shape: shapeOf(store.snapshot().problem) }
           : undefined,
+      codecs,
       strategy: strategy instanceof URL ? { url: strategy.href } : strategy,
       constraintNames: parameters?.weights ? store.rowNames : [],
       nodeNames: check ? store.nodes.map(({ name }) => name) : [],
@@ -31,6 +38,6 @@ export function sourcesOf(model: Model, module: URL | undefined, options: SolveO
     ? [`the invariant "${custom.name}" runs code of your own`, 'model']
     : ['the strategy is a procedure of your own', 'strategy'];
   throw new InputError(
-    `threads is ${threads}, but ${obstacle}, which cannot be copied to another thread; give the ${what} as the URL of a module that exports it, or use one thread`,
+    `threads is ${threads}, but ${obstacle}, which cannot be copied to another thread; give the ${what} as the URL of a module that exports it, ${isCodeLocal ? 'give the class a codec with a module, ' : ''}or use one thread`,
   );
 }

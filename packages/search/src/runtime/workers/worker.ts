@@ -1,5 +1,5 @@
 // The entry of every worker. It runs one job, or answers calls of HiGHS for a search on the thread that started it.
-import { InputError, type InvariantError } from '@oneway/core';
+import { type Codec, InputError, type InvariantError } from '@oneway/core';
 import { type Model, type Problem, shapeOf } from '@oneway/models';
 import type { Job, Report } from '../job.js';
 import { HighsHost } from '../../lp/highs-host.js';
@@ -8,6 +8,7 @@ import { type Naming, namingOf } from '../../framework/naming.js';
 import { RunningJob } from '../running-job.js';
 import type { FromWorker, Sources, ToWorker } from './messages.js';
 import { Unpacker } from './chunks.js';
+import { importCodecs } from './codec-addresses.js';
 import { portToParent } from './platform.js';
 
 const port = portToParent<FromWorker, ToWorker>();
@@ -19,8 +20,8 @@ let running: RunningJob | undefined;
 const early: { shared: Float64Array | undefined; bound: number } = { shared: undefined, bound: -Infinity };
 
 /** The problem in the chunks that have come, if any have. */
-function unpack(model?: Model): Problem | undefined {
-  const problem = unpacker.finish(model?.store.definitions);
+function unpack(model?: Model, codecs?: Map<string, Codec>): Problem | undefined {
+  const problem = unpacker.finish(model?.store.definitions, codecs);
   unpacker = new Unpacker();
   return problem;
 }
@@ -34,7 +35,7 @@ async function rebuild({ url, shape }: NonNullable<Sources['module']>): Promise<
   );
 }
 
-async function runJob(job: Job, { module, strategy, constraintNames, nodeNames }: Sources): Promise<void> {
+async function runJob(job: Job, { module, codecs, strategy, constraintNames, nodeNames }: Sources): Promise<void> {
   const model = module && (await rebuild(module));
   const naming: Naming = model
     ? namingOf(model)
@@ -47,7 +48,8 @@ async function runJob(job: Job, { module, strategy, constraintNames, nodeNames }
       };
   const procedure = typeof strategy === 'string' ? strategy : await importStrategy(strategy.url, model);
   const context = { signal: stopper.signal, highs, onReport: (report: Report): void => port.send({ report }) };
-  running = new RunningJob(unpack(model) as Problem, naming, procedure, job, context);
+  const problem = unpack(model, await importCodecs(codecs)) as Problem;
+  running = new RunningJob(problem, naming, procedure, job, context);
   running.receive(early.shared, early.bound);
   await running.run();
 }

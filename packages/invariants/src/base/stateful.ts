@@ -4,11 +4,11 @@ import { Growable, type Interval, Invariant, type Random } from '@oneway/core';
  * An incremental invariant that only has to say how its state follows one input. A probe applies the changes, reads
  * the value and takes them back, so a move of any number of inputs needs no code of its own.
  */
-export abstract class Tracked extends Invariant {
+export abstract class StatefulInvariant extends Invariant {
   override surchargeDelta = 0;
   /** The inputs' values, including the changes that are being probed. */
   protected values = new Float64Array(0);
-  /** The changes of the last move: each input, and its value before and after. */
+  /** @internal The changes of the last move: each input, and its value before and after. */
   protected readonly changedInputs = new Growable(Int32Array);
   private readonly froms = new Growable(Float64Array);
   private readonly tos = new Growable(Float64Array);
@@ -21,7 +21,7 @@ export abstract class Tracked extends Invariant {
   /** The value for the state. */
   protected abstract read(): number;
 
-  /** What the weights inside the invariant add to its violation. */
+  /** What the weights that `raiseWeights` has raised add to the value, for the state. */
   protected surcharge(): number {
     return 0;
   }
@@ -54,6 +54,10 @@ export abstract class Tracked extends Invariant {
     for (let i = 0; i < this.changedInputs.length; i++) this.set(this.changedInputs.data[i], this.tos.data[i]);
   }
 
+  override mayDisallowMoves(): boolean {
+    return this.calculateDelta !== StatefulInvariant.prototype.calculateDelta;
+  }
+
   private set(input: number, value: number): void {
     const from = this.values[input];
     this.values[input] = value;
@@ -61,8 +65,11 @@ export abstract class Tracked extends Invariant {
   }
 }
 
-/** A tracked violation that knows which of its inputs are to blame. */
-export abstract class TrackedConstraint extends Tracked {
+/**
+ * A stateful violation that knows which of its inputs are to blame. Its value is never negative, and is taken to be whole
+ * for whole inputs unless `isInteger` is overridden.
+ */
+export abstract class StatefulConstraint extends StatefulInvariant {
   /** Whether changing this input could lessen the violation. */
   protected abstract isToBlame(input: number): boolean;
 
