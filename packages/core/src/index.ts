@@ -44,3 +44,5 @@ export {
   type Settings,
   settingsForFile,
 } from './invariant/codec.js';
+export type { ImplicitConstraint, ImplicitMove, MoveContext, Resource } from './invariant/implicit-constraint.js';
+export type { ChangeLog } from './state/change-log.js';

@@ -2,6 +2,8 @@ export * from './classes.js';
 export type { Quota } from './constraints/cardinality.js';
 export type { Automaton } from './constraints/regular.js';
 export { Formula } from './expressions/formula.js';
+export { ExactlyOne } from './implicit/exactly-one.js';
+export { scheduleOf } from './implicit/schedule.js';
 export { spanOf } from './base/intervals.js';
 export { CachedScores, LEAST_GAIN } from './blocks/linear/cached-scores.js';
 export { LinearBlock } from './blocks/linear/linear-block.js';

@@ -1,5 +1,7 @@
 import type { DomainStore, Filtering, View } from './domain-store.js';
 import type { Expander, Expression, Input, Interval, Term } from './expander.js';
+import type { ImplicitConstraint, Resource } from './implicit-constraint.js';
+import type { Domains } from '../variables/domains.js';
 import { type Kernel, kernel } from './kernel.js';
 import type { Random } from '../collections/random.js';
 
@@ -83,6 +85,15 @@ export abstract class Invariant {
    * constraint has `store.max(result) === 0`.
    */
   addFilters?(store: DomainStore, inputs: readonly View[], result: View): Filtering;
+
+  /**
+   * A start and moves that keep the value at 0, or nothing. The engine asks when the model requires that value, and
+   * each input is a whole constant or a view of an integer variable that no other input has.
+   */
+  asImplicitConstraint?(inputs: readonly View[], domains: Domains): ImplicitConstraint | undefined;
+
+  /** The resource whose capacity is respected exactly when the value is 0. The engine asks in the same cases. */
+  asResource?(inputs: readonly View[]): Resource | undefined;
 
   /** A range that holds the value whenever the inputs are within the given ranges. */
   bounds?(inputs: readonly Interval[]): Interval;

@@ -2,6 +2,7 @@ import type { Block, Bypass } from './block.js';
 import { type DependencyGraph, UNRANKED } from '../graph/dependency-graph.js';
 import type { Domains } from '../variables/domains.js';
 import { IndexSet } from '../collections/index-set.js';
+import { ChangeLog } from './change-log.js';
 import type { Ledger } from './ledger.js';
 import type { Meter } from './meter.js';
 import { Move } from '../variables/move.js';
@@ -39,6 +40,8 @@ export class State {
   readonly violated: IndexSet;
   /** The soft constraints that are violated. */
   readonly unmet: IndexSet;
+  /** The variables that have changed lately. */
+  readonly changes = new ChangeLog();
 
   /** @internal */
   readonly graph: DependencyGraph;
@@ -53,7 +56,7 @@ export class State {
   /** @internal The nodes that have changed since its owner last cleared it. */
   readonly journal: IndexSet;
 
-  /** @internal Grows with every change of the assignment, so that what is derived from it can tell when it is stale. */
+  /** Grows with every change of the assignment, so that what is derived from it can tell when it is stale. */
   version = 0;
 
   private readonly meter: Meter;
@@ -159,6 +162,7 @@ export class State {
   reset(assignment: ArrayLike<number>): void {
     for (let i = 0; i < this.variables.length; i++) this.values[this.variables[i]] = assignment[this.variables[i]];
     this.version++;
+    this.changes.forget();
     this.propagator.reset();
     this.block.reset();
     this.nodeWear.fill(0);
@@ -194,6 +198,7 @@ export class State {
     if (from === value) return;
     this.values[node] = value;
     this.journal.add(node);
+    if (this.movable[node] === 1) this.changes.add(node);
     this.block.commit(node, from);
   }
 

@@ -1,9 +1,11 @@
 import {
   defineCodec,
+  type Domains,
   type DomainStore,
   type Expander,
   type Expression,
   type Filtering,
+  type ImplicitConstraint,
   type Input,
   type Interval,
   type View,
@@ -11,6 +13,7 @@ import {
 import { isPoint } from '../base/intervals.js';
 import { StatefulConstraint } from '../base/stateful.js';
 import { ValueSlots } from '../base/value-slots.js';
+import { distinctValues } from '../implicit/distinct-values.js';
 
 /** In a permutation up to this long, a value that only one variable can take is given to it. */
 const LONGEST_SCANNED = 60;
@@ -69,6 +72,10 @@ export class AllDifferent extends StatefulConstraint {
     const weights = (this.weights ??= new Float64Array(count.length));
     for (let slot = 0; slot < count.length; slot++) if (count[slot] > 1) weights[slot]++;
     this.weightedRepeats += this.repeats;
+  }
+
+  override asImplicitConstraint(inputs: readonly View[], domains: Domains): ImplicitConstraint {
+    return distinctValues(inputs, domains, this.excepted);
   }
 
   override addFilters(store: DomainStore, inputs: readonly View[], result: View): Filtering {

@@ -1,9 +1,11 @@
 import {
   defineCodec,
+  type Domains,
   type DomainStore,
   type Expander,
   type Expression,
   type Filtering,
+  type ImplicitConstraint,
   type Input,
   type Interval,
   type View,
@@ -11,6 +13,8 @@ import {
 import { BucketConstraint, Buckets } from '../base/buckets.js';
 import { isPoint } from '../base/intervals.js';
 import { isCount } from '../base/settings.js';
+import { Inputs } from '../implicit/inputs.js';
+import { Permutation } from '../implicit/permutation.js';
 
 /** How often a value should come up. */
 export interface Quota {
@@ -71,6 +75,15 @@ export class Cardinality extends BucketConstraint {
         return [expander.excess(count, max), expander.excess(count.times(-1), -min)];
       }),
     );
+  }
+
+  /** Where the least counts leave no input over, the inputs are a permutation of those values. */
+  override asImplicitConstraint(inputs: readonly View[], domains: Domains): ImplicitConstraint | undefined {
+    const { quotas } = this;
+    if (quotas.reduce((total, { min = 0 }) => total + min, 0) !== inputs.length) return undefined;
+    if (quotas.some(({ min = 0, max = Infinity }) => min > max || !Number.isInteger(min))) return undefined;
+    const roomFor = (value: number): number => quotas[this.bucketFor(value)]?.min ?? 0;
+    return new Permutation(new Inputs(inputs, domains), { roomFor, values: quotas.map(({ value }) => value) });
   }
 
   override addFilters(store: DomainStore, xs: readonly View[], result: View): Filtering {

@@ -1,7 +1,17 @@
-import { defineCodec, type DomainStore, type Filtering, type Input, type View } from '@oneway/core';
+import {
+  defineCodec,
+  type Domains,
+  type DomainStore,
+  type Filtering,
+  type ImplicitConstraint,
+  type Input,
+  type View,
+} from '@oneway/core';
 import { StatefulConstraint } from '../base/stateful.js';
 import { filterAllDifferent } from './all-different.js';
 import { areWhole } from '../base/settings.js';
+import { Inputs } from '../implicit/inputs.js';
+import { Tour } from '../implicit/tour.js';
 
 /**
  * With input `i` as the stop after `i`: the stops that none leads to, plus the cycles beyond the first.
@@ -43,6 +53,10 @@ export class Circuit extends StatefulConstraint {
       if (this.isStop(stop) && walk[stop] === first && !(this.allowsLoops && next[stop] === stop)) cycles++;
     }
     return unreached + Math.max(0, cycles - 1);
+  }
+
+  override asImplicitConstraint(inputs: readonly View[], domains: Domains): ImplicitConstraint | undefined {
+    return this.allowsLoops || inputs.length < 3 ? undefined : new Tour(new Inputs(inputs, domains));
   }
 
   override addFilters(store: DomainStore, next: readonly View[], result: View): Filtering {

@@ -1,4 +1,4 @@
-import { defineCodec, type DomainStore, type Filtering, type Input, type View } from '@oneway/core';
+import { defineCodec, type DomainStore, type Filtering, type Input, type Resource, type View } from '@oneway/core';
 import { TaskConstraint } from './task-constraint.js';
 import { partsOf } from '../base/lists.js';
 
@@ -28,6 +28,11 @@ export class Cumulative extends TaskConstraint {
   evaluate(values: ArrayLike<number>): number {
     const { from, to, excess } = this.overloadsOf(values);
     return excess.reduce((total, amount, at) => total + amount * (to[at] - from[at]), 0);
+  }
+
+  override asResource(inputs: readonly View[]): Resource {
+    const [starts, durations, demands] = partsOf(inputs, 3);
+    return { starts, durations, demands, capacity: this.capacity };
   }
 
   override addFilters(store: DomainStore, inputs: readonly View[], result: View): Filtering {

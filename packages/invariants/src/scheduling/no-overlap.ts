@@ -1,4 +1,4 @@
-import { defineCodec, type DomainStore, type Filtering, type Input, type View } from '@oneway/core';
+import { defineCodec, type DomainStore, type Filtering, type Input, type Resource, type View } from '@oneway/core';
 import { countUpTo } from './load-profile.js';
 import { TaskConstraint } from './task-constraint.js';
 import { partsOf } from '../base/lists.js';
@@ -40,6 +40,11 @@ export class NoOverlap extends TaskConstraint {
       }
     }
     return total;
+  }
+
+  override asResource(inputs: readonly View[]): Resource {
+    const [starts, durations] = partsOf(inputs, 2);
+    return { starts, durations };
   }
 
   /** Of two tasks where one cannot come first, the other does. */

@@ -3,6 +3,7 @@ import { type BoundsEngine, checkWhole, sizeOf } from '@oneway/models';
 import { beforeHeavyWork } from '../framework/heavy.js';
 import { limitsOf, type PartOptions, type Procedure, procedure, type Run } from '../framework/procedure.js';
 import type { Search } from '../framework/search.js';
+import { establishAround } from '../neighborhoods/implicit/find.js';
 import { greedyOrder, cheapestValue, freshEngine } from '../tree/branching.js';
 import { depthFirst, type Outcome } from '../tree/depth-first.js';
 
@@ -19,7 +20,8 @@ const PASSES_PER_ATTEMPT = 60;
 
 /**
  * Finds a start by propagation and depth-first search. When that fails, it drops half of the constraints and tries
- * again, twice, and then starts at random (Stentebjerg-Hansen, 2015). Values given in `start` stand, the first time.
+ * again, twice, and then starts at random (Stentebjerg-Hansen, 2015). It then makes the implicit constraints
+ * hold, such as a required `allDifferent`. The first time, variables that `start` names keep those values.
  */
 export function construct(options: ConstructOptions = {}): Procedure {
   const limits = limitsOf('construct', options, { maxFailures: true });
@@ -43,11 +45,13 @@ export function construct(options: ConstructOptions = {}): Procedure {
         keepOrder?.forEach((row, at, { length }) => (engine.isEnforced[row] = +(at < share * length)));
         for (const variable of given) engine.narrow(variable, values[variable], values[variable]);
         const outcome = yield* attempt(search, engine, maxFailures, values);
+        if (outcome === 'stopped' && share < 1) establishAround(problem, values, given, random);
         if (outcome === 'stopped') return search.load(values);
         if (outcome === 'exhausted' && share === 1 && given.length === 0) search.prove(Infinity);
       }
       for (const variable of engine.variables)
         if (!isGiven(variable)) values[variable] = problem.domains.random(variable, random);
+      establishAround(problem, values, given, random);
       search.load(values);
     },
     limits,

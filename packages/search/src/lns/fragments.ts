@@ -1,7 +1,7 @@
 import { NO_NODE, type Random, type View } from '@oneway/core';
 import { AllDifferent, Circuit, Cumulative, NoOverlap } from '@oneway/invariants';
 import type { Search } from '../framework/search.js';
-import { requiredInvariants } from '../neighborhoods/implicit/keeper.js';
+import { requiredInvariants } from '../neighborhoods/implicit/find.js';
 import { type Region, variablesOf } from './relax-and-rebuild.js';
 
 /** The positions of about `count` views to free, given the values of all. */

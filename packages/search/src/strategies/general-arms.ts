@@ -9,7 +9,8 @@ import { simulatedAnnealing } from '../local/annealing.js';
 import { weightedSearch } from '../local/weighted/weighted-search.js';
 import type { Search } from '../framework/search.js';
 import { focusedMoves } from '../neighborhoods/implicit/focused-moves.js';
-import { findKeepers, keepersOf, keepingStructure } from '../neighborhoods/implicit/keeping.js';
+import { findImplicitConstraints } from '../neighborhoods/implicit/find.js';
+import { withImplicitConstraints } from '../neighborhoods/implicit/with-implicit-constraints.js';
 import { withDefinitions } from './reduced.js';
 import { bottleneckOf, squeeze } from './squeeze.js';
 import { weighted } from './weighted.js';
@@ -26,39 +27,41 @@ const NARROW_ACCEPTANCE = [0.33, 0.06] as const;
 /** The parts of the portfolio for a model with invariants, by name, in the order of their first turns. */
 export function planGeneralArms(search: Search, mode: DefinitionMode): Record<string, ArmPlan> {
   const { problem, best } = search;
-  const keepers = findKeepers(problem);
-  const hasKeepers = keepers.length > 0;
+  const implicit = findImplicitConstraints(problem);
+  const hasImplicit = implicit.length > 0;
   const hasBottleneck = bottleneckOf(problem) !== undefined;
-  const tree = planTreeArms(search, hasBottleneck && !hasKeepers ? 2 : 1);
+  const tree = planTreeArms(search, hasBottleneck && !hasImplicit ? 2 : 1);
   const never = (): boolean => false;
-  const focused = weightedSearch(focusedMoves(keepersOf, WEIGHTING_FOCUS, WEIGHTING_SAMPLE), { name: 'focusedSearch' });
+  const focused = weightedSearch(focusedMoves({ focus: WEIGHTING_FOCUS, sample: WEIGHTING_SAMPLE }), {
+    name: 'focusedSearch',
+  });
   const annealing = simulatedAnnealing(
-    focusedMoves(keepersOf, ANNEALING_FOCUS),
-    keepers.some(({ isNarrow }) => isNarrow) ? { acceptance: NARROW_ACCEPTANCE } : {},
+    focusedMoves({ focus: ANNEALING_FOCUS }),
+    implicit.some(({ isNarrow }) => isNarrow) ? { acceptance: NARROW_ACCEPTANCE } : {},
   );
   return {
     focused: {
-      part: withDefinitions(keepingStructure(focused), mode),
+      part: withDefinitions(withImplicitConstraints(focused), mode),
       share: () => (best.feasible ? 0.5 : 2),
       follows: never,
     },
     annealing: {
-      part: withDefinitions(keepingStructure(annealing), mode),
-      share: () => (best.feasible ? (hasBottleneck && !hasKeepers ? 0.5 : 3) : 1),
+      part: withDefinitions(withImplicitConstraints(annealing), mode),
+      share: () => (best.feasible ? (hasBottleneck && !hasImplicit ? 0.5 : 3) : 1),
       follows: never,
     },
     weighted: {
       part: withDefinitions(weighted(), mode),
-      share: () => (hasKeepers ? 0.15 : 1),
+      share: () => (hasImplicit ? 0.15 : 1),
       follows: (own) => best.feasible && !own.feasible,
     },
     squeeze: {
-      part: squeeze(withDefinitions(keepingStructure(focused), mode)),
-      share: () => (hasBottleneck && best.feasible ? (hasKeepers ? 0.3 : 3) : 0),
+      part: squeeze(withDefinitions(withImplicitConstraints(focused), mode)),
+      share: () => (hasBottleneck && best.feasible ? (hasImplicit ? 0.3 : 3) : 0),
     },
     lns: {
       part: largeNeighborhoodSearch([connectedRows()]),
-      share: () => ('fragments' in tree ? 0 : hasKeepers ? 0.02 : 0.1),
+      share: () => ('fragments' in tree ? 0 : hasImplicit ? 0.02 : 0.1),
       follows: never,
     },
     ...tree,

@@ -1,9 +1,12 @@
 import { type Move, NO_NODE, type Random, type State } from '@oneway/core';
-import type { Moves, Neighborhood } from '../neighborhood.js';
-import { changeToLimit, nearbyValue, randomOtherValue } from '../values.js';
+import { type Rows, type SparseMatrix, toColumns } from '@oneway/invariants';
 import { randomSourceOf } from '../../framework/scopes.js';
 import type { Search } from '../../framework/search.js';
-import type { Keeper, KeptMove } from './keeper.js';
+import { probability, readSettings } from '../../framework/settings.js';
+import type { Neighborhood } from '../neighborhood.js';
+import { changeToLimit, nearbyValue, randomOtherValue } from '../values.js';
+import { type ImplicitMovesOptions, SampledMoves, sampleOf } from './implicit-moves.js';
+import { implicitConstraintsOf } from './with-implicit-constraints.js';
 
 /** The share of moves that exchange two related variables' values, which keeps counts and sums as they are. */
 const SWAP_SHARE = 0.45;
@@ -18,63 +21,48 @@ const MOST_RELABELLED = 30;
 /** The share of a real variable's own moves that make a row tight, which steps of random length only approach. */
 const TIGHT_SHARE = 0.3;
 const MOST_INPUTS_SCANNED = 1000;
-const MOST_DRAWS = 200;
 
-/** Random moves that start at a variable which is to blame for something, and keep what the keepers keep. */
-class FocusedMoves implements Moves {
+/** What `focusedMoves` takes. */
+export interface FocusedMovesOptions extends ImplicitMovesOptions {
+  /** The share of the moves that start at a variable which is to blame for a violation or a cost. 0.3 by default. */
+  readonly focus?: number;
+}
+
+class FocusedMoves extends SampledMoves {
   private readonly state: State;
   private readonly source: Random;
-  private readonly keptMoveOf: (KeptMove | undefined)[];
+  private readonly rows: Rows;
+  private readonly columns: SparseMatrix;
   private readonly costed: Int32Array;
-  private left = 0;
 
   constructor(
-    private readonly search: Search,
-    keepers: readonly Keeper[],
+    search: Search,
     private readonly focus: number,
-    private readonly count: number,
+    sample: number,
   ) {
+    super(search, implicitConstraintsOf(search), sample);
+    const { rows, objective } = search.problem;
     this.state = search.state;
     this.source = search.random;
-    this.keptMoveOf = Array.from(this.state.values, () => undefined);
-    for (const keeper of keepers) {
-      const keptMove = keeper.open(search);
-      for (const variable of keeper.variables) this.keptMoveOf[variable] = keptMove;
-    }
-    const { cost } = search.problem.objective;
-    this.costed = Int32Array.from(cost.keys()).filter((node) => cost[node] !== 0);
+    this.rows = rows;
+    this.columns = toColumns(rows, objective.cost.length);
+    this.costed = Int32Array.from(objective.cost.keys()).filter((node) => objective.cost[node] !== 0);
   }
 
-  restart(): void {
-    this.left = this.count;
-  }
-
-  next(move: Move): boolean {
-    return this.left-- > 0 && this.random(move);
-  }
-
-  size(): number {
-    return this.count;
-  }
-
-  random(move: Move): boolean {
+  protected draw(move: Move): boolean {
     const { state, source } = this;
-    for (let draw = 0; draw < MOST_DRAWS && state.variables.length > 0; draw++) {
-      this.search.clock.work += 30;
-      const blamed = source.chance(this.focus) ? this.blamedVariable() : NO_NODE;
-      const variable = blamed === NO_NODE ? state.variables[source.below(state.variables.length)] : blamed;
-      const keptMove = this.keptMoveOf[variable];
-      if (keptMove) {
-        if (keptMove(variable, move)) return true;
-        if (this.search.clock.isOverdue()) return false;
-      } else {
-        if (!source.chance(SWAP_SHARE) || !this.swap(variable, move))
-          move.set(variable, this.tightValueOf(variable) ?? randomOtherValue(state, variable, source));
-        if (move.size === 1 && source.chance(RELABEL_SHARE)) this.takeAlong(move);
-        return true;
-      }
-    }
-    return false;
+    const blamed = source.chance(this.focus) ? this.blamedVariable() : NO_NODE;
+    const variable = blamed === NO_NODE ? state.variables[source.below(state.variables.length)] : blamed;
+    if (this.constraintOf[variable] >= 0) return this.drawImplicit(variable, move);
+    if (!source.chance(SWAP_SHARE) || !this.swap(variable, move))
+      move.set(variable, this.tightValueOf(variable) ?? randomOtherValue(state, variable, source));
+    if (move.size === 1 && source.chance(RELABEL_SHARE)) this.takeAlong(move);
+    return true;
+  }
+
+  /** Whether a node is a variable that may change on its own. */
+  private isFree(node: number): boolean {
+    return this.state.isMovable(node) && this.constraintOf[node] < 0;
   }
 
   /** Now and then, the value of a real variable at which one of its rows is at a limit. */
@@ -91,7 +79,7 @@ class FocusedMoves implements Moves {
   private blamedVariable(): number {
     const { state, source, costed } = this;
     const { violated, unmet } = state;
-    const { start, target } = state.block.scopes;
+    const { start, target } = this.rows;
     if (violated.size === 0 && source.below(unmet.size + costed.length) >= unmet.size) {
       return costed.length === 0 ? NO_NODE : randomSourceOf(state, costed[source.below(costed.length)], source);
     }
@@ -110,14 +98,13 @@ class FocusedMoves implements Moves {
     const { inputs } = definitions[dependents.target[dependents.start[variable] + this.source.below(readers)]];
     for (let at = 0; at < Math.min(inputs.length, MOST_INPUTS_SCANNED) && move.size < MOST_RELABELLED; at++) {
       const { node } = inputs[at];
-      const isAlike = state.isMovable(node) && state.values[node] === state.values[variable] && !this.keptMoveOf[node];
+      const isAlike = this.isFree(node) && state.values[node] === state.values[variable];
       if (isAlike && state.domains.has(node, move.values[0])) move.add(node, move.values[0]);
     }
   }
 
   private swap(variable: number, move: Move): boolean {
     const { source } = this;
-    move.clear();
     for (let draw = 0; draw < 3; draw++) {
       const other = this.relativeOf(variable);
       if (other === NO_NODE) continue;
@@ -137,15 +124,14 @@ class FocusedMoves implements Moves {
     const { values, domains } = this.state;
     const value = nearbyValue(this.state, a, this.source);
     const rest = values[a] + values[b] - value;
-    if (a === b || this.keptMoveOf[b] || !domains.has(b, rest)) return false;
+    if (a === b || !this.isFree(b) || !domains.has(b, rest)) return false;
     move.add(a, value).add(b, rest);
     return true;
   }
 
   private exchange(a: number, b: number, move: Move): boolean {
-    const { state, keptMoveOf } = this;
-    const { values, domains } = state;
-    if (!state.isMovable(a) || !state.isMovable(b) || keptMoveOf[a] || keptMoveOf[b]) return false;
+    const { values, domains } = this.state;
+    if (!this.isFree(a) || !this.isFree(b)) return false;
     if (values[a] === values[b] || !domains.has(a, values[b]) || !domains.has(b, values[a])) return false;
     move.add(a, values[b]).add(b, values[a]);
     return true;
@@ -155,7 +141,7 @@ class FocusedMoves implements Moves {
   private relativeOf(variable: number): number {
     const { state, source } = this;
     const { dependents, definitions } = state.graph;
-    const { rows, columns } = this.search.block;
+    const { rows, columns } = this;
     for (let node = variable; ;) {
       const readers = dependents.start[node + 1] - dependents.start[node];
       const arc = source.below(readers + columns.start[node + 1] - columns.start[node]);
@@ -171,7 +157,12 @@ class FocusedMoves implements Moves {
   }
 }
 
-/** Lists `count` random moves. A share `focus` of them start at a variable that is to blame. */
-export function focusedMoves(keepers: (search: Search) => readonly Keeper[], focus: number, count = 1): Neighborhood {
-  return { open: (search) => new FocusedMoves(search, keepers(search), focus, count) };
+/**
+ * Random changes, swaps and transfers between related variables, which often start at a variable that is to blame. Inside
+ * `withImplicitConstraints`, the variables of those constraints get the moves that keep them true instead.
+ */
+export function focusedMoves(options: FocusedMovesOptions = {}): Neighborhood {
+  const sample = sampleOf('focusedMoves', options, { focus: true, sample: true });
+  const { focus } = readSettings({ focus: probability(0.3) }, options, 'focusedMoves');
+  return { open: (search) => new FocusedMoves(search, focus, sample) };
 }

@@ -1,7 +1,5 @@
-import { buildDigraph, NO_NODE, SOFT, stronglyConnectedComponents } from '@oneway/core';
-import { Cumulative, NoOverlap } from '@oneway/invariants';
-import type { Problem } from '@oneway/models';
-import { plainVariables, type Requirement } from './keeper.js';
+import { buildDigraph, type Domains, NO_NODE, type Resource, SOFT, stronglyConnectedComponents } from '@oneway/core';
+import type { Rows } from '../blocks/linear/rows.js';
 
 /** The capacity of a resource that serves one task at a time. */
 export const EXCLUSIVE = -1;
@@ -18,41 +16,38 @@ export interface Task {
 export interface TaskNetwork {
   readonly tasks: readonly Task[];
   readonly capacities: readonly number[];
-  /** The constraint that each resource stands for. */
-  readonly requirements: readonly Requirement[];
+  /** For each of those, its position among the resources that were offered. */
+  readonly covered: readonly number[];
 }
 
-/** The `noOverlap` and `cumulative` constraints of constant durations, with the rows `later − earlier ≥ lag` around them. */
+/** The resources whose durations and demands are constant, with the rows `later − earlier ≥ lag` around their tasks. */
 export function findTaskNetwork(
-  problem: Problem,
-  required: readonly Requirement[],
-  isDefined: ReadonlySet<number>,
+  resources: readonly (Resource | undefined)[],
+  rows: Rows,
+  domains: Domains,
+  isVariable: (node: number) => boolean,
 ): TaskNetwork | undefined {
-  const { domains } = problem;
+  const { lower, upper } = domains;
   const isStart = (node: number): boolean =>
-    domains.integer[node] === 1 && domains.lower[node] >= 0 && !domains.listed.has(node) && !isDefined.has(node);
+    isVariable(node) && lower[node] >= 0 && domains.size(node) === upper[node] - lower[node] + 1;
   const uses = new Map<number, Task['uses']>();
   const capacities: number[] = [];
-  const requirements: Requirement[] = [];
-  for (const requirement of required) {
-    const { invariant, inputs } = requirement.definition;
-    if (!(invariant instanceof NoOverlap || invariant instanceof Cumulative)) continue;
-    const count = invariant.taskCount;
-    const starts = plainVariables(problem, inputs.slice(0, count), isDefined);
-    const isConstant = inputs
-      .slice(count)
-      .every(({ node, offset }) => node === NO_NODE && Number.isInteger(offset) && offset >= 0);
-    if (!starts?.every(isStart) || !isConstant) continue;
-    const resource = capacities.push(invariant instanceof Cumulative ? invariant.capacity : EXCLUSIVE) - 1;
-    requirements.push(requirement);
-    starts.forEach((node, at) => {
-      const use = { resource, duration: inputs[count + at].offset, demand: inputs[2 * count + at]?.offset ?? 1 };
+  const covered: number[] = [];
+  for (const [position, offered] of resources.entries()) {
+    if (!offered) continue;
+    const { starts, durations, demands = [], capacity = EXCLUSIVE } = offered;
+    if (!starts.every(({ node, scale, offset }) => scale === 1 && offset === 0 && isStart(node))) continue;
+    if (![...durations, ...demands].every(({ node, offset }) => node === NO_NODE && offset >= 0)) continue;
+    const resource = capacities.push(capacity) - 1;
+    covered.push(position);
+    starts.forEach(({ node }, at) => {
+      const use = { resource, duration: durations[at].offset, demand: demands[at]?.offset ?? 1 };
       uses.set(node, [...(uses.get(node) ?? []), ...(use.duration * use.demand > 0 ? [use] : [])]);
     });
   }
   if (uses.size === 0) return undefined;
 
-  const arcs = precedencesOf(problem).filter(({ earlier, later }) => isStart(earlier) && isStart(later));
+  const arcs = precedencesOf(rows).filter(({ earlier, later }) => isStart(earlier) && isStart(later));
   const arcsAt = new Map<number, typeof arcs>();
   for (const arc of arcs)
     for (const end of [arc.earlier, arc.later]) if (!arcsAt.get(end)?.push(arc)) arcsAt.set(end, [arc]);
@@ -73,10 +68,10 @@ export function findTaskNetwork(
     predecessors: into(variable).map(({ earlier, lag }) => ({ task: taskOf.get(earlier) ?? 0, lag })),
     uses: uses.get(variable) ?? [],
   }));
-  return { tasks, capacities, requirements };
+  return { tasks, capacities, covered };
 }
 
-function precedencesOf({ rows }: Problem): { earlier: number; later: number; lag: number }[] {
+function precedencesOf(rows: Rows): { earlier: number; later: number; lag: number }[] {
   return Array.from(rows.level).flatMap((level, row) => {
     const entry = rows.start[row];
     const sign = rows.coefficient[entry];

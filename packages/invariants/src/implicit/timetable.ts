@@ -1,4 +1,4 @@
-import type { Problem } from '@oneway/models';
+import type { Domains } from '@oneway/core';
 import { EXCLUSIVE, type TaskNetwork } from './task-network.js';
 
 export const NO_TASK = -1;
@@ -22,7 +22,7 @@ export class Timetable {
   private readonly blockedTo: Float64Array;
 
   constructor(
-    private readonly problem: Problem,
+    private readonly domains: Domains,
     private readonly network: TaskNetwork,
     private readonly horizon: number,
   ) {
@@ -70,7 +70,7 @@ export class Timetable {
 
   private earliestStart(task: number): number {
     const { variable, predecessors, uses } = this.network.tasks[task];
-    let start = this.problem.domains.lower[variable];
+    let start = this.domains.lower[variable];
     this.waitsFor[task] = NO_TASK;
     this.waitsForMachine[task] = 0;
     for (let at = 0; at < predecessors.length; at++) {

@@ -1,8 +1,13 @@
-import { IndexSet, type Move } from '@oneway/core';
-import type { Problem } from '@oneway/models';
-import type { Search } from '../../framework/search.js';
-import type { Keeper, KeptMove, Requirement } from './keeper.js';
-import { EXCLUSIVE, type Task, type TaskNetwork } from './task-network.js';
+import {
+  type Domains,
+  type ImplicitConstraint,
+  type ImplicitMove,
+  IndexSet,
+  type MoveContext,
+  type Resource,
+} from '@oneway/core';
+import type { Rows } from '../blocks/linear/rows.js';
+import { EXCLUSIVE, findTaskNetwork, type Task, type TaskNetwork } from './task-network.js';
 import { NO_TASK, Timetable } from './timetable.js';
 
 /** A shared resource's use is kept per unit of time, up to this many. */
@@ -13,48 +18,51 @@ const CRITICAL_SHARE = 0.85;
 const OVERTAKING_REACH = 12;
 
 /** Start times, moved by letting one task overtake another and starting everything as early as it then can. */
-class Schedule implements Keeper {
+class Schedule implements ImplicitConstraint {
   readonly variables: number[];
   readonly isNarrow = true;
-  ensures: readonly Requirement[] = [];
+  readonly strength = 1;
+  readonly covered: readonly number[];
+  isApproximate = true;
 
   constructor(
-    private readonly problem: Problem,
+    private readonly domains: Domains,
     private readonly network: TaskNetwork,
     private readonly horizon: number,
   ) {
     this.variables = network.tasks.map(({ variable }) => variable);
+    this.covered = network.covered;
   }
 
   /** If the first timetable ends in time, no move need leave the domains. Otherwise late tasks are clamped, and overlap. */
   establish(values: Float64Array): boolean {
-    const timetable = new Timetable(this.problem, this.network, this.horizon);
+    const timetable = new Timetable(this.domains, this.network, this.horizon);
     timetable.fill(
       this.orderOf(
         values,
         this.variables.map((_, task) => task),
       ),
     );
-    const { upper } = this.problem.domains;
-    const { tasks, capacities, requirements } = this.network;
+    const { upper } = this.domains;
+    const { tasks, capacities } = this.network;
     const fitsAlone = ({ resource, demand }: Task['uses'][number]): boolean =>
       capacities[resource] === EXCLUSIVE || demand <= capacities[resource];
     const holds = tasks.every(
       ({ variable, uses }, task) => timetable.start[task] <= upper[variable] && uses.every(fitsAlone),
     );
-    this.ensures = holds ? requirements : [];
+    this.isApproximate = !holds;
     this.variables.forEach((variable, task) => (values[variable] = Math.min(timetable.start[task], upper[variable])));
     return true;
   }
 
-  open({ state, random, clock }: Search): KeptMove {
-    const { variables, problem } = this;
-    const [current, trial] = [0, 1].map(() => new Timetable(problem, this.network, this.horizon));
+  open({ state, random, meter }: MoveContext): ImplicitMove {
+    const { variables, domains } = this;
+    const [current, trial] = [0, 1].map(() => new Timetable(domains, this.network, this.horizon));
     const order = variables.map((_, task) => task);
     const [changed, critical]: number[][] = [[], []];
     const ahead = new IndexSet(variables.length + this.network.capacities.length);
     let version = -1;
-    return (_variable, move: Move) => {
+    return (_position, move) => {
       if (version !== state.version) {
         version = state.version;
         current.fill(this.orderOf(state.values, order));
@@ -71,11 +79,10 @@ class Schedule implements Keeper {
           : position - 1 - random.below(OVERTAKING_REACH);
       if (!this.overtake(order, position, Math.max(0, target), ahead, changed)) return false;
       trial.fill(changed);
-      clock.work += Math.max(12 * order.length + this.horizon, trial.work);
-      move.clear();
+      meter.work += Math.max(12 * order.length + this.horizon, trial.work);
       for (let at = 0; at < variables.length; at++) {
-        const start = Math.min(trial.start[at], problem.domains.upper[variables[at]]);
-        if (start < trial.start[at] && this.ensures.length > 0) return false;
+        const start = Math.min(trial.start[at], domains.upper[variables[at]]);
+        if (start < trial.start[at] && !this.isApproximate) return false;
         if (start !== state.values[variables[at]]) move.add(variables[at], start);
       }
       return move.size > 0;
@@ -122,19 +129,22 @@ class Schedule implements Keeper {
   }
 }
 
-export function asSchedule(problem: Problem, network: TaskNetwork): Keeper | undefined {
-  if (network.capacities.every((capacity) => capacity === EXCLUSIVE)) return new Schedule(problem, network, 0);
+/** One implicit constraint for all the resources that suit it. Its `covered` has their positions. */
+export function scheduleOf(
+  resources: readonly (Resource | undefined)[],
+  rows: Rows,
+  domains: Domains,
+  isVariable: (node: number) => boolean,
+): Schedule | undefined {
+  const network = findTaskNetwork(resources, rows, domains, isVariable);
+  if (!network) return undefined;
+  if (network.capacities.every((capacity) => capacity === EXCLUSIVE)) return new Schedule(domains, network, 0);
   const horizon = network.tasks.reduce((total, { variable, predecessors, uses }) => {
     const longest = Math.max(0, ...uses.map(({ duration }) => duration));
-    return (
-      Math.max(total, problem.domains.lower[variable]) + longest + Math.max(0, ...predecessors.map(({ lag }) => lag))
-    );
+    return Math.max(total, domains.lower[variable]) + longest + Math.max(0, ...predecessors.map(({ lag }) => lag));
   }, 0);
-  const latestRelease = network.tasks.reduce(
-    (latest, { variable }) => Math.max(latest, problem.domains.lower[variable]),
-    0,
-  );
+  const latestRelease = network.tasks.reduce((latest, { variable }) => Math.max(latest, domains.lower[variable]), 0);
   return horizon + latestRelease <= LONGEST_HORIZON
-    ? new Schedule(problem, network, horizon + latestRelease)
+    ? new Schedule(domains, network, horizon + latestRelease)
     : undefined;
 }

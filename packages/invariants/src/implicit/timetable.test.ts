@@ -10,7 +10,7 @@ function timetableOf(count, releaseOf, resourcesOf) {
     return { variable, predecessors: [], uses };
   });
   const lower = tasks.map(() => releaseOf(random));
-  const timetable = new Timetable({ domains: { lower } }, { tasks, capacities: [3, 2], requirements: [] }, 4 * count);
+  const timetable = new Timetable({ lower }, { tasks, capacities: [3, 2] }, 4 * count);
   timetable.fill(tasks.map(({ variable }) => variable));
   return { tasks, lower, timetable };
 }

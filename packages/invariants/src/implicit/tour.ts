@@ -1,8 +1,13 @@
-import { compareQuality, type Move, type Random, type State } from '@oneway/core';
-import { Circuit } from '@oneway/invariants';
-import type { Problem } from '@oneway/models';
-import type { Search } from '../../framework/search.js';
-import { type Keeper, type KeptMove, plainVariables, type Requirement, staysInDomains } from './keeper.js';
+import {
+  compareQuality,
+  type ImplicitConstraint,
+  type ImplicitMove,
+  Move,
+  type MoveContext,
+  type Random,
+  type State,
+} from '@oneway/core';
+import type { Inputs } from './inputs.js';
 
 /** A new arc leads to one of a stop's best few successors, except for a share that lead anywhere. */
 const NEAR_COUNT = 8;
@@ -15,7 +20,7 @@ const LONGEST_REVERSAL = 200;
 const LONGEST_CARRIED = 3;
 const ESTABLISH_TRIES = 20;
 
-/** The moves of one search on a tour. Stops count from 0, and a variable holds its next stop less `offset`. */
+/** The moves of one search on a tour. Stops count from 0, and each one's input is its next stop. */
 class TourMoves {
   private readonly state: State;
   private readonly random: Random;
@@ -27,13 +32,12 @@ class TourMoves {
   private readonly near: (number[] | undefined)[] = [];
 
   constructor(
-    private readonly search: Search,
-    private readonly variables: readonly number[],
-    private readonly offset: number,
+    private readonly context: MoveContext,
+    private readonly inputs: Inputs,
   ) {
-    this.state = search.state;
-    this.random = search.random;
-    this.count = variables.length;
+    this.state = context.state;
+    this.random = context.random;
+    this.count = inputs.count;
     this.order = new Int32Array(this.count);
     this.position = new Int32Array(this.count);
   }
@@ -43,7 +47,6 @@ class TourMoves {
     if (this.version !== this.state.version) this.follow();
     const to = this.pickSuccessor(stop);
     if (to === stop || to === this.after(stop, 1)) return false;
-    move.clear();
     return this.random.chance(TWO_OPT_SHARE) ? this.twoOpt(stop, to, move) : this.orOpt(stop, to, move);
   }
 
@@ -54,10 +57,9 @@ class TourMoves {
     const last = isShorter ? to : from;
     const length = this.distance(before, last);
     if (length > LONGEST_REVERSAL) return false;
-    this.link(before, last, move);
-    this.link(this.after(before, 1), this.after(last, 1), move);
-    for (let step = 2; step <= length; step++) this.link(this.after(before, step), this.after(before, step - 1), move);
-    return true;
+    for (let step = 2; step <= length; step++)
+      if (!this.link(this.after(before, step), this.after(before, step - 1), move)) return false;
+    return this.link(before, last, move) && this.link(this.after(before, 1), this.after(last, 1), move);
   }
 
   /** Or (1976): a stretch that begins at `to` is carried to behind `from`. It is short, or ends where that fits well. */
@@ -67,10 +69,8 @@ class TourMoves {
       ? this.after(to, 1 + this.random.below(LONGEST_CARRIED))
       : this.pickSuccessor(beforeTo);
     if (rejoin === to || this.distance(to, rejoin) > this.distance(to, from)) return false;
-    this.link(from, to, move);
-    this.link(this.after(rejoin, this.count - 1), this.after(from, 1), move);
-    this.link(beforeTo, rejoin, move);
-    return true;
+    const last = this.after(rejoin, this.count - 1);
+    return this.link(from, to, move) && this.link(last, this.after(from, 1), move) && this.link(beforeTo, rejoin, move);
   }
 
   private pickSuccessor(stop: number): number {
@@ -83,12 +83,12 @@ class TourMoves {
   /** What an arc costs is found by probing its variable alone, so any objective will do. */
   private findNear(stop: number): number[] {
     const { state, count } = this;
-    const variable = this.variables[stop];
+    if (this.inputs.size(stop) === 1) return [];
+    const arc = new Move();
     const candidates: { to: number; delta: Float64Array }[] = [];
-    for (let tried = 0; tried < Math.min(count, MOST_PROBED) && !this.search.clock.isOverdue(); tried++) {
+    for (let tried = 0; tried < Math.min(count, MOST_PROBED) && !this.context.isOverdue(); tried++) {
       const to = count <= MOST_PROBED ? tried : this.random.below(count);
-      if (to === stop || !state.domains.has(variable, to - this.offset) || !state.probeOne(variable, to - this.offset))
-        continue;
+      if (to === stop || !this.link(stop, to, arc.clear()) || !state.probe(arc)) continue;
       const place = candidates.findLastIndex(({ delta }) => compareQuality(delta, state.delta) <= 0) + 1;
       if (place < NEAR_COUNT) candidates.splice(place, 0, { to, delta: state.delta.slice() });
       candidates.length = Math.min(candidates.length, NEAR_COUNT);
@@ -97,12 +97,12 @@ class TourMoves {
   }
 
   private follow(): void {
-    for (let at = 0, stop = 0; at < this.count; at++, stop = this.state.values[this.variables[stop]] + this.offset) {
+    for (let at = 0, stop = 0; at < this.count; at++, stop = this.inputs.read(stop, this.state.values)) {
       this.order[at] = stop;
       this.position[stop] = at;
     }
     this.version = this.state.version;
-    this.search.clock.work += 2 * this.count;
+    this.context.meter.work += 2 * this.count;
   }
 
   private after(stop: number, steps: number): number {
@@ -113,66 +113,52 @@ class TourMoves {
     return (this.position[to] - this.position[from] + this.count) % this.count;
   }
 
-  private link(from: number, to: number, move: Move): void {
-    move.add(this.variables[from], to - this.offset);
+  private link(from: number, to: number, move: Move): boolean {
+    return this.inputs.assign(from, to, move);
   }
 }
 
 /** A `circuit`, kept by 2-opt and or-opt moves. */
-class Tour implements Keeper {
-  constructor(
-    private readonly problem: Problem,
-    readonly variables: readonly number[],
-    private readonly offset: number,
-    readonly ensures: readonly Requirement[],
-  ) {}
+export class Tour implements ImplicitConstraint {
+  readonly variables: readonly number[];
+  readonly strength = 2;
+
+  constructor(private readonly inputs: Inputs) {
+    this.variables = inputs.variables;
+  }
 
   /** Follows the given arcs where they lead to a new stop, and random ones that the domains allow elsewhere. */
   establish(values: Float64Array, random: Random): boolean {
-    const { variables, offset } = this;
-    const { domains } = this.problem;
-    const isPinned = (stop: number): boolean => domains.size(variables[stop]) === 1;
-    const reserved = new Set(
-      variables.flatMap((variable, stop) => (isPinned(stop) ? [domains.lower[variable] + offset] : [])),
-    );
-    const allows = (from: number, to: number): boolean =>
-      domains.has(variables[from], to - offset) && (isPinned(from) || !reserved.has(to));
+    const { inputs } = this;
+    const stops = Array.from({ length: inputs.count }, (_, stop) => stop);
+    const isPinned = (stop: number): boolean => inputs.size(stop) === 1;
+    const reserved = new Set(stops.filter(isPinned).map((stop) => inputs.valueAt(stop, 0)));
+    const allows = (from: number, to: number): boolean => inputs.has(from, to) && (isPinned(from) || !reserved.has(to));
     // The walk ends at the stop before its first, so that one must not be the end of a pinned arc.
-    const first = Math.max(
-      0,
-      variables.findIndex((_, stop) => !reserved.has(stop)),
-    );
+    const first = stops.find((stop) => !reserved.has(stop)) ?? 0;
     for (let attempt = 0; attempt < ESTABLISH_TRIES; attempt++) {
-      const unvisited = new Set(random.shuffle([...variables.keys()].filter((stop) => stop !== first)));
+      const unvisited = new Set(random.shuffle(stops.filter((stop) => stop !== first)));
       const order = [first];
       for (let from: number | undefined = first; from !== undefined && unvisited.size > 0;) {
-        const given: number = values[variables[from]] + offset;
-        from = attempt === 0 && unvisited.has(given) ? given : firstOf(unvisited, allows.bind(undefined, from));
+        const given: number = inputs.read(from, values);
+        const isKept: boolean = attempt === 0 && unvisited.has(given) && allows(from, given);
+        from = isKept ? given : firstOf(unvisited, allows.bind(undefined, from));
         if (from !== undefined && unvisited.delete(from)) order.push(from);
       }
       if (unvisited.size > 0 || !allows(order[order.length - 1], first)) continue;
-      order.forEach((stop, at) => (values[variables[stop]] = order[(at + 1) % order.length] - offset));
+      order.forEach((stop, at) => inputs.write(stop, order[(at + 1) % order.length], values));
       return true;
     }
     return false;
   }
 
-  open(search: Search): KeptMove {
-    const moves = new TourMoves(search, this.variables, this.offset);
-    const stopOf = new Int32Array(search.state.values.length);
-    this.variables.forEach((variable, stop) => (stopOf[variable] = stop));
-    return (variable, move) => moves.write(stopOf[variable], move) && staysInDomains(this.problem, move);
+  open(context: MoveContext): ImplicitMove {
+    const moves = new TourMoves(context, this.inputs);
+    return (position, move) => moves.write(this.inputs.free[position], move);
   }
 }
 
 function firstOf(stops: ReadonlySet<number>, fits: (stop: number) => boolean): number | undefined {
   for (const stop of stops) if (fits(stop)) return stop;
   return undefined;
-}
-
-export function asTour(problem: Problem, required: Requirement, isDefined: ReadonlySet<number>): Keeper | undefined {
-  const { invariant, inputs } = required.definition;
-  if (!(invariant instanceof Circuit) || invariant.allowsLoops || inputs.length < 3) return undefined;
-  const variables = plainVariables(problem, inputs, isDefined, inputs[0].offset);
-  return variables && new Tour(problem, variables, inputs[0].offset, [required]);
 }
