@@ -2,6 +2,7 @@ import { builtinModules } from 'node:module';
 import js from '@eslint/js';
 import { defineConfig, globalIgnores } from 'eslint/config';
 import tseslint from 'typescript-eslint';
+import { noImportCircles } from './scripts/no-import-circles.mjs';
 
 /** The packages that each package may import. The examples import `oneway` instead, as users do. */
 const LAYERS = {
@@ -38,8 +39,10 @@ export default defineConfig(
   js.configs.recommended,
   tseslint.configs.recommended,
   {
+    plugins: { oneway: { rules: { 'no-import-circles': noImportCircles } } },
     rules: {
       ...restrictImports(throughIndex),
+      'oneway/no-import-circles': 'error',
       eqeqeq: 'error',
       '@typescript-eslint/no-import-type-side-effects': 'error',
       '@typescript-eslint/no-explicit-any': 'error',

@@ -2,25 +2,19 @@
 // sources are compiled once, a file per module, and Node imports them itself. Only the tests go through the runner.
 import { join, relative, sep } from 'node:path';
 import { bundle, WORKER } from './bundle.mjs';
-import { root, sources } from './project.mjs';
+import { root, sourceOf, sources } from './project.mjs';
 
 const outdir = join(root, 'build/modules');
 const compiled = (source) => join(outdir, source.replace(/\.ts$/, '.js'));
 const slashed = (path) => path.replaceAll(sep, '/');
 
-/** The source of one of the project's own packages, given its name. */
-function indexOf(name) {
-  if (name === 'oneway') return join('src', 'index.ts');
-  return name.startsWith('@oneway/') ? join('packages', name.slice(8), 'src', 'index.ts') : undefined;
-}
-
 const keepImports = {
   name: 'keep-imports',
   setup: (build) =>
-    build.onResolve({ filter: /./ }, ({ kind, path, resolveDir }) => {
+    build.onResolve({ filter: /./ }, ({ kind, path, importer, resolveDir }) => {
       if (kind === 'entry-point') return undefined;
-      const index = indexOf(path)?.replace(/\.ts$/, '.js');
-      return { path: index ? `./${slashed(relative(resolveDir, join(root, index)))}` : path, external: true };
+      const file = sourceOf(path, importer)?.replace(/\.ts$/, '.js');
+      return { path: file ? `./${slashed(relative(resolveDir, join(root, file)))}` : path, external: true };
     }),
 };
 
@@ -36,8 +30,7 @@ export function nativeSources() {
       return { test: { server: { deps: { external: [/\/build\/modules\//] } } } };
     },
     resolveId(name, importer) {
-      const isRelative = importer && name.startsWith('.');
-      const source = isRelative ? relative(root, join(importer, '..', name.replace(/\.js$/, '.ts'))) : indexOf(name);
+      const source = importer && sourceOf(name, importer);
       return entryPoints.includes(source) ? slashed(compiled(source)) : undefined;
     },
   };

@@ -1,5 +1,5 @@
 import { readdirSync, readFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { join, relative } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
 /** The repository's root folder. */
@@ -17,4 +17,11 @@ export function sources() {
   return folders
     .flatMap((folder) => readdirSync(join(root, folder), { recursive: true }).map((name) => join(folder, name)))
     .filter((file) => file.endsWith('.ts') && !file.endsWith('.test.ts'));
+}
+
+/** The source that an import in the file `importer` names, relative to the root. Nothing for a dependency. */
+export function sourceOf(name, importer) {
+  if (name.startsWith('.')) return relative(root, join(importer, '..', name.replace(/\.js$/, '.ts')));
+  if (name.startsWith('@oneway/')) return join('packages', name.slice('@oneway/'.length), 'src/index.ts');
+  return name === 'oneway' ? join('src', 'index.ts') : undefined;
 }

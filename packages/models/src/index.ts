@@ -1,11 +1,17 @@
-export { type Assignment, readAssignment } from './solution/assignment.js';
-export { checkFinite, checkList, checkNumber, checkWhole, show } from './model/checks.js';
+export { readAssignment } from './solution/assignment.js';
+export { checkFinite, checkList, checkNumber, checkWhole, MOST_ITEMS, show } from './model/checks.js';
 export { compile, type Compiled, unfuse } from './problem/compile.js';
-export { Constraint } from './model/constraint.js';
-export { asExpr, Expr, flatten, NodeExpr, type Operand, sum, Variable } from './model/expression.js';
+export { asExpr, Constraint, Expr, flatten, NodeExpr, type Operand, sum, Variable } from './model/expression.js';
 export { FormBuilder } from './model/linear-form.js';
 export type { ModelStore, Snapshot } from './model/model-store.js';
-export { type DefineOptions, Model, type PreferOptions, type RequireOptions } from './model/model.js';
+export {
+  type Assignment,
+  type DefineOptions,
+  Model,
+  type PreferOptions,
+  type RequireOptions,
+  Solution,
+} from './model/model.js';
 export { defineOneWay } from './reductions/definitions/define-one-way.js';
 export type { DefinitionMode } from './reductions/definitions/equalities.js';
 export {
@@ -17,7 +23,6 @@ export {
   type SearchPhase,
   withinDomains,
 } from './problem/problem.js';
-export { Solution } from './solution/solution.js';
 export { judge, type Verdict, type Violation } from './solution/verdict.js';
 export { type ChangeCost, replanOf, snapshotUnder } from './solution/replan.js';
 export { type Breach, explain, type Explanation, type Group } from './diagnostics/explain.js';

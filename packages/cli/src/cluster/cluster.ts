@@ -3,7 +3,18 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { InputError } from '@oneway/core';
 import { jsonPieces } from '@oneway/formats';
 import type { Model } from '@oneway/models';
-import { byVariable, type Find, findOf, type Result, type SolveOptions, Solving, type Executor } from '@oneway/search';
+import {
+  byVariable,
+  type Executor,
+  type Find,
+  findOf,
+  type Report,
+  type Request,
+  requestOf,
+  type Result,
+  type SolveOptions,
+  Solving,
+} from '@oneway/search';
 import type { Terminal } from '../terminal/terminal.js';
 import { Board, type Bulletin, type Claim, type Order, POLL_INTERVAL, PROTOCOL } from './board.js';
 import { type JobEnd, Jobs } from './jobs.js';
@@ -33,8 +44,8 @@ export function solveOnCluster(
   runs: number | undefined,
   terminal: Terminal,
 ): Promise<Result> {
-  const solving = new Solving(model, options, performance.now());
-  return solving.resultOf(new Cluster(solving, link, runs, terminal), options.strategy ?? 'auto');
+  const request = requestOf(model, options);
+  return new Solving(request, new Cluster(request, link, runs, terminal)).result(options.strategy ?? 'auto');
 }
 
 /** What the caller knows of a run that has not ended. */
@@ -60,12 +71,14 @@ class Cluster implements Executor {
   private readonly stopper = new AbortController();
   private runCount = 0;
   private secondsPerRun = Infinity;
+  private onReport: (source: number, report: Report) => void = () => undefined;
+  private best: Float64Array | undefined = undefined;
   private unshared: Float64Array | undefined = undefined;
   private serial = 0;
   private hasParted = false;
 
   constructor(
-    private readonly solving: Solving,
+    private readonly request: Request,
     private readonly link: Link,
     private readonly askedRuns: number | undefined,
     private readonly terminal: Terminal,
@@ -74,8 +87,9 @@ class Cluster implements Executor {
     this.jobs = new Jobs(link);
   }
 
-  async run(): Promise<void> {
-    const { solving, link, failures } = this;
+  async run(onReport: (source: number, report: Report) => void): Promise<void> {
+    const { link, failures } = this;
+    this.onReport = onReport;
     try {
       await Promise.race([this.conduct(), this.overtime()]);
     } catch (error) {
@@ -84,7 +98,7 @@ class Cluster implements Executor {
     } finally {
       this.hasParted = true;
     }
-    if (solving.standings.best || this.stopper.signal.aborted) return;
+    if (this.best || this.stopper.signal.aborted) return;
     throw new InputError(
       failures[0] ?? `no worker at ${link.address} answered in time; start one with "oneway worker"`,
     );
@@ -95,11 +109,11 @@ class Cluster implements Executor {
   }
 
   share(_source: number | undefined, values: Float64Array | undefined): void {
-    this.unshared = values ?? this.unshared;
+    if (values) this.best = this.unshared = values;
   }
 
   private get secondsLeft(): number {
-    const { options, started } = this.solving;
+    const { options, started } = this.request;
     return (options.timeLimit ?? Infinity) - (performance.now() - started) / 1000;
   }
 
@@ -134,17 +148,17 @@ class Cluster implements Executor {
 
   /** It writes all that the runs need each time, since Redis may have lost it. */
   private async enqueue(runs: readonly Run[]): Promise<void> {
-    const { board, solving } = this;
-    await board.writeModel([...jsonPieces(solving.model)].join(''));
-    if (solving.hint) await board.write('start', byVariable(solving.model, solving.hint));
+    const { board, request } = this;
+    await board.writeModel([...jsonPieces(request.model)].join(''));
+    if (request.hint) await board.write('start', byVariable(request.model, request.hint));
     await board.erase(...runs.map(({ index }) => `bulletin:${index}` as const));
-    this.unshared = solving.standings.best?.values;
+    this.unshared = this.best;
     await this.lead();
     await this.jobs.add(runs.map((run) => this.nextOrderFor(run)));
   }
 
   private nextOrderFor(run: Run): Order {
-    const { maxSteps, target, seed, parameters, lp, strategy } = this.solving.options as Order['options'];
+    const { maxSteps, target, seed, parameters, lp, strategy } = this.request.options as Order['options'];
     const timeLimit = this.secondsPerRun < Infinity ? this.secondsPerRun : undefined;
     const made = [...run.steps.values()].reduce((total, steps) => total + steps, 0);
     const steps = maxSteps && Math.max(0, Math.ceil((maxSteps - run.index) / this.runCount) - made);
@@ -175,7 +189,7 @@ class Cluster implements Executor {
   private async lead(): Promise<void> {
     const { board, unshared, secondsLeft } = this;
     this.unshared = undefined;
-    if (unshared) await board.write('best', byVariable(this.solving.model, unshared)).then(() => this.serial++);
+    if (unshared) await board.write('best', byVariable(this.request.model, unshared)).then(() => this.serial++);
     const left = secondsLeft < Infinity ? Math.max(0, secondsLeft - DELIVERY_SECONDS) : undefined;
     await board.write('lead', { secondsLeft: left, serial: this.serial });
   }
@@ -203,12 +217,12 @@ class Cluster implements Executor {
     if (this.hasParted) return;
     run.steps.set(attempt, rest.steps);
     const source = run.index + this.runCount * attempt;
-    this.solving.hear(source, { ...rest, bound: Number(bound), roundedBound: Number(roundedBound), find });
+    this.onReport(source, { ...rest, bound: Number(bound), roundedBound: Number(roundedBound), find });
   }
 
   /** A run's solution, evaluated here. Nothing if it is no assignment, or has another quality than is claimed. */
   private verified(claim: Claim | null): Find | undefined {
-    const find = findOf(this.solving, claim?.values);
+    const find = findOf(this.request, claim?.values);
     const isClaimed = (value: number, level: number): boolean =>
       Math.abs(value - (claim?.quality?.[level] ?? NaN)) <= TOLERANCE * Math.max(1, Math.abs(value));
     return find?.quality.every(isClaimed) ? find : undefined;

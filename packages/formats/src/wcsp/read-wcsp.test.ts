@@ -55,6 +55,7 @@ describe('readWcsp', () => {
 
   it.each([
     ['', '1: the file is empty'],
+    ['p 10000001 2 1 9\n2 2\n', '1: the header claims 10000001 variables'],
     ['p 1000000000000 2 1 9\n2 2\n', '1: the header claims 1000000000000 variables'],
     ['p 2 2 1 9\n2 2\n2 0 1 0 2\n0 0 1\n', '4: the file is cut short'],
     ['p 2 2 1 9\n2 2\n2 0 1 -1 salldiff var 1\n', '3: the cost function "salldiff" is not supported'],

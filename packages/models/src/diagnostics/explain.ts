@@ -2,7 +2,7 @@ import { type Definition, gatherInputs, InputError, NO_NODE, SOFT } from '@onewa
 import { activityOf, violationAt } from '@oneway/invariants';
 import { show } from '../model/checks.js';
 import { Variable } from '../model/expression.js';
-import { Solution } from '../solution/solution.js';
+import { Solution } from '../model/model.js';
 import type { Violation } from '../solution/verdict.js';
 
 /** A constraint that does not hold, with what it costs and whom it concerns. */

@@ -1,6 +1,6 @@
 import { NO_NODE, SOFT } from '@oneway/core';
 import { familyOf } from './explain.js';
-import type { Solution } from '../solution/solution.js';
+import type { Solution } from '../model/model.js';
 
 /** A graph of up to this many variables, invariants and constraints is shown whole. */
 const MOST_SHOWN = 30;

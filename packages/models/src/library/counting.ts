@@ -1,8 +1,7 @@
 import { InputError, warnOfUnknownOptions } from '@oneway/core';
 import { AllDifferent, BinPacking, Cardinality, Count, Distinct, type Quota } from '@oneway/invariants';
 import { checkFinite, checkList, checkRoom, checkWhole } from '../model/checks.js';
-import type { Constraint } from '../model/constraint.js';
-import { type Expr, type Operand, sum } from '../model/expression.js';
+import { type Constraint, type Expr, type Operand, sum } from '../model/expression.js';
 import { attach, checkSameLength, expressionsOf, integerRangeOf, integersOf, numbersOf } from './operands.js';
 
 /** How many of the expressions equal a value. */

@@ -1,7 +1,6 @@
 import { InputError } from '@oneway/core';
 import { show } from '../model/checks.js';
-import { Constraint } from '../model/constraint.js';
-import { type Expr, sum } from '../model/expression.js';
+import { Constraint, type Expr, sum } from '../model/expression.js';
 import { min } from './arithmetic.js';
 import { expressionsOf, rangeOf } from './operands.js';
 

@@ -1,15 +1,22 @@
 import { InputError, type Interval, type Invariant } from '@oneway/core';
 import { spanOf } from '@oneway/invariants';
 import { checkFinite, checkList } from '../model/checks.js';
-import type { Constraint } from '../model/constraint.js';
-import { asExpr, checkOperand, type Expr, flatten, type Operand, sum } from '../model/expression.js';
-import type { ModelStore } from '../model/model-store.js';
+import {
+  asExpr,
+  checkOperand,
+  type Constraint,
+  type Expr,
+  flatten,
+  type NodeStore,
+  type Operand,
+  sum,
+} from '../model/expression.js';
 
 /** The list as expressions of one model. Throws for anything else, and for fewer than `least`. */
 export function expressionsOf(operands: readonly Operand[], call: string, least = 0): Expr[] {
   checkList(operands, `${call}: the list`);
   if (operands.length < least) throw new InputError(`${call}: the list is empty`);
-  let store: ModelStore | undefined;
+  let store: NodeStore | undefined;
   return Array.from(operands, (operand, position) => {
     store = checkOperand(operand, store, call, position);
     return asExpr(operand);
@@ -46,7 +53,7 @@ export function checkSameLength(call: string, lists: Readonly<Record<string, Arr
 /** Adds an invariant to the model of its inputs. Of constants alone, it is just a constant. */
 export function attach(invariant: Invariant, call: string): Expr {
   const inputs = invariant.inputs as readonly Operand[];
-  const store = inputs.reduce<ModelStore | undefined>(
+  const store = inputs.reduce<NodeStore | undefined>(
     (found, input, at) => checkOperand(input, found, call, at),
     undefined,
   );

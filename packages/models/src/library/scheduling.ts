@@ -1,8 +1,7 @@
 import { InputError } from '@oneway/core';
 import { Cumulative, NoOverlap } from '@oneway/invariants';
 import { checkFinite } from '../model/checks.js';
-import type { Constraint } from '../model/constraint.js';
-import type { Operand } from '../model/expression.js';
+import type { Constraint, Operand } from '../model/expression.js';
 import { attach, checkSameLength, expressionsOf } from './operands.js';
 
 /** No two tasks run at the same time. A task of no duration is in nobody's way. */

@@ -1,8 +1,7 @@
 import { InputError } from '@oneway/core';
 import { ArrayPool, costsOf, CostTable, Element, Lookup } from '@oneway/invariants';
 import { checkFinite, checkList } from '../model/checks.js';
-import { Constraint } from '../model/constraint.js';
-import { describe, type Expr, type Operand } from '../model/expression.js';
+import { Constraint, describe, type Expr, type Operand } from '../model/expression.js';
 import { attach, expressionsOf, guardRange, integersOf, numbersOf } from './operands.js';
 
 /** The item of a list at an index, from 0. An index out of range is a violation. */

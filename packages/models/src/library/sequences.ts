@@ -1,8 +1,7 @@
 import { InputError } from '@oneway/core';
 import { type Automaton, Circuit, Inverse, Regular, RunLength, Table, Window } from '@oneway/invariants';
 import { checkFinite, checkList, checkWhole, show } from '../model/checks.js';
-import type { Constraint } from '../model/constraint.js';
-import type { Operand } from '../model/expression.js';
+import type { Constraint, Operand } from '../model/expression.js';
 import { attach, checkSameLength, expressionsOf, integersOf } from './operands.js';
 import { tuplesOf } from './selection.js';
 

@@ -34,7 +34,7 @@ export function checkList(value: unknown, what: string): void {
 }
 
 /** The most variables, or expressions from one call, that a model may have. Many more would exhaust a default heap. */
-const MOST_ITEMS = 10_000_000;
+export const MOST_ITEMS = 10_000_000;
 
 /** Throws if a model that has `present` items has no room for `count` more. */
 export function checkRoom(present: number, count: number, items: string, what: string): void {

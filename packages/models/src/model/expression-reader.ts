@@ -1,9 +1,8 @@
 import { type Definition, evaluateDefinition, InputError, NO_NODE } from '@oneway/core';
-import { Constraint } from './constraint.js';
-import { checkOperand, flatten, type Operand } from './expression.js';
+import { checkOperand, Constraint, flatten, type Operand } from './expression.js';
 import type { LinearForm } from './linear-form.js';
 import type { ModelStore } from './model-store.js';
-import { holds } from './violation.js';
+import { holds } from './relation.js';
 
 /** Reads a model's expressions from an assignment that knows only some nodes. The others are evaluated on demand. */
 export class ExpressionReader {

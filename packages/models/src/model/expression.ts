@@ -1,9 +1,24 @@
-import { type Input, InputError } from '@oneway/core';
+import { type Growable, type Input, InputError, type Invariant } from '@oneway/core';
+import { type ArrayPool, EQViolation, LEQViolation, NEViolation } from '@oneway/invariants';
 import { checkFinite, checkList, checkNumber, show } from './checks.js';
-import { Constraint, type Relation } from './constraint.js';
 import { FormBuilder, type LinearForm } from './linear-form.js';
-import type { ModelStore } from './model-store.js';
-import { measuresOf } from './violation.js';
+import { limitsOf, type Relation } from './relation.js';
+
+/** What expressions need of the model that holds their nodes. */
+export interface NodeStore {
+  readonly nodes: readonly NodeExpr[];
+  readonly definitions: readonly unknown[];
+  readonly lower: Growable<Float64Array>;
+  readonly upper: Growable<Float64Array>;
+  readonly integer: Growable<Uint8Array>;
+  readonly forms: FormBuilder;
+  readonly grids: ArrayPool;
+  hasIntegerTerms(form: LinearForm): boolean;
+  valuesOf(node: number, most: number): Float64Array | undefined;
+  product(left: Expr, right: Expr): Expr;
+  addHidden(invariant: Invariant, name?: string): Expr;
+  addRow(constraint: Constraint, name: string | undefined, priority: number, price: number): void;
+}
 
 /** An expression, a number, or a constraint, which counts as 1 when it holds and as 0 when not. */
 export type Operand = Expr | number | Constraint;
@@ -11,7 +26,7 @@ export type Operand = Expr | number | Constraint;
 /** A value computed from a model's variables. Expressions never change: each method returns a new one. */
 export abstract class Expr implements Input {
   /** @internal The model's data; none for a constant. */
-  abstract readonly store: ModelStore | undefined;
+  abstract readonly store: NodeStore | undefined;
 
   /** Whether the expression takes whole numbers only. */
   get integer(): boolean {
@@ -95,12 +110,55 @@ export abstract class Expr implements Input {
   }
 }
 
+/** Invariants whose values add up to the amount by which an expression misses a relation. */
+function measuresOf(expression: Expr, relation: Relation): Invariant[] {
+  if (relation === '!=') return [new NEViolation(expression, 0)];
+  const { lower, upper } = limitsOf(relation, 0, expression.integer);
+  if (lower === upper) return [new EQViolation(expression, upper)];
+  return [
+    ...(upper < Infinity ? [new LEQViolation(expression, upper)] : []),
+    ...(lower > -Infinity ? [new LEQViolation(expression.times(-1), 0 - lower)] : []),
+  ];
+}
+
+/**
+ * A condition on a model's variables. Give it to `Model.require` or `Model.prefer`, or use it as an expression, which
+ * is 1 when it holds and 0 when not.
+ */
+export class Constraint implements Input {
+  /** As an expression, a constraint takes whole numbers only. */
+  readonly integer = true;
+  /** @internal The opposite constraint, once `not` has built it. A formula that uses it twice shares it. */
+  negation: Constraint | undefined = undefined;
+  private measured: Expr | undefined = undefined;
+  private indicator: Expr | undefined = undefined;
+
+  /** @internal */
+  constructor(
+    /** @internal */
+    readonly expression: Expr,
+    /** @internal */
+    readonly relation: Relation,
+  ) {}
+
+  /** By how much the constraint is missed, as an expression. */
+  violation(): Expr {
+    return (this.measured ??= this.expression.missOf(this.relation));
+  }
+
+  /** 1 when the constraint holds, and 0 when not. */
+  toExpr(): Expr {
+    const { expression, relation } = this;
+    return (this.indicator ??= (relation === '=' ? expression : this.violation()).missOf('!='));
+  }
+}
+
 /** One node of the dependency graph: a variable, or the value of an invariant. */
 export class NodeExpr extends Expr {
   /** @internal */
   constructor(
     /** @internal */
-    readonly store: ModelStore,
+    readonly store: NodeStore,
     /** The node's position in `State.values`. */
     readonly index: number,
     /** The name that results and messages use. */
@@ -130,7 +188,7 @@ export class Variable extends NodeExpr {
 /** A weighted sum, kept as a tree so that `total = total.plus(x)` in a loop takes constant time. */
 class Combination extends Expr {
   constructor(
-    readonly store: ModelStore | undefined,
+    readonly store: NodeStore | undefined,
     readonly terms: readonly Expr[],
     readonly factors: readonly number[],
     readonly constant: number,
@@ -160,10 +218,10 @@ export function asExpr(operand: Operand): Expr {
 /** Throws unless `operand` is a finite number or an expression that fits `store`. Returns the store that they share. */
 export function checkOperand(
   operand: unknown,
-  store: ModelStore | undefined,
+  store: NodeStore | undefined,
   call: string,
   position: number,
-): ModelStore | undefined {
+): NodeStore | undefined {
   if (operand instanceof Constraint) return checkOperand(operand.expression, store, call, position);
   if (operand instanceof Expr) {
     if (!store || !operand.store || operand.store === store) return store ?? operand.store;
@@ -191,7 +249,7 @@ function combine(call: string, operands: readonly Operand[], coefficients?: Arra
   const terms = new Array<Expr>(count);
   const factors = new Array<number>(count);
   count = 0;
-  let store: ModelStore | undefined;
+  let store: NodeStore | undefined;
   let constant = 0;
   let treeSize = 1;
   for (let i = 0; i < operands.length; i++) {

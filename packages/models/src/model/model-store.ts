@@ -16,12 +16,20 @@ import {
 } from '@oneway/core';
 import { ArrayPool, NEViolation, Product, RowsBuilder, Sum, toleranceOf } from '@oneway/invariants';
 import { show } from './checks.js';
-import type { Constraint, Relation } from './constraint.js';
-import { checkOperand, type Expr, flatten, NodeExpr, type Operand, Variable } from './expression.js';
+import {
+  checkOperand,
+  type Constraint,
+  type Expr,
+  flatten,
+  NodeExpr,
+  type NodeStore,
+  type Operand,
+  Variable,
+} from './expression.js';
 import { FormBuilder, type LinearForm } from './linear-form.js';
 import { mayMeanNoBound } from './no-bound.js';
 import type { Problem, SearchPhase } from '../problem/problem.js';
-import { limitsOf } from './violation.js';
+import { limitsOf, type Relation } from './relation.js';
 
 const UNBOUNDED: Interval = { lower: -Infinity, upper: Infinity };
 /** A bound that stands for "no bound" goes before it leaves the unbounded variables of its sum less room than this. */
@@ -41,7 +49,7 @@ export interface Snapshot {
 }
 
 /** The data behind a `Model`. Nodes and rows are only ever appended, so a snapshot needs no copy. */
-export class ModelStore {
+export class ModelStore implements NodeStore {
   readonly nodes: NodeExpr[] = [];
   readonly variables: Variable[] = [];
   readonly lower = new Growable(Float64Array);

@@ -1,13 +1,12 @@
 import { InputError, Invariant, refuseUnknownOptions, SOFT, warnOfUnknownOptions } from '@oneway/core';
 import { Formula } from '@oneway/invariants';
-import { type Assignment, readAssignment } from '../solution/assignment.js';
+import { readAssignment } from '../solution/assignment.js';
 import { checkFinite, checkList, checkNumber, checkRoom, checkWhole, show } from './checks.js';
-import { Constraint } from './constraint.js';
-import { checkOperand, type Expr, flatten, type Operand, type Variable } from './expression.js';
+import { checkOperand, Constraint, type Expr, flatten, type Operand, type Variable } from './expression.js';
 import { ModelStore } from './model-store.js';
 import { LARGEST_INT64 } from './no-bound.js';
-import { Solution } from '../solution/solution.js';
-import { judgeNow } from '../solution/verdict.js';
+import { Evaluation } from '../solution/evaluation.js';
+import { judgeNow, type Verdict } from '../solution/verdict.js';
 
 /** What `define` is told of a function. A value that belies it is an `InvariantError`. */
 export interface DefineOptions {
@@ -181,7 +180,7 @@ export class Model {
 
   /** Evaluates an assignment from scratch. A variable that it leaves out is 0. */
   evaluate(assignment: Assignment): Solution {
-    return new Solution(this, judgeNow(this, readAssignment(this, assignment, 0)));
+    return new Solution(this, judgeNow(this.store, readAssignment(this.store, assignment, 0)));
   }
 
   private variableName(name: string | undefined): string {
@@ -220,3 +219,18 @@ function checkBounds(lower: number, upper: number, name: string): void {
   if (lower > upper) throw new InputError(`"${name}" has lower bound ${lower} above its upper bound ${upper}`);
   throw new InputError(`"${name}" has no finite value from ${lower} to ${upper}`);
 }
+
+/** An assignment, evaluated from scratch against the model as it was written. */
+export class Solution extends Evaluation {
+  /** @internal */
+  constructor(
+    /** The model that this assigns. */
+    readonly model: Model,
+    verdict: Verdict,
+  ) {
+    super(model.store, verdict);
+  }
+}
+
+/** Values for variables: an earlier solution, pairs of a variable or its name with a value, or an object by name. */
+export type Assignment = Solution | Iterable<readonly [Variable | string, number]> | Readonly<Record<string, number>>;

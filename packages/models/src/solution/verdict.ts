@@ -1,7 +1,6 @@
 import { evaluateDefinition, SOFT } from '@oneway/core';
 import { FEASIBILITY_TOLERANCE, objectiveAt, violationOf } from '@oneway/invariants';
-import type { Snapshot } from '../model/model-store.js';
-import type { Model } from '../model/model.js';
+import type { ModelStore, Snapshot } from '../model/model-store.js';
 
 /** The judging pauses after about this many terms. */
 const TERMS_PER_PHASE = 20_000;
@@ -27,13 +26,13 @@ export interface Verdict {
 }
 
 /** Takes over `values`, and fills in those of the invariants. It pauses now and then. */
-export function* judge(model: Model, values: Float64Array, snapshot: Snapshot): Generator<void, Verdict> {
+export function* judge(store: ModelStore, values: Float64Array, snapshot: Snapshot): Generator<void, Verdict> {
   const { problem, priorities, sign, nodeCount } = snapshot;
   const { rows, domains, definitions, objective } = problem;
   const violations: Violation[] = [];
   let terms = 0;
   const isDue = (more: number): boolean => (terms += more) > TERMS_PER_PHASE && (terms = 0) === 0;
-  for (const { index, name } of model.variables) {
+  for (const { index, name } of store.variables) {
     if (isDue(2)) yield;
     if (index >= nodeCount || domains.has(index, values[index])) continue;
     const nearest = domains.nearest(index, values[index]);
@@ -62,8 +61,8 @@ export function* judge(model: Model, values: Float64Array, snapshot: Snapshot): 
 }
 
 /** `judge` without pauses, against the model as it is now. */
-export function judgeNow(model: Model, values: Float64Array): Verdict {
-  for (const phases = judge(model, values, model.store.snapshot()); ;) {
+export function judgeNow(store: ModelStore, values: Float64Array): Verdict {
+  for (const phases = judge(store, values, store.snapshot()); ;) {
     const { done, value } = phases.next();
     if (done) return value;
   }

@@ -2,10 +2,10 @@ import { compareQuality } from '@oneway/core';
 import { type Model, qualityOf } from '@oneway/models';
 import type { Find, Report } from '../runtime/job.js';
 import { checkOptions, type SolveOptions } from './options.js';
-import { poolOf } from './solve.js';
+import { type Request, requestOf, taskOf } from './request.js';
 import { Solving } from './solving.js';
 import type { StrategyName } from '../strategies/names.js';
-import type { WorkerPool } from '../runtime/workers/worker-pool.js';
+import { WorkerPool } from '../runtime/workers/worker-pool.js';
 
 /** The values of a model's variables, in their order. Nodes may be numbered otherwise on another machine. */
 export function byVariable({ variables }: Model, values: Float64Array): number[] {
@@ -13,7 +13,7 @@ export function byVariable({ variables }: Model, values: Float64Array): number[]
 }
 
 /** Evaluates what another machine has sent. Nothing unless it gives every variable a value of its domain. */
-export function findOf({ model: { variables }, snapshot: { problem } }: Solving, sent: unknown): Find | undefined {
+export function findOf({ model: { variables }, snapshot: { problem } }: Request, sent: unknown): Find | undefined {
   if (!Array.isArray(sent) || sent.length !== variables.length) return undefined;
   const values = new Float64Array(problem.domains.lower.length);
   for (const [at, { index }] of variables.entries()) {
@@ -25,14 +25,16 @@ export function findOf({ model: { variables }, snapshot: { problem } }: Solving,
 
 /** A solve that is one run of a portfolio which spans machines. */
 export class Member {
+  private readonly request: Request;
   private readonly solving: Solving;
   private readonly pool: WorkerPool;
 
   /** `variant` is the place of its first thread in that portfolio. */
   constructor(model: Model, options: SolveOptions & { readonly strategy?: StrategyName }, variant: number) {
     checkOptions(options);
-    this.solving = new Solving(model, options, performance.now());
-    this.pool = poolOf(this.solving, options.strategy ?? 'auto', undefined, variant);
+    this.request = requestOf(model, options);
+    this.pool = new WorkerPool(taskOf(this.request, options.strategy ?? 'auto', undefined, variant));
+    this.solving = new Solving(this.request, this.pool);
   }
 
   /** How all its threads stand. Its `find` is the same object until there is a better one. */
@@ -43,14 +45,14 @@ export class Member {
   }
 
   async run(): Promise<void> {
-    const { failures } = await this.solving.resultOf(this.pool, '');
+    const { failures } = await this.solving.result('');
     if (failures.length > 0) throw new Error(failures[0]);
   }
 
   /** Gives its threads a solution from elsewhere, by variable. */
   offer(sent: unknown): void {
     const { best } = this.solving.standings;
-    const find = findOf(this.solving, sent);
+    const find = findOf(this.request, sent);
     if (find && (!best || compareQuality(find.quality, best.quality) < 0))
       this.pool.share(undefined, find.values, -Infinity);
   }

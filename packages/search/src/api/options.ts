@@ -11,7 +11,6 @@ import {
   type Solution,
 } from '@oneway/models';
 import type { Procedure } from '../framework/procedure.js';
-import type { Progress } from './progress.js';
 import { checkStrategyName, type StrategyName } from '../strategies/names.js';
 
 /** How `solve` searches, and when it stops. */
@@ -52,6 +51,26 @@ export interface SolveOptions {
   readonly onSolution?: (solution: Solution) => unknown;
   /** Recomputes every invariant after every step, and names the first that disagrees. Slow. */
   readonly check?: boolean;
+}
+
+/** Where a running search stands. */
+export interface Progress {
+  /** Seconds since `solve` was called. */
+  readonly seconds: number;
+  /** The steps made so far. */
+  readonly steps: number;
+  /** The best assignment's objective, in the model's sense. */
+  readonly objective: number;
+  /** Whether that assignment meets every hard constraint. */
+  readonly feasible: boolean;
+  /** Its violation of all the hard constraints together. */
+  readonly violation: number;
+  /** A proved limit on the objective of any feasible assignment, if there is a finite one. */
+  readonly bound: number | undefined;
+  /** Whether it is proved that no assignment is feasible. The search for the least violation goes on. */
+  readonly infeasible: boolean;
+  /** Whether the best assignment has changed since the last report. */
+  readonly improved: boolean;
 }
 
 const MOST_THREADS = 256;

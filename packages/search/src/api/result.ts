@@ -1,6 +1,5 @@
 import { type Model, Solution, type Verdict } from '@oneway/models';
 import type { PartStatistics } from '../framework/clock.js';
-import { boundOf } from './progress.js';
 import type { Standings } from './standings.js';
 
 /** `optimal`, `infeasible` and `unbounded` are proved. `unknown` means that no feasible assignment was found. */
@@ -38,7 +37,7 @@ export class Result extends Solution {
   ) {
     super(model, verdict);
     this.status = statusOf(standings, this.feasible);
-    this.bound = this.status === 'optimal' ? this.objective : boundOf(standings, verdict.snapshot.sign);
+    this.bound = this.status === 'optimal' ? this.objective : standings.boundFor(verdict.snapshot.sign);
     this.gap = this.feasible && this.bound !== undefined ? relativeGap(this.objective, this.bound) : undefined;
     this.steps = standings.steps;
     this.seed = run.seed;

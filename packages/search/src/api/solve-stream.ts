@@ -1,6 +1,5 @@
 import type { Model, Solution } from '@oneway/models';
-import { checkOptions, type SolveOptions } from './options.js';
-import type { Progress } from './progress.js';
+import { checkOptions, type Progress, type SolveOptions } from './options.js';
 import type { Result } from './result.js';
 import { solve } from './solve.js';
 

@@ -1,9 +1,6 @@
 import { compareQuality, SOFT, totalViolation } from '@oneway/core';
 import type { PartStatistics } from '../framework/clock.js';
-import type { Find, Report } from '../runtime/job.js';
-
-/** The source of the reports of the search that runs while workers start. They repeat it, so it is not counted. */
-export const HEAD_START = -1;
+import { type Find, HEAD_START, type Report } from '../runtime/job.js';
 
 /** Two jobs' totals for one objective may be this share apart. The lower is kept, since a proof may rest on it, but is no news. */
 const DRIFT = 1e-13;
@@ -42,6 +39,12 @@ export class Standings {
       });
     }
     return [...byName.values()];
+  }
+
+  /** The proved bound in the model's sense, if it is finite. */
+  boundFor(sign: number): number | undefined {
+    const bound = this.isOptimal && this.best ? this.best.quality[SOFT] : this.roundedBound;
+    return Number.isFinite(bound) ? sign * bound + 0 : undefined;
   }
 
   /** Returns whether the report has a better assignment than any before. */

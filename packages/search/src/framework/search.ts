@@ -27,7 +27,6 @@ import type { Clock } from './clock.js';
 import { Incumbent } from './incumbent.js';
 import type { HighsLink } from '../lp/highs-host.js';
 import type { Naming } from './naming.js';
-import type { Run } from './procedure.js';
 
 /** What all the searches of one solve share. */
 export interface Session {
@@ -170,7 +169,7 @@ export class Search {
   }
 
   /** @internal Resumes a run of a procedure on this search, whose moves then read from it. */
-  resume(run: Run): ReturnType<Run['next']> {
+  resume<Yielded>(run: Iterator<Yielded, void>): IteratorResult<Yielded, void> {
     const outer = Move.reader;
     Move.reader = this;
     try {

@@ -2,6 +2,7 @@ import type { Problem } from '@oneway/models';
 import type { Highs } from 'highs';
 import { importHighs } from '../runtime/workers/platform.js';
 import { HighsProblem, INFEASIBLE, OPTIMAL } from './highs.js';
+import { warnOfMissingHighs } from './missing-highs.js';
 
 /** Settings for many short solves: what pays off only over a long search is switched off. */
 const SHORT_SOLVE = {
@@ -67,24 +68,21 @@ export interface HighsLink {
 let loading: Promise<Highs | undefined> | undefined;
 let hasSettled = false;
 
-function loadHighs(): Promise<Highs | undefined> {
-  return (loading ??= importHighs()
-    .catch(() => undefined)
-    .finally(() => (hasSettled = true)));
-}
-
 /** Runs HiGHS on this thread. It is fetched and compiled on first use. */
 export class HighsHost implements HighsLink {
   private readonly programs = new Map<number, HighsProblem>();
   private isClosed = false;
 
+  /** A worker passes a failure on to its parent, so that there is one warning however many threads there are. */
+  constructor(private readonly onLoadFailure = warnOfMissingHighs) {}
+
   isReady(): boolean {
-    void loadHighs();
+    void this.load();
     return hasSettled;
   }
 
   async ask(request: HighsRequest, problem?: Problem): Promise<HighsAnswer | undefined> {
-    const highs = await loadHighs();
+    const highs = await this.load();
     if (!highs || this.isClosed) return undefined;
     const started = performance.now();
     let answer: Omit<HighsAnswer, 'milliseconds'> | undefined;
@@ -102,6 +100,12 @@ export class HighsHost implements HighsLink {
     this.isClosed = true;
     for (const { model } of this.programs.values()) model.dispose();
     this.programs.clear();
+  }
+
+  private load(): Promise<Highs | undefined> {
+    return (loading ??= importHighs()
+      .catch((error) => void this.onLoadFailure(String(error)))
+      .finally(() => (hasSettled = true)));
   }
 
   private simplex(

@@ -43,6 +43,22 @@ export interface Report {
   readonly statistics: readonly PartStatistics[];
 }
 
+/** Whoever searches for a solve: its threads, or other machines. */
+export interface Executor {
+  /** Why jobs have failed. */
+  readonly failures: readonly string[];
+  /** After `run`: resolves once its threads are gone. */
+  readonly terminated?: Promise<unknown> | undefined;
+  run(onReport: (source: number, report: Report) => void): Promise<void>;
+  /** Makes `run` resolve soon. */
+  stop(): void;
+  /** Passes a solution and a bound to every job but their source. */
+  share(source: number | undefined, values: Float64Array | undefined, bound: number): void;
+}
+
+/** The source of the reports of the search that runs while workers start. They repeat it, so it is not counted. */
+export const HEAD_START = -1;
+
 /** Each variable at its value nearest to the hint, or else to zero. */
 export function startOf(problem: Problem, hint: Float64Array | undefined): Float64Array {
   const start = defaultAssignment(problem);

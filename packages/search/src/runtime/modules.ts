@@ -24,5 +24,6 @@ export async function importModel(url: string): Promise<Model> {
 
 /** The procedure that a module exports, or builds; for the model, if that is a module too. */
 export async function importStrategy(url: string, model: Model | undefined): Promise<Procedure> {
-  return checkProcedure((await madeBy(url, model)) as Procedure, 'the default export of the strategy’s module');
+  const made = await madeBy(url, model);
+  return checkProcedure(made as Procedure, 'the default export of the strategy’s module');
 }

@@ -33,5 +33,6 @@ export type FromWorker =
   | { readonly report: Report }
   | { readonly answer: HighsAnswer | undefined }
   | { readonly refusal: Refusal }
+  | { readonly missingHighs: string }
   | { readonly crash: string }
   | 'done';

@@ -41,7 +41,10 @@ export class RemoteHighs implements HighsLink {
   private start(): ReturnType<typeof spawnWorker> {
     const spawned = (this.spawned = spawnWorker());
     spawned.worker?.listen(
-      (message) => typeof message === 'object' && this.onAnswer('answer' in message ? message.answer : undefined),
+      (message) =>
+        typeof message === 'object' &&
+        !('missingHighs' in message) &&
+        this.onAnswer('answer' in message ? message.answer : undefined),
     );
     spawned.worker?.onFailure(() => ((this.isGone = true), this.onAnswer(undefined)));
     return spawned;

@@ -1,4 +1,5 @@
 import type { Problem } from '@oneway/models';
+import { warnOfMissingHighs } from '../../lp/missing-highs.js';
 import { inSlices } from '../slices.js';
 import type { FromWorker, ToWorker } from './messages.js';
 import { pack } from './chunks.js';
@@ -22,7 +23,10 @@ export function spawnWorker(): { worker: WorkerThread | undefined; isReady: Prom
   try {
     const thread = startThread<ToWorker, FromWorker>();
     const isReady = new Promise<boolean>((resolve) => {
-      thread.listen((message) => message === 'ready' && resolve(true));
+      thread.listen((message) => {
+        if (message === 'ready') resolve(true);
+        if (typeof message === 'object' && 'missingHighs' in message) warnOfMissingHighs(message.missingHighs);
+      });
       thread.onFailure(() => resolve(false));
     });
     return {

@@ -1,13 +1,11 @@
 import { InputError, InvariantError } from '@oneway/core';
 import { type Problem, sizeOf, withOwnInvariants } from '@oneway/models';
-import type { Job, Report } from '../job.js';
+import { type Executor, HEAD_START, type Job, type Report } from '../job.js';
 import type { HighsLink } from '../../lp/highs-host.js';
 import type { Procedure } from '../../framework/procedure.js';
 import type { RunningJob } from '../running-job.js';
 import type { Naming } from '../../framework/naming.js';
 import { nextTurn, sharedNow } from '../slices.js';
-import type { Executor } from '../../api/solving.js';
-import { HEAD_START } from '../../api/standings.js';
 import type { StrategyName } from '../../strategies/names.js';
 import { type WorkerThread, spawnWorker, canSpawnWorkers, sendProblem } from './spawn-worker.js';
 import type { FromWorker, Sources } from './messages.js';
@@ -55,17 +53,16 @@ export class WorkerPool implements Executor {
   private offered: Float64Array | undefined = undefined;
   /** Resolves when the workers have had their grace, and rejects when one of them refuses the task. */
   private readonly ending: Promise<void>;
+  private onReport: (source: number, report: Report) => void = () => undefined;
   private end: () => void = () => undefined;
   private refuse: (error: Error) => void = () => undefined;
 
-  constructor(
-    private readonly task: Task,
-    private readonly onReport: (source: number, report: Report) => void,
-  ) {
+  constructor(private readonly task: Task) {
     this.ending = new Promise((resolve, reject) => ([this.end, this.refuse] = [resolve, reject]));
   }
 
-  async run(): Promise<void> {
+  async run(onReport: (source: number, report: Report) => void): Promise<void> {
+    this.onReport = onReport;
     try {
       const isDone = this.task.sources && canSpawnWorkers() && (await this.runInWorkers(this.task.sources));
       if (!isDone) await this.runHere(0, this.stopper.signal);

@@ -12,7 +12,7 @@ import { importCodecs } from './codec-addresses.js';
 import { portToParent } from './platform.js';
 
 const port = portToParent<FromWorker, ToWorker>();
-const highs = new HighsHost();
+const highs = new HighsHost((missingHighs) => port.send({ missingHighs }));
 const stopper = new AbortController();
 let unpacker = new Unpacker();
 let running: RunningJob | undefined;

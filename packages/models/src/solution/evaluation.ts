@@ -1,10 +1,10 @@
 import { evaluateDefinition, InputError } from '@oneway/core';
 import { checkOperand, flatten, type Operand, type Variable } from '../model/expression.js';
-import type { Model } from '../model/model.js';
+import type { ModelStore } from '../model/model-store.js';
 import type { Verdict, Violation } from './verdict.js';
 
-/** An assignment, evaluated from scratch against the model as it was written. */
-export class Solution {
+/** All of a `Solution` but its `Model`, which needs this to evaluate assignments. */
+export abstract class Evaluation {
   /** The objective in the model's sense, with the penalties of soft constraints. */
   readonly objective: number;
   /** Whether every hard constraint holds, and every value is in its domain. */
@@ -17,8 +17,8 @@ export class Solution {
 
   /** @internal */
   constructor(
-    /** The model that this assigns. */
-    readonly model: Model,
+    /** @internal */
+    readonly store: ModelStore,
     /** @internal */
     readonly verdict: Verdict,
   ) {
@@ -31,25 +31,25 @@ export class Solution {
 
   /** The variables that this assigns: those that the model had at the time. */
   get variables(): readonly Variable[] {
-    return this.model.variables.filter(({ index }) => index < this.values.length);
+    return this.store.variables.filter(({ index }) => index < this.values.length);
   }
 
   /** The value of a variable or an expression, even one that was built after solving. */
   value(expression: Operand): number {
-    checkOperand(expression, this.model.store, 'value', 0);
+    checkOperand(expression, this.store, 'value', 0);
     const { nodes, coefficients, constant } = flatten(expression);
     const values = nodes.every((node) => node < this.values.length) ? this.values : this.withLaterNodes();
     return nodes.reduce((total, node, at) => {
       if (!Number.isNaN(values[node])) return total + coefficients[at] * values[node];
-      throw new InputError(`value: "${this.model.store.nodes[node].name}" needs a variable newer than this solution`);
+      throw new InputError(`value: "${this.store.nodes[node].name}" needs a variable newer than this solution`);
     }, constant + 0);
   }
 
   /** The values of all the nodes that the model has by now. NaN where they depend on a later variable. */
   private withLaterNodes(): Float64Array {
-    const values = new Float64Array(this.model.store.nodes.length).fill(NaN);
+    const values = new Float64Array(this.store.nodes.length).fill(NaN);
     values.set(this.values);
-    for (const definition of this.model.store.definitions) {
+    for (const definition of this.store.definitions) {
       const known = definition.inputs.every(({ node }) => !Number.isNaN(values[node]));
       if (definition.node >= this.values.length && known)
         values[definition.node] = evaluateDefinition(definition, values);

@@ -1,8 +1,8 @@
 import { codecOf, type Definition, InputError } from '@oneway/core';
 import { type Model, shapeOf } from '@oneway/models';
-import type { SolveOptions } from '../../api/options.js';
-import { addressOf, refuseSolveDuringImport } from './codec-addresses.js';
-import type { Sources } from './messages.js';
+import type { SolveOptions } from './options.js';
+import { addressOf, refuseSolveDuringImport } from '../runtime/workers/codec-addresses.js';
+import type { Sources } from '../runtime/workers/messages.js';
 
 /** The first invariant that no codec can take to another thread. */
 export function firstCustom(model: Model): Definition | undefined {

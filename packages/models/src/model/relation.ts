@@ -1,7 +1,8 @@
-import type { Interval, Invariant } from '@oneway/core';
-import { EQViolation, FEASIBILITY_TOLERANCE, LEQViolation, NEViolation } from '@oneway/invariants';
-import type { Relation } from './constraint.js';
-import type { Expr } from './expression.js';
+import type { Interval } from '@oneway/core';
+import { FEASIBILITY_TOLERANCE } from '@oneway/invariants';
+
+/** How an expression is to compare with zero, or the range in which it is to lie. */
+export type Relation = '<=' | '>=' | '<' | '>' | '=' | '!=' | Interval;
 
 /** How far apart `lt` and `gt` keep fractional values: well above the feasibility tolerance. */
 const STRICT_MARGIN = 1e-5;
@@ -23,17 +24,6 @@ export function limitsOf(relation: Exclude<Relation, '!='>, pivot: number, integ
     default:
       return { lower: relation.lower + pivot, upper: relation.upper + pivot };
   }
-}
-
-/** Invariants whose values add up to the amount by which an expression misses a relation. */
-export function measuresOf(expression: Expr, relation: Relation): Invariant[] {
-  if (relation === '!=') return [new NEViolation(expression, 0)];
-  const { lower, upper } = limitsOf(relation, 0, expression.integer);
-  if (lower === upper) return [new EQViolation(expression, upper)];
-  return [
-    ...(upper < Infinity ? [new LEQViolation(expression, upper)] : []),
-    ...(lower > -Infinity ? [new LEQViolation(expression.times(-1), 0 - lower)] : []),
-  ];
 }
 
 /** Whether an expression of this value meets a relation. */
