@@ -1,6 +1,7 @@
+import { spawnSync } from 'node:child_process';
 import { existsSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { pathToFileURL } from 'node:url';
+import { fileURLToPath, pathToFileURL } from 'node:url';
 import { catalog } from '@oneway/examples';
 import * as inThread from 'oneway';
 import { afterAll, afterEach, describe, expect, it } from 'vitest';
@@ -196,4 +197,18 @@ describe('solveStream', () => {
     expect(workers).toHaveLength(2);
     await expect(solveStream(7).next()).rejects.toThrow('solve takes a Model');
   });
+});
+
+it('warns once if HiGHS does not load, however many workers and solves need it', () => {
+  const program = moduleOf(`
+    const model = new oneway.Model();
+    const [x, y] = [model.realVar(0, 9), model.realVar(0, 9)];
+    model.require(x.plus(y.times(2)).ge(3));
+    model.minimize(x.plus(y));
+    for (let run = 0; run < 2; run++) await oneway.solve(model, { strategy: oneway.linearRelaxation(), maxSteps: 99 });`);
+  const withoutWasm = moduleOf(`WebAssembly.instantiate = () => { throw new Error('no WebAssembly'); };`);
+  const args = ['--import', withoutWasm.href, fileURLToPath(program)];
+  const { status, stderr } = spawnSync(process.execPath, args, { encoding: 'utf8' });
+  expect(status).toBe(0);
+  expect(stderr.match(/OnewayWarning: HiGHS did not load.*no WebAssembly/g)).toHaveLength(1);
 });
