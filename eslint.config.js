@@ -2,7 +2,8 @@ import { builtinModules } from 'node:module';
 import js from '@eslint/js';
 import { defineConfig, globalIgnores } from 'eslint/config';
 import tseslint from 'typescript-eslint';
-import { noImportCircles } from './scripts/no-import-circles.mjs';
+import { noImportCircles } from './scripts/lint-rules/no-import-circles.mjs';
+import { noInvariantInstanceof } from './scripts/lint-rules/no-invariant-instanceof.mjs';
 
 /** The packages that each package may import. The examples import `oneway` instead, as users do. */
 const LAYERS = {
@@ -39,7 +40,9 @@ export default defineConfig(
   js.configs.recommended,
   tseslint.configs.recommended,
   {
-    plugins: { oneway: { rules: { 'no-import-circles': noImportCircles } } },
+    plugins: {
+      oneway: { rules: { 'no-import-circles': noImportCircles, 'no-invariant-instanceof': noInvariantInstanceof } },
+    },
     rules: {
       ...restrictImports(throughIndex),
       'oneway/no-import-circles': 'error',
@@ -56,7 +59,10 @@ export default defineConfig(
   {
     files: ['**/*.ts'],
     ignores: TESTS,
-    rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
+    rules: {
+      '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
+      'oneway/no-invariant-instanceof': 'error',
+    },
   },
   PACKAGES.map((name) => ({
     files: [`packages/${name}/**`],

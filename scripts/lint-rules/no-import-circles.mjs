@@ -2,7 +2,7 @@
 import { readFileSync, statSync } from 'node:fs';
 import { join, relative } from 'node:path';
 import ts from 'typescript';
-import { root, sourceOf } from './project.mjs';
+import { root, sourceOf } from '../project.mjs';
 
 const known = new Map();
 
