@@ -45,7 +45,7 @@ test('an invariant of the user’s expands through the library’s functions', (
   model.minimize(sum([model.add(new Spread(xs), 'spread'), xs[0]]));
   const { problem } = model.store.snapshot();
   const counters = finish(expand(problem, 'linear'));
-  expect(counters.opaque.size).toBe(0);
+  expect([...counters.opaque.keys()].map((node) => counters.primitives.get(node))).toEqual(['max', 'max']);
   expect([...qualityByCounters(problem, counters, [4, 19, 7, 2, 2, 11, 0])]).toEqual([21]);
 });
 

@@ -4,7 +4,6 @@ import { catalog } from '@oneway/examples';
 import fc from 'fast-check';
 import loadHighs from 'highs';
 import {
-  abs,
   FormatError,
   formatJson,
   formatLp,
@@ -267,10 +266,9 @@ describe('writing', () => {
     const warnings = [];
     formatLp(model, { onWarning: (message) => warnings.push(message) });
     expect(warnings).toEqual([expect.stringContaining('no priorities'), 'the variable "a b" is written as "a_b"']);
-    model.minimize(abs(x.minus(2)));
-    expect(() => formatMps(model)).toThrow('has the invariant "abs#0"');
-    model.minimize(model.define([x], ([value]) => value, 'mine'));
-    expect(() => formatJson(model)).toThrow('"mine", which runs code');
+    model.minimize(model.define([model.realVar(0, 1)], ([value]) => Math.sin(value), 'wave'));
+    expect(() => formatMps(model)).toThrow('has the invariant "wave"');
+    expect(() => formatJson(model)).toThrow('"wave", which runs code');
   });
 
   it.each(['nurses', 'cars', 'warehouses', 'job-shop', 'salesman', 'frequencies-small', 'model-rb'])(

@@ -33,7 +33,7 @@ export { State } from './state/state.js';
 export { stronglyConnectedComponents } from './graph/tarjan.js';
 export { warn } from './diagnostics/warn.js';
 export type { DomainEvent, DomainStore, Filter, Filtering, View } from './invariant/domain-store.js';
-export type { Expander, Expression, Input, Interval, Term } from './invariant/expander.js';
+export type { Expander, Expression, Input, Interval, LinearMeaning, Term } from './invariant/expander.js';
 export {
   type Codec,
   codecOf,

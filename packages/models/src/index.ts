@@ -64,3 +64,4 @@ export { ExpressionReader } from './model/expression-reader.js';
 export { withOwnInvariants } from './problem/own-invariants.js';
 export { LARGEST_INT64 } from './model/no-bound.js';
 export { expand } from './reductions/expansion/expand.js';
+export { type ZeroOneForm, zeroOneForm } from './reductions/zero-one/zero-one-form.js';

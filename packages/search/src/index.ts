@@ -87,3 +87,4 @@ export { advisedSearch, restartingSearch } from './tree/complete-search.js';
 export { fragmentSearch } from './lns/fragment-search.js';
 export { suitsFilters } from './tree/translate.js';
 export { firstCustom } from './api/sources.js';
+export { inZeroOneForm, type ZeroOneOptions } from './lp/in-zero-one-form.js';

@@ -38,6 +38,10 @@ export interface Expander {
   count(terms: readonly Term[], value: number, weights?: ArrayLike<number>): Expression;
   /** By how much a term exceeds a limit, or 0. */
   excess(term: Term, limit: number): Expression;
+  /** The greatest of one or more terms. */
+  max(terms: readonly Term[]): Expression;
+  /** The option at an integer index, from 0; the nearest one when the index is out of range. */
+  select(index: Term, options: readonly Term[]): Expression;
   /** A function of one integer term. Passing the same function object again reuses its table. */
   map(term: Term, compute: (value: number) => number): Expression;
   /** The same for a few integer terms of small ranges. */
@@ -46,4 +50,14 @@ export interface Expander {
   valuesOf(terms: readonly Term[]): number[];
   /** A range that holds a term's value. */
   rangeOf(term: Term): Interval;
+}
+
+/** What a linear program calls an invariant. */
+export interface LinearMeaning extends Interval {
+  /**
+   * `sum`: the sum of the inputs, whatever the limits are. `semi-continuous`: 0 when the input is 0 or within the limits, and
+   * else positive. `indicator`: likewise when the first input is 0 or the second is within them. `within`: 1 when the input
+   * is within them, and else 0.
+   */
+  readonly kind: 'sum' | 'semi-continuous' | 'indicator' | 'within';
 }

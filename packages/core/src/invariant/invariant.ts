@@ -1,5 +1,5 @@
 import type { DomainStore, Filtering, View } from './domain-store.js';
-import type { Expander, Expression, Input, Interval, Term } from './expander.js';
+import type { Expander, Expression, Input, Interval, LinearMeaning, Term } from './expander.js';
 import type { ImplicitConstraint, Resource } from './implicit-constraint.js';
 import type { Domains } from '../variables/domains.js';
 import { type Kernel, kernel } from './kernel.js';
@@ -79,6 +79,9 @@ export abstract class Invariant {
    * as linear rows. The engine may use it in place of all the other methods, so it cannot disallow a move.
    */
   expand?(inputs: readonly Expression[], expander: Expander): Term | undefined;
+
+  /** What a linear program calls this invariant, if it has a word for it. Unlike an expansion, that needs no bounds. */
+  linearMeaning?(): LinearMeaning | undefined;
 
   /**
    * Adds filters to a tree search, for integer inputs and an integer `result`, which is this invariant's value. A required

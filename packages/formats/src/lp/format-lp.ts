@@ -86,9 +86,9 @@ function* namesOf(section: string, columns: readonly PlainColumn[]): Generator<s
 }
 
 /**
- * A linear model in CPLEX's LP form. A name that LP cannot spell is replaced by a safe one.
+ * A model in CPLEX's LP form, with its invariants as linear rows. A name that LP cannot spell is replaced by a safe one.
  *
- * @throws InputError when the model has an invariant that is not linear.
+ * @throws InputError when the model has an invariant that cannot be written so.
  */
 export function formatLp(model: Model, options?: WriteOptions): string {
   warnOfUnknownOptions('formatLp', options, { onWarning: true });

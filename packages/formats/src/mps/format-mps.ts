@@ -71,9 +71,9 @@ function boundsOf({ name, lower, upper, integer, isSemi }: PlainColumn): string 
 }
 
 /**
- * A linear model in free MPS form. A name that MPS cannot spell is replaced by a safe one.
+ * A model in free MPS form, with its invariants as linear rows. A name that MPS cannot spell is replaced by a safe one.
  *
- * @throws InputError when the model has an invariant that is not linear.
+ * @throws InputError when the model has an invariant that cannot be written so.
  */
 export function formatMps(model: Model, options?: WriteOptions): string {
   warnOfUnknownOptions('formatMps', options, { onWarning: true });

@@ -1,7 +1,7 @@
 import { InputError, NO_NODE, SOFT, type View } from '@oneway/core';
-import { SemiContinuous, Sum } from '@oneway/invariants';
-import { FormBuilder, type Model, switchesOf, withoutUnread } from '@oneway/models';
+import { FormBuilder, type Model } from '@oneway/models';
 import { asLimit } from '../reading/linear-program.js';
+import { linearModelOf } from './linear-model.js';
 
 /** What every writer accepts beside the model. */
 export interface WriteOptions {
@@ -40,22 +40,17 @@ export interface PlainProgram {
  * node a column of its own. `target` names the format in messages.
  */
 export function toPlainProgram(model: Model, target: string, { onWarning }: WriteOptions): PlainProgram {
-  const { store } = model;
-  const { problem: whole, sign } = store.snapshot();
-  const problem = withoutUnread(whole) ?? whole;
+  const { problem, variables, switches, sign, nameOf, rowName } = linearModelOf(model, target);
   const { domains, objective, rows: source, definitions } = problem;
-  const { switches, anchors, obstacle = anchors[0]?.definition } = switchesOf(problem);
-  if (obstacle)
-    throw new InputError(
-      `${target} holds linear models only, but this one has the invariant "${obstacle.name}"; write JSON instead`,
-    );
   if (problem.levelCount > 2) onWarning?.(`${target} has no priorities, so all hard constraints rank alike`);
   const [columns, rows]: [PlainColumn[], PlainRow[]] = [[], []];
   const addColumn = (name: string, lower: number, upper: number, integer: boolean, cost: number): number =>
     columns.push({ name, lower, upper, integer, cost: sign * cost + 0 }) - 1;
   const columnOf = new Map<number, number>();
   const sums = new Map(
-    definitions.filter(({ invariant }) => invariant instanceof Sum).map(({ node, inputs }) => [node, inputs]),
+    definitions
+      .filter(({ invariant }) => invariant.linearMeaning?.()?.kind === 'sum')
+      .map(({ node, inputs }) => [node, inputs]),
   );
   const unwritten: number[] = [];
   /** A sum gets its column when it is first needed. */
@@ -64,7 +59,7 @@ export function toPlainProgram(model: Model, target: string, { onWarning }: Writ
     const column =
       columnOf.get(node) ??
       addColumn(
-        store.nodes[node].name,
+        nameOf(node),
         domains.lower[node],
         domains.upper[node],
         !sums.has(node) && domains.integer[node] === 1,
@@ -96,15 +91,15 @@ export function toPlainProgram(model: Model, target: string, { onWarning }: Writ
   };
   const plain = (node: number, scale: number): View => ({ node, scale, offset: 0 });
 
-  for (const { index } of model.variables) columnFor(index);
+  for (const node of variables) columnFor(node);
   for (const node of sums.keys()) if (objective.cost[node] !== 0) columnFor(node);
   const switchAt = new Map(switches.map((each) => [each.row, each]));
   for (let row = 0; row < source.count; row++) {
-    const name = store.rowName(row);
-    const { invariant, definition } = switchAt.get(row) ?? {};
-    if (invariant && definition) {
+    const name = rowName(row);
+    const { meaning, definition } = switchAt.get(row) ?? {};
+    if (meaning && definition) {
       const [first, activity] = definition.inputs;
-      if (!(invariant instanceof SemiContinuous)) {
+      if (meaning.kind === 'indicator') {
         const terms = sums.get(activity.node)?.map(({ node, scale, offset }) => ({
           node,
           scale: scale * activity.scale,
@@ -114,8 +109,8 @@ export function toPlainProgram(model: Model, target: string, { onWarning }: Writ
         addRow(
           name,
           terms ? [...terms, { ...activity, node: NO_NODE }] : [activity],
-          invariant.lower,
-          invariant.upper,
+          meaning.lower,
+          meaning.upper,
           trigger,
         );
         continue;
@@ -125,8 +120,8 @@ export function toPlainProgram(model: Model, target: string, { onWarning }: Writ
         throw new InputError(`${target} cannot hold "${name}"; write JSON instead`);
       Object.assign(column, {
         isSemi: true,
-        lower: Math.max(column.lower, invariant.lower),
-        upper: Math.min(column.upper, invariant.upper),
+        lower: Math.max(column.lower, meaning.lower),
+        upper: Math.min(column.upper, meaning.upper),
       });
       continue;
     }
@@ -145,9 +140,9 @@ export function toPlainProgram(model: Model, target: string, { onWarning }: Writ
       written.factors.push(factor);
     }
   }
-  for (const node of unwritten) addRow(store.nodes[node].name, [...(sums.get(node) ?? []), plain(node, -1)], 0, 0);
+  for (const node of unwritten) addRow(nameOf(node), [...(sums.get(node) ?? []), plain(node, -1)], 0, 0);
   for (const [node, values] of domains.listed) {
-    const { name } = store.nodes[node];
+    const name = nameOf(node);
     const picks = Array.from(values, (value) => addColumn(`${name}_is_${value}`, 0, 1, true, 0));
     rows.push({ name: `${name}_picks`, columns: picks, factors: picks.map(() => 1), lower: 1, upper: 1 });
     rows.push({

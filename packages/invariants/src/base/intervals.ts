@@ -1,4 +1,4 @@
-import type { Interval } from '@oneway/core';
+import type { Expander, Expression, Interval } from '@oneway/core';
 
 /** Values stay within this, so that sums of them stay finite. */
 const LARGEST_VALUE = 1e150;
@@ -24,3 +24,14 @@ export function spanOf(values: Iterable<number>): Interval {
 /** The position of a list of `length` that is nearest to `index`. */
 export const clampIndex = (index: number, length: number): number =>
   index < 0 ? 0 : index >= length ? length - 1 : index | 0;
+
+/** How far an expression is from a range. */
+export function distanceFrom(input: Expression, { lower, upper }: Interval, expander: Expander): Expression {
+  return expander.excess(input, upper).plus(expander.excess(input.times(-1), -lower));
+}
+
+/** Whether an expression is 0 or 1. */
+export function isFlag(input: Expression, expander: Expander): boolean {
+  const { lower, upper } = expander.rangeOf(input);
+  return input.integer && lower >= 0 && upper <= 1;
+}

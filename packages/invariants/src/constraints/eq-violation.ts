@@ -9,6 +9,7 @@ import {
   kernel,
   type View,
 } from '@oneway/core';
+import { distanceFrom } from '../base/intervals.js';
 import { Comparison, comparisonCodec } from './comparison.js';
 import { SMALL_DOMAIN } from '../base/filtering.js';
 
@@ -24,7 +25,7 @@ export class EQViolation extends Comparison {
   /** @internal */
   protected override expandPlain(input: Expression, expander: Expander): Expression {
     if (!this[kernel]() || expander.purpose === 'probing') return super.expandPlain(input, expander);
-    return expander.excess(input, this.bound).plus(expander.excess(input.times(-1), -this.bound));
+    return distanceFrom(input, { lower: this.bound, upper: this.bound }, expander);
   }
 
   /** @internal */

@@ -1,4 +1,13 @@
-import { defineCodec, type Input, type Interval, Invariant } from '@oneway/core';
+import {
+  defineCodec,
+  type Expander,
+  type Expression,
+  type Input,
+  type Interval,
+  Invariant,
+  type LinearMeaning,
+} from '@oneway/core';
+import { distanceFrom } from '../base/intervals.js';
 import { ANY_RANGE, isRange } from '../base/settings.js';
 
 /** By how much the second input misses a range while the first, which is 0 or 1, is 1. */
@@ -22,6 +31,16 @@ export class Indicator extends Invariant {
 
   evaluate(values: ArrayLike<number>): number {
     return values[0] === 0 ? 0 : Math.max(0, this.lower - values[1], values[1] - this.upper);
+  }
+
+  override expand([trigger, activity]: readonly Expression[], expander: Expander): Expression | undefined {
+    if (expander.purpose === 'probing') return undefined;
+    const isOn = expander.map(trigger, (value) => +(value !== 0));
+    return expander.select(isOn, [0, distanceFrom(activity, this, expander)]);
+  }
+
+  override linearMeaning(): LinearMeaning {
+    return { kind: 'indicator', lower: this.lower, upper: this.upper };
   }
 
   override bounds([trigger, { lower, upper }]: readonly Interval[]): Interval {

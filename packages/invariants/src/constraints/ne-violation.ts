@@ -1,4 +1,13 @@
-import { type DomainStore, type Filtering, type Interval, type Kernel, kernel, MATCH, type View } from '@oneway/core';
+import {
+  type DomainStore,
+  type Filtering,
+  type Interval,
+  kernel,
+  type Kernel,
+  type LinearMeaning,
+  MATCH,
+  type View,
+} from '@oneway/core';
 import { Comparison, comparisonCodec } from './comparison.js';
 import { FEASIBILITY_TOLERANCE } from '../blocks/linear/rows.js';
 
@@ -15,6 +24,10 @@ export class NEViolation extends Comparison {
     return typeof input === 'object' && input.integer && Number.isInteger(this.bound)
       ? { kind: MATCH, pivot: this.bound }
       : undefined;
+  }
+
+  override linearMeaning(): LinearMeaning {
+    return { kind: 'within', lower: this.bound, upper: this.bound };
   }
 
   override bounds([{ lower, upper }]: readonly Interval[]): Interval {

@@ -1,4 +1,12 @@
-import { defineCodec, type Input, type Interval } from '@oneway/core';
+import {
+  defineCodec,
+  type Expander,
+  type Expression,
+  type Input,
+  type Interval,
+  type LinearMeaning,
+} from '@oneway/core';
+import { distanceFrom } from '../base/intervals.js';
 import { Unary } from '../base/unary.js';
 import { ANY_RANGE, isRange } from '../base/settings.js';
 
@@ -22,6 +30,16 @@ export class SemiContinuous extends Unary {
 
   protected apply(value: number): number {
     return Math.min(Math.abs(value), Math.max(0, this.lower - value, value - this.upper));
+  }
+
+  protected override expandPlain(input: Expression, expander: Expander): Expression {
+    if (expander.purpose === 'probing') return super.expandPlain(input, expander);
+    const misses = [{ lower: 0, upper: 0 }, this].map((range) => distanceFrom(input, range, expander));
+    return expander.max(misses.map((miss) => miss.times(-1))).times(-1);
+  }
+
+  override linearMeaning(): LinearMeaning {
+    return { kind: 'semi-continuous', lower: this.lower, upper: this.upper };
   }
 
   override bounds(): Interval {

@@ -31,7 +31,9 @@ export class Element extends StatefulInvariant {
   }
 
   override expand(inputs: readonly Expression[], expander: Expander): Expression {
-    return expander.tabulate(inputs, this.evaluate);
+    return expander.purpose === 'linear'
+      ? expander.select(inputs[0], inputs.slice(1))
+      : expander.tabulate(inputs, this.evaluate);
   }
 
   override bounds([index, ...options]: readonly Interval[]): Interval {

@@ -10,6 +10,7 @@ import {
   type View,
 } from '@oneway/core';
 import { StatefulInvariant } from '../base/stateful.js';
+import { isFlag } from '../base/intervals.js';
 import { negated } from '../base/filtering.js';
 
 /** The greatest input, or the least if `sign` is −1, from a tournament tree. There must be at least one. */
@@ -42,15 +43,12 @@ export class Extremum extends StatefulInvariant {
   /** Of flags, it depends on their number alone. Otherwise `max(a, b) = a + max(0, b − a)`, which the tree probes faster. */
   override expand(inputs: readonly Expression[], expander: Expander): Expression | undefined {
     const { sign } = this;
-    const isFlag = (input: Expression): boolean =>
-      input.integer && expander.rangeOf(input).lower >= 0 && expander.rangeOf(input).upper <= 1;
-    if (inputs.every(isFlag))
+    if (inputs.every((input) => isFlag(input, expander)))
       return expander.map(expander.sum(inputs), (count) => +(count >= (sign > 0 ? 1 : inputs.length)));
-    if (expander.purpose === 'probing' && inputs.length > 2) return undefined;
-    const queue = inputs.map((input) => input.times(sign));
-    for (let at = 0; at + 1 < queue.length; at += 2)
-      queue.push(queue[at].plus(expander.excess(queue[at + 1].minus(queue[at]), 0)));
-    return queue[queue.length - 1].times(sign);
+    const signed = inputs.map((input) => input.times(sign));
+    if (expander.purpose === 'linear') return expander.max(signed).times(sign);
+    const [a, b = a] = signed;
+    return inputs.length > 2 ? undefined : a.plus(expander.excess(b.minus(a), 0)).times(sign);
   }
 
   override bounds(inputs: readonly Interval[]): Interval {

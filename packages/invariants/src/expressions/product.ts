@@ -1,5 +1,17 @@
-import { defineCodec, type DomainStore, type Filtering, type Interval, Invariant, type View } from '@oneway/core';
-import { saturated } from '../base/intervals.js';
+import {
+  defineCodec,
+  type DomainStore,
+  type Expander,
+  type Expression,
+  type Filtering,
+  type Interval,
+  Invariant,
+  type View,
+} from '@oneway/core';
+import { isFlag, saturated } from '../base/intervals.js';
+
+/** A factor of more values than this would take too many rows to multiply out. */
+const MOST_MULTIPLES = 256;
 
 /** The product of its inputs. Dividing out a changed factor is inexact, so a change multiplies them all afresh. */
 export class Product extends Invariant {
@@ -9,6 +21,22 @@ export class Product extends Invariant {
     let product = 1;
     for (let i = 0; i < values.length; i++) product = saturated(product * values[i]);
     return product;
+  }
+
+  /** Of flags, it is 1 when all are. Otherwise the factor of fewer values picks a multiple of the other. */
+  override expand(inputs: readonly Expression[], expander: Expander): Expression | undefined {
+    if (expander.purpose === 'probing') return undefined;
+    if (inputs.every((input) => isFlag(input, expander)))
+      return expander.map(expander.sum(inputs), (count) => +(count === inputs.length));
+    if (inputs.length !== 2) return undefined;
+    if (inputs[0] === inputs[1]) return expander.map(inputs[0], (value) => this.evaluate([value, value]));
+    const sizeOf = (input: Expression): number =>
+      input.integer ? expander.rangeOf(input).upper - expander.rangeOf(input).lower + 1 : Infinity;
+    const [picker, other] = sizeOf(inputs[0]) <= sizeOf(inputs[1]) ? inputs : inputs.toReversed();
+    if (sizeOf(picker) > MOST_MULTIPLES) return undefined;
+    const { lower } = expander.rangeOf(picker);
+    const multiples = Array.from({ length: sizeOf(picker) }, (_, at) => other.times(lower + at));
+    return expander.select(picker.minus(lower), multiples);
   }
 
   override bounds(inputs: readonly Interval[]): Interval {

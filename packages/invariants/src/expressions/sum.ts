@@ -8,8 +8,9 @@ import {
   type Input,
   type Interval,
   Invariant,
-  type Kernel,
   kernel,
+  type Kernel,
+  type LinearMeaning,
   TOTAL,
   type View,
   warnOfUnknownOptions,
@@ -54,6 +55,10 @@ export class Sum extends Invariant {
   override expand(inputs: readonly Expression[], expander: Expander): Expression | undefined {
     const mayDisallow = expander.purpose === 'probing' || this.constructor !== Sum;
     return this[kernel]() || !mayDisallow ? expander.sum(inputs) : undefined;
+  }
+
+  override linearMeaning(): LinearMeaning | undefined {
+    return this.constructor === Sum ? { kind: 'sum', lower: this.lower, upper: this.upper } : undefined;
   }
 
   override proposeChange(_input: number, from: number, to: number): void {

@@ -1,5 +1,5 @@
 import { type Definition, NO_NODE } from '@oneway/core';
-import { RowsBuilder, Sum, toleranceOf } from '@oneway/invariants';
+import { RowsBuilder, toleranceOf } from '@oneway/invariants';
 import { FormBuilder } from '../model/linear-form.js';
 import type { Problem } from '../problem/problem.js';
 
@@ -7,7 +7,7 @@ const linearForms = new WeakMap<Problem, Problem>();
 
 /** The first definition that is not a sum, if there is one. */
 export function nonlinearInvariant({ definitions }: Problem): Definition | undefined {
-  return definitions.find(({ invariant }) => invariant.constructor !== Sum);
+  return definitions.find(({ invariant }) => invariant.linearMeaning?.()?.kind !== 'sum');
 }
 
 /** For a problem whose invariants are all sums: the same nodes as variables, and each sum as an equality. */

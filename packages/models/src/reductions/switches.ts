@@ -1,47 +1,46 @@
-import { type Definition, type Domains, NO_NODE, rangeOfView, SOFT, type View } from '@oneway/core';
-import { Indicator, NEViolation, RowsBuilder, SemiContinuous, Sum, toColumns, toleranceOf } from '@oneway/invariants';
+import { type Definition, type Domains, type LinearMeaning, NO_NODE, rangeOfView, SOFT, type View } from '@oneway/core';
+import { RowsBuilder, toColumns, toleranceOf } from '@oneway/invariants';
 import { FormBuilder } from '../model/linear-form.js';
 import { type Problem, type Reduction, sameNodes } from '../problem/problem.js';
+import { FARTHEST_REACH } from './zero-one/program-builder.js';
 
 /** Stands in for a bound that is missing. Much more would drown the rows in the LP's tolerances. */
 const ASSUMED_REACH = 1e6;
-/** A bound beyond this counts as missing, since as a coefficient it would swallow the row's own limit. */
-const FARTHEST_REACH = 2 ** 32;
 
 /**
  * A semi-continuous variable or an indicator row: an invariant that one hard row requires to be 0. Or an anchor: a test
  * that a variable has kept its value, which one soft row prefers to be 1.
  */
-export interface Switch<Kind = SemiContinuous | Indicator> {
+export interface Switch {
   readonly definition: Definition;
-  readonly invariant: Kind;
+  readonly meaning: LinearMeaning;
   readonly row: number;
 }
 
 /** The problem's switches and anchors, and the first invariant that is none of these nor a sum. */
 export function switchesOf({ definitions, rows, objective, domains }: Problem): {
   switches: Switch[];
-  anchors: Switch<NEViolation>[];
+  anchors: Switch[];
   obstacle?: Definition;
 } {
-  const anchors: Switch<NEViolation>[] = [];
+  const anchors: Switch[] = [];
   const switches: Switch[] = [];
-  const candidates = definitions.filter(({ invariant }) => invariant.constructor !== Sum);
   let isRead: Set<number> | undefined;
-  for (const definition of candidates) {
+  for (const definition of definitions) {
     const { node, invariant, inputs } = definition;
-    if (!(invariant instanceof SemiContinuous || invariant instanceof Indicator || invariant instanceof NEViolation))
-      return { switches, anchors, obstacle: definition };
+    const meaning = invariant.linearMeaning?.();
+    if (meaning?.kind === 'sum') continue;
+    if (!meaning) return { switches, anchors, obstacle: definition };
     isRead ??= new Set(definitions.flatMap((each) => each.inputs.map((input) => input.node)));
     const { start, target, coefficient } = toColumns(rows, objective.cost.length);
     const row = target[start[node]];
     const isAlone =
       start[node + 1] - start[node] === 1 && rows.length(row) === 1 && objective.cost[node] === 0 && !isRead.has(node);
-    if (invariant instanceof NEViolation) {
+    if (meaning.kind === 'within') {
       const isPreferred =
         isAlone && rows.level[row] === SOFT && rows.upper[row] === Infinity && coefficient[start[node]] > 0;
       if (!isPreferred) return { switches, anchors, obstacle: definition };
-      anchors.push({ definition, invariant, row });
+      anchors.push({ definition, meaning, row });
       continue;
     }
     const isRequired =
@@ -57,15 +56,16 @@ export function switchesOf({ definitions, rows, objective, domains }: Problem): 
       Math.abs(inputs[0].scale) === 1 &&
       Number.isInteger(inputs[0].offset) &&
       domains.integer[inputs[0].node] === 1;
-    if (!isRequired || (invariant instanceof Indicator && !isFlag)) return { switches, anchors, obstacle: definition };
-    switches.push({ definition, invariant, row });
+    if (!isRequired || (meaning.kind === 'indicator' && !isFlag)) return { switches, anchors, obstacle: definition };
+    switches.push({ definition, meaning, row });
   }
   return { switches, anchors };
 }
 
 /**
  * Writes switches as rows with a large coefficient on a binary variable, from the bounds in `known`. A semi-continuous
- * invariant's node, or an anchor's, becomes that variable. It is not exact if it has had to assume a bound.
+ * invariant's node, or an anchor's, becomes that variable. It is not exact if it has had to assume a bound, which
+ * the 0/1 form never does.
  */
 export function linearizeSwitches(
   problem: Problem,
@@ -106,15 +106,15 @@ export function linearizeSwitches(
   };
   for (const {
     definition: { node, inputs },
-    invariant,
+    meaning,
     row,
   } of switches) {
-    [domains.lower[node], domains.upper[node], domains.integer[node]] = [0, +(invariant instanceof SemiContinuous), 1];
+    [domains.lower[node], domains.upper[node], domains.integer[node]] = [0, +(meaning.kind === 'semi-continuous'), 1];
     for (const [sign, limit] of [
-      [1, invariant.upper],
-      [-1, -invariant.lower],
+      [1, meaning.upper],
+      [-1, -meaning.lower],
     ]) {
-      if (invariant instanceof SemiContinuous) {
+      if (meaning.kind === 'semi-continuous') {
         addRow(
           row,
           inputs[0],
@@ -128,11 +128,11 @@ export function linearizeSwitches(
       }
     }
   }
-  for (const { definition, invariant, row } of anchors) {
+  for (const { definition, meaning, row } of anchors) {
     const { node, inputs } = definition;
     [domains.lower[node], domains.upper[node]] = [0, 1];
     for (const sign of [1, -1]) {
-      const limit = sign * invariant.bound;
+      const limit = sign > 0 ? meaning.upper : -meaning.lower;
       const reach = reachOf(inputs[0], sign, limit);
       const assumed = Math.min(reach, ASSUMED_REACH + 2 * Math.abs(limit));
       isExact &&= assumed === reach;

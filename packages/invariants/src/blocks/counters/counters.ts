@@ -37,6 +37,8 @@ export class Counters {
   readonly scale = new Growable(Float64Array);
   /** The invariants that do not expand, by their node here. */
   readonly opaque = new Map<number, Definition>();
+  /** Those of them that are an `Expander`'s own `max` or `select`, and so can be written as linear rows. */
+  readonly primitives = new Map<number, 'max' | 'select'>();
   /** A row's violation is the sum of its penalties, and the objective is `offset` plus the sum of its own. */
   readonly penalties: Penalty[] = [];
   offset = 0;

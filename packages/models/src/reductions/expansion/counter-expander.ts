@@ -7,7 +7,7 @@ import {
   NO_NODE,
   type Term,
 } from '@oneway/core';
-import { Counters, IDENTITY, LEQViolation, type UnaryFunction } from '@oneway/invariants';
+import { Counters, Element, Extremum, IDENTITY, LEQViolation, type UnaryFunction } from '@oneway/invariants';
 import { rangeOf } from '../../library/operands.js';
 import { asExpr, checkOperand, type Expr, type Operand, sum } from '../../model/expression.js';
 import { ExpansionStore, type Reading } from './expansion-store.js';
@@ -29,6 +29,8 @@ const UNSUITABLE = new Error('the expansion is too large, or not of integers');
 export class CounterExpander implements Expander {
   readonly counters: Counters;
   readonly store: ExpansionStore;
+  /** The name of the model's invariant that is being expanded. What is left of it bears that name. */
+  subject = '';
   /** How many cells have been computed. */
   private cells = 0;
   private readonly tables = new WeakMap<object, Map<string, UnaryFunction>>();
@@ -56,7 +58,7 @@ export class CounterExpander implements Expander {
     const expanded =
       (hasRoom && attempt(name, () => invariant.expand?.(inputs, this))) ??
       (mayTabulate && attempt(name, () => this.tabulate(inputs, (values) => invariant.evaluate(values))));
-    if (expanded === false || expanded === undefined) return this.keep(invariant, inputs, name);
+    if (expanded === false || expanded === undefined) return this.keep(invariant, inputs);
     checkOperand(expanded, this.store, `the expansion of "${name}"`, 0);
     return asExpr(expanded as Operand);
   }
@@ -87,9 +89,33 @@ export class CounterExpander implements Expander {
     const expression = asExpr(term as Operand);
     const { lower, upper } = rangeOf(expression);
     if (upper <= limit || lower >= limit) return upper <= limit ? sum([]) : expression.minus(limit);
-    if (!expression.integer || upper - lower > WIDEST_EXCESS)
-      return this.keep(new LEQViolation(expression, limit), [expression], 'an excess');
-    return this.mapWith(term, (value) => Math.max(0, value - limit), this, `${limit}`);
+    if (expression.integer && upper - lower <= WIDEST_EXCESS)
+      return this.mapWith(term, (value) => Math.max(0, value - limit), this, `${limit}`);
+    if (this.purpose === 'probing') return this.keep(new LEQViolation(expression, limit), [expression]);
+    const options = [expression.minus(limit), sum([])];
+    return this.keep(new Extremum(options, 1), options, 'max');
+  }
+
+  max(terms: readonly Term[]): Expr {
+    const all = (terms as Operand[]).map(asExpr);
+    const floor = all.reduce((most, term) => Math.max(most, rangeOf(term).lower), -Infinity);
+    const open = all.filter((term) => rangeOf(term).upper > floor);
+    if (open.length === 0) return sum([floor]);
+    if (open.length === 1) return floor === -Infinity ? open[0] : this.excess(open[0], floor).plus(floor);
+    const options = open.some((term) => rangeOf(term).lower === floor) ? open : [...open, sum([floor])];
+    return this.keep(new Extremum(options, 1), options, 'max');
+  }
+
+  select(index: Term, options: readonly Term[]): Expr {
+    const [picker, ...choices] = ([index, ...options] as Operand[]).map(asExpr);
+    const element = new Element(picker, choices);
+    const { lower, upper } = rangeOf(picker);
+    if (lower === upper) return choices[element.evaluate([lower, ...choices.keys()])];
+    if (!picker.integer || upper - lower >= MOST_CELLS) throw UNSUITABLE;
+    if (choices.some((choice) => rangeOf(choice).lower < rangeOf(choice).upper))
+      return this.keep(element, [picker, ...choices], 'select');
+    const constants = [0, ...choices.map((choice) => rangeOf(choice).lower)];
+    return this.map(picker, (value) => element.evaluate(constants.fill(value, 0, 1)));
   }
 
   map(term: Term, compute: (value: number) => number): Expr {
@@ -144,11 +170,13 @@ export class CounterExpander implements Expander {
     return rangeOf(asExpr(term as Operand));
   }
 
-  private keep(invariant: Invariant, inputs: readonly Expr[], name: string): Expr {
+  private keep(invariant: Invariant, inputs: readonly Expr[], primitive?: 'max' | 'select'): Expr {
     const range = invariant.bounds?.(inputs.map(rangeOf)) ?? { lower: -Infinity, upper: Infinity };
     const isInteger = invariant.isInteger?.(inputs.every(({ integer }) => integer)) ?? false;
     const views = inputs.map((input) => this.store.plainViewOf(input));
-    return this.store.expressionOf(this.counters.addOpaque({ name, invariant, inputs: views }, range, isInteger));
+    const node = this.counters.addOpaque({ name: this.subject, invariant, inputs: views }, range, isInteger);
+    if (primitive) this.counters.primitives.set(node, primitive);
+    return this.store.expressionOf(node);
   }
 
   /** `owner` and `variant` together say which function `compute` is. */

@@ -29,6 +29,7 @@ export function* expand(problem: Problem, purpose: Expander['purpose']): Generat
     (work += more) + expander.size > pauseAt && (pauseAt = work + expander.size + SIZE_PER_PAUSE) > 0;
 
   for (const { node, invariant, inputs, name } of definitions) {
+    expander.subject = name;
     const expression = expander.expand(invariant, inputs.map(inputOf), name);
     const form = readers[node] > 1 ? flatten(expression) : undefined;
     const isShared = form && form.nodes.length > MOST_COPIED_TERMS;
