@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { gunzipSync } from 'node:zlib';
 import { readMps } from '@oneway/formats';
-import { autoWithout, OPTIMAL, type SolveOptions, solve, type StrategyName } from '@oneway/search';
+import { auto, type AutoMember, OPTIMAL, type SolveOptions, solve, type StrategyName } from '@oneway/search';
 import highsLoader, { type Highs, type Model as HighsModel } from 'highs';
 
 /** When a contender found each of its improving feasible solutions, as `[seconds, objective]`. */
@@ -15,7 +15,8 @@ const IMPROVING_SOLUTION = 4;
 /** `auto`, `no-lp`, `without:PART+PART`, or the name of another strategy. */
 function optionsOf(contender: string): SolveOptions {
   if (contender === 'no-lp') return { lp: false };
-  if (contender.startsWith('without:')) return { strategy: autoWithout(contender.slice('without:'.length).split('+')) };
+  if (contender.startsWith('without:'))
+    return { strategy: auto({ without: contender.slice('without:'.length).split('+') as AutoMember[] }) };
   return { strategy: contender as StrategyName };
 }
 

@@ -1,7 +1,14 @@
 export type { PartStatistics } from './framework/clock.js';
 export type { Incumbent } from './framework/incumbent.js';
 export type { Progress, SolveOptions } from './api/options.js';
-export { limit, type PartOptions, type Procedure, procedure, type Run } from './framework/procedure.js';
+export {
+  limit,
+  type PartOptions,
+  type Procedure,
+  procedure,
+  type ProcedureOrName,
+  type Run,
+} from './framework/procedure.js';
 export { weightedSearch } from './local/weighted/weighted-search.js';
 export { Result, type Status } from './api/result.js';
 export type { Search } from './framework/search.js';
@@ -12,8 +19,16 @@ export { type Request, requestOf } from './api/request.js';
 export { Solving } from './api/solving.js';
 export { byVariable, findOf, Member } from './api/member.js';
 export type { Executor, Find, Report } from './runtime/job.js';
-export { autoWithout } from './strategies/named.js';
-export { type StrategyName, strategyNames } from './strategies/names.js';
+export { focusedSearch } from './local/weighted/focused-search.js';
+export { auto, type AutoMember, autoMembers, type AutoOptions } from './strategies/auto.js';
+export { Claim, type PortfolioMember } from './combinators/portfolio-member.js';
+export { type Standing, standingOf, type Traits, traitsOf } from './combinators/traits.js';
+export { exhaustIfSmall } from './combinators/opening.js';
+export { tightenBottleneck } from './reductions/bottleneck.js';
+export { asClauses } from './reductions/clauses.js';
+export { onLinearPart } from './reductions/linear-part.js';
+export { lns } from './lns/lns.js';
+export { type StrategyName, strategyNames } from './framework/strategy-names.js';
 export { ifFeasible } from './combinators/if-feasible.js';
 export { iteratedLocalSearch, type IteratedLocalSearchOptions } from './combinators/iterated-local-search.js';
 export { portfolio } from './combinators/portfolio.js';
@@ -50,8 +65,14 @@ export { dive } from './lp/dive.js';
 export { lagrangianRelaxation } from './lp/lagrangian.js';
 export { linearRelaxation } from './lp/linear-relaxation.js';
 export { ejectionChain, propagatedFlip } from './neighborhoods/repairing.js';
-export { presolved, type ReductionOptions } from './strategies/reduced.js';
-export { leastViolation } from './strategies/weighted.js';
+export {
+  presolved,
+  type ReductionOptions,
+  tabulated,
+  withDefinitions,
+  withNarrowDomains,
+} from './reductions/reduced.js';
+export { leastViolation, withLeastViolation } from './local/weighted/least-violation.js';
 export { failFirst } from './tree/fail-first.js';
 export { HighsProblem, OPTIMAL } from './lp/highs.js';
 export { polishReals } from './lns/polish-reals.js';
@@ -64,7 +85,6 @@ export { leashed, roundedStart, type RoundingOptions } from './lp/rounding.js';
 export type { WsatOptions } from './local/wsat/options.js';
 export { wsat } from './local/wsat/wsat.js';
 export { boundAscent } from './tree/bound-ascent.js';
-export { tabulated } from './strategies/reduced.js';
 export { type VariableDepthOptions, variableDepthSearch } from './local/variable-depth/variable-depth.js';
 export { limitedDiscrepancy, type LimitedDiscrepancyOptions } from './lns/limited-discrepancy.js';
 export { conflictVariables, connectedVariables } from './lns/conflict-regions.js';

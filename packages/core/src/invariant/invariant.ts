@@ -101,6 +101,9 @@ export abstract class Invariant {
   /** A range that holds the value whenever the inputs are within the given ranges. */
   bounds?(inputs: readonly Interval[]): Interval;
 
+  /** 1 if the value is the greatest of the inputs, and −1 if it is the least. As an objective, it is then a bottleneck. */
+  extremumSign?(): 1 | -1;
+
   /** Whether the value is a whole number, given whether every input is. */
   isInteger?(inputsAreIntegers: boolean): boolean;
 

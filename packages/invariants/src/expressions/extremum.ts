@@ -58,6 +58,10 @@ export class Extremum extends StatefulInvariant {
     };
   }
 
+  override extremumSign(): 1 | -1 {
+    return this.sign;
+  }
+
   override isInteger(inputsAreIntegers: boolean): boolean {
     return inputsAreIntegers;
   }

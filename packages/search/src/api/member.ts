@@ -4,7 +4,7 @@ import type { Find, Report } from '../runtime/job.js';
 import { checkOptions, type SolveOptions } from './options.js';
 import { type Request, requestOf, taskOf } from './request.js';
 import { Solving } from './solving.js';
-import type { StrategyName } from '../strategies/names.js';
+import type { StrategyName } from '../framework/strategy-names.js';
 import { WorkerPool } from '../runtime/workers/worker-pool.js';
 
 /** The values of a model's variables, in their order. Nodes may be numbered otherwise on another machine. */

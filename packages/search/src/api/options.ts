@@ -11,7 +11,7 @@ import {
   type Solution,
 } from '@oneway/models';
 import type { Procedure } from '../framework/procedure.js';
-import { checkStrategyName, type StrategyName } from '../strategies/names.js';
+import { checkStrategyName, type StrategyName } from '../framework/strategy-names.js';
 
 /** How `solve` searches, and when it stops. */
 export interface SolveOptions {

@@ -3,7 +3,7 @@ import { namingOf } from '../framework/naming.js';
 import type { Procedure } from '../framework/procedure.js';
 import { sourcesOf } from './sources.js';
 import type { Task } from '../runtime/workers/worker-pool.js';
-import type { StrategyName } from '../strategies/names.js';
+import type { StrategyName } from '../framework/strategy-names.js';
 import type { SolveOptions } from './options.js';
 
 const DEFAULT_TIME_LIMIT = 10;

@@ -1,5 +1,6 @@
 import { InputError } from '@oneway/core';
 import { Model, show } from '@oneway/models';
+import { wholeStrategies } from '../framework/strategy-names.js';
 import { importModel, importStrategy } from '../runtime/modules.js';
 import { WorkerPool } from '../runtime/workers/worker-pool.js';
 import { checkOptions, type SolveOptions } from './options.js';
@@ -18,8 +19,10 @@ export async function solve(model: Model | URL, options: SolveOptions = {}): Pro
 }
 
 /** Workers build the model again from its `module` if they need its code. */
-export async function solveFrom(module: URL | undefined, source: Model | URL, options: SolveOptions): Promise<Result> {
-  checkOptions(options);
+export async function solveFrom(module: URL | undefined, source: Model | URL, given: SolveOptions): Promise<Result> {
+  checkOptions(given);
+  const named = typeof given.strategy === 'object' && !given.parameters && wholeStrategies.get(given.strategy);
+  const options = { ...given, ...named };
   const model = source instanceof URL ? await importModel(source.href) : source;
   const started = performance.now();
   const { strategy: asked = 'auto' } = options;

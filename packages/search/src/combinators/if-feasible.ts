@@ -1,19 +1,24 @@
-import { checkProcedure, type PartOptions, type Procedure, procedure } from '../framework/procedure.js';
+import {
+  checkProcedure,
+  type PartOptions,
+  type Procedure,
+  type ProcedureOrName,
+  procedure,
+} from '../framework/procedure.js';
 
 /**
  * Runs `feasible` while the current assignment is feasible and `infeasible` while it is not, changing over at the step
  * at which that changes. It ends when the running part ends by itself.
  */
-export function ifFeasible(feasible: Procedure, infeasible: Procedure, options?: PartOptions): Procedure {
-  checkProcedure(feasible, 'ifFeasible');
-  checkProcedure(infeasible, 'ifFeasible');
+export function ifFeasible(feasible: ProcedureOrName, infeasible: ProcedureOrName, options?: PartOptions): Procedure {
+  const [whileFeasible, otherwise] = [feasible, infeasible].map((part) => checkProcedure(part, 'ifFeasible'));
   return procedure(
     'ifFeasible',
     function* (search) {
       const { state } = search;
       for (let wasFeasible = !state.feasible; wasFeasible !== state.feasible;) {
         wasFeasible = state.feasible;
-        const run = (wasFeasible ? feasible : infeasible).run(search);
+        const run = (wasFeasible ? whileFeasible : otherwise).run(search);
         const outerWatch = search.watchedFeasibility;
         search.watchedFeasibility = wasFeasible;
         try {

@@ -1,14 +1,14 @@
 import { compareQuality, Move, type Quality } from '@oneway/core';
-import { checkProcedure, limitsOf, type Procedure, type Run } from '../framework/procedure.js';
+import { checkProcedure, limitsOf, type Procedure, type ProcedureOrName, type Run } from '../framework/procedure.js';
 import type { Search } from '../framework/search.js';
 import { loop, type RepeatOptions } from './repeat.js';
 
 /** The parts of an iterated local search, and its limits. */
 export interface IteratedLocalSearchOptions extends RepeatOptions {
   /** Leaves the local optimum; for example `randomWalk(flip(), { maxSteps: 10 })`. */
-  readonly perturb: Procedure;
+  readonly perturb: ProcedureOrName;
   /** Finds the next one; for example `firstImprovement(flip())`. */
-  readonly improve: Procedure;
+  readonly improve: ProcedureOrName;
   /** Whether to go on from the new local optimum, or back to the one before. By default, on unless it is worse. */
   readonly accept?: (candidate: Quality, previous: Quality, search: Search) => boolean;
 }

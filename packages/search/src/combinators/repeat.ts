@@ -4,6 +4,7 @@ import {
   limitsOf,
   type PartOptions,
   type Procedure,
+  type ProcedureOrName,
   procedure,
   type Run,
 } from '../framework/procedure.js';
@@ -38,8 +39,8 @@ export function loop(
 }
 
 /** Runs a part again and again, until a round makes no step. */
-export function repeat(part: Procedure, options?: RepeatOptions): Procedure {
+export function repeat(given: ProcedureOrName, options?: RepeatOptions): Procedure {
   const limits = limitsOf('repeat', options, { times: true });
-  checkProcedure(part, 'repeat');
+  const part = checkProcedure(given, 'repeat');
   return loop('repeat', options?.times, limits, (search) => () => part.run(search));
 }

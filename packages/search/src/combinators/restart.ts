@@ -1,5 +1,5 @@
 import { randomStart } from '../construction/random-start.js';
-import { checkProcedure, limitsOf, type Procedure, type Run } from '../framework/procedure.js';
+import { checkProcedure, limitsOf, type Procedure, type ProcedureOrName, type Run } from '../framework/procedure.js';
 import { loop, type RepeatOptions } from './repeat.js';
 
 /** One start that leaves the part nothing to do is no reason to stop; this many in a row are. */
@@ -8,13 +8,13 @@ const MOST_IDLE_ROUNDS = 20;
 /** What `restart` takes beside the limits. */
 export interface RestartOptions extends RepeatOptions {
   /** What makes each new start; `randomStart()` by default. */
-  readonly from?: Procedure;
+  readonly from?: ProcedureOrName;
 }
 
 /** Runs a part from the current assignment, and then from a new start each time that it ends. */
-export function restart(part: Procedure, options: RestartOptions = {}): Procedure {
+export function restart(given: ProcedureOrName, options: RestartOptions = {}): Procedure {
   const limits = limitsOf('restart', options, { from: true, times: true });
-  checkProcedure(part, 'restart');
+  const part = checkProcedure(given, 'restart');
   const from = checkProcedure(options.from ?? randomStart(), 'restart: from');
   return loop('restart', options.times, limits, (search) => {
     let idleRounds = 0;

@@ -1,45 +1,57 @@
 import type { Run } from '../framework/procedure.js';
 import type { Search } from '../framework/search.js';
-import type { Arm } from './arm.js';
+import { Claim, type RunningMember } from './portfolio-member.js';
 
-/** An arm that has just been improving gets up to this many times its share on top. */
+/** A member that has just been improving gets up to this many times its claim on top. */
 const SUCCESS_BONUS = 4;
-/** An arm's success fades by a factor of e while it uses this part of all the time spent so far. */
+/** A member's success fades by a factor of e while it uses this part of all the time spent so far. */
 const MEMORY = 0.12;
+/** Nobody leads until there have been this many turns per member. More tells them apart better, and later. */
+const TRIAL_TURNS = 10;
+/** A lead lapses once the time spent has grown by this factor, which leaves room for a run twice as long as the last. */
+const LEAD_SPAN = 3;
 
 interface Account {
-  readonly arm: Arm;
-  /** The time that it has had, each turn divided by its claim then. The arm that has had least goes next. */
+  readonly member: RunningMember;
+  /** The time that it has had, each turn divided by its claim then. The member that has had least goes next. */
   used: number;
   /** From 0 to 1: how recently it has improved on the best assignment. */
   success: number;
 }
 
-/** Stride scheduling (Waldspurger and Weihl, 1995) with claims that follow success. It ends when no arm is ready. */
-export function* schedule(search: Search, arms: readonly Arm[]): Run {
+/**
+ * Stride scheduling (Waldspurger and Weihl, 1995) with claims that follow success. A member that pays late *leads* while
+ * the best assignment is one that it found after the trial. It ends when no member is ready.
+ */
+export function* schedule(search: Search, members: readonly RunningMember[]): Run {
   const { clock, best } = search;
   const spent = (): number => (clock.repeatable ? clock.work : performance.now());
-  const accounts: Account[] = arms.map((arm) => ({ arm, used: 0, success: 0 }));
-  let total = 0;
+  const accounts: Account[] = members.map((member) => ({ member, used: 0, success: 0 }));
+  let lead: { readonly account: Account; readonly until: number } | undefined;
   try {
-    for (;;) {
-      const ready = accounts.filter(({ arm }) => arm.share() > 0);
+    for (let turns = 0, total = 0; ; turns++) {
+      const ready = accounts.filter(({ member }) => member.claim() > 0);
       if (ready.length === 0) return;
       const account =
-        ready.find(({ arm }) => arm.isOpening) ??
+        ready.find(({ member }) => member.claim() === Claim.exclusive) ??
         ready.reduce((least, other) => (other.used < least.used ? other : least));
-      // An arm that had nothing to do does not save up a claim.
+      // A member that had nothing to do does not save up a claim.
       for (const other of accounts) other.used = Math.max(other.used, account.used);
-      const [before, improvementsBefore, share] = [spent(), best.improvements, account.arm.share()];
-      yield* account.arm.turn();
+      const [before, improvementsBefore, claim] = [spent(), best.improvements, account.member.claim()];
+      yield* account.member.turn();
       const cost = Math.max(spent() - before, 1e-3);
       total += cost;
-      account.success =
-        best.improvements > improvementsBefore ? 1 : account.success * Math.exp(-cost / (MEMORY * total));
-      account.used += cost / (share * (1 + SUCCESS_BONUS * account.success));
+      account.success *= Math.exp(-cost / (MEMORY * total));
+      if (best.improvements > improvementsBefore) {
+        const mayLead = account.member.terms.paysLate && turns >= TRIAL_TURNS * ready.length;
+        lead = mayLead ? { account, until: LEAD_SPAN * total } : undefined;
+        account.success = 1;
+      }
+      const isLeading = lead?.account === account && total < lead.until;
+      account.used += cost / (claim * (isLeading ? Claim.dominant : 1 + SUCCESS_BONUS * account.success));
       if (search.shouldYield()) yield;
     }
   } finally {
-    for (const arm of arms) arm.close();
+    for (const member of members) member.close();
   }
 }

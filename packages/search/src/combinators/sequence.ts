@@ -1,9 +1,9 @@
-import { checkProcedure, type Procedure, procedure } from '../framework/procedure.js';
+import { checkProcedure, type Procedure, procedure, type ProcedureOrName } from '../framework/procedure.js';
 
 /** Runs the parts one after another, each from where the last one ended. Use `limit` to limit or name the whole. */
-export function sequence(...parts: Procedure[]): Procedure {
-  for (const part of parts) checkProcedure(part, 'sequence');
+export function sequence(...parts: ProcedureOrName[]): Procedure {
+  const checked = parts.map((part) => checkProcedure(part, 'sequence'));
   return procedure('sequence', function* (search) {
-    for (const part of parts) yield* part.run(search);
+    for (const part of checked) yield* part.run(search);
   });
 }

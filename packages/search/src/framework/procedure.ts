@@ -1,6 +1,7 @@
 import { InputError, type OptionNames, warnOfUnknownOptions } from '@oneway/core';
 import { checkNumber, checkWhole, show } from '@oneway/models';
 import type { Search } from './search.js';
+import { checkStrategyName, type StrategyName } from './strategy-names.js';
 
 /**
  * A procedure under way. Each `yield` is a point at which it may be paused or ended, by a limit at any level or by an
@@ -15,6 +16,9 @@ export interface Procedure {
   /** Searches from the current assignment. */
   run(search: Search): Run;
 }
+
+/** A procedure, or the name of a built-in strategy, which then goes on from the current assignment. */
+export type ProcedureOrName = Procedure | StrategyName;
 
 /** What every procedure and combinator takes. Limits apply to each run of the part anew. */
 export interface PartOptions {
@@ -53,12 +57,17 @@ export function procedure(name: string, run: (search: Search) => Run, options: P
 }
 
 /** The same procedure with limits, or under a name of its own. */
-export function limit(inner: Procedure, options: PartOptions): Procedure {
-  return procedure(`limit(${checkProcedure(inner, 'limit').name})`, (search) => inner.run(search), options);
+export function limit(part: ProcedureOrName, options: PartOptions): Procedure {
+  const inner = checkProcedure(part, 'limit');
+  return procedure(`limit(${inner.name})`, (search) => inner.run(search), options);
 }
 
-/** Returns `candidate` if it is a procedure. */
-export function checkProcedure(candidate: Procedure, call: string): Procedure {
+/** Returns `candidate` if it is a procedure. A name is looked up as it runs, so that no combinator imports a strategy. */
+export function checkProcedure(candidate: ProcedureOrName, call: string): Procedure {
+  if (typeof candidate === 'string') {
+    checkStrategyName(candidate);
+    return { name: candidate, run: (search) => search.session.runNamed(candidate, search) };
+  }
   if (typeof candidate?.run === 'function') return candidate;
   throw new InputError(`${call}: ${show(candidate)} is not a procedure such as tabuSearch(flip())`);
 }

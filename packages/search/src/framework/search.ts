@@ -12,6 +12,7 @@ import type { LinearBlock, TableBlock } from '@oneway/invariants';
 import {
   compile,
   type Compiled,
+  type DefinitionMode,
   domainBound,
   ExpressionReader,
   type ModelStore,
@@ -27,6 +28,7 @@ import type { Clock } from './clock.js';
 import { Incumbent } from './incumbent.js';
 import type { HighsLink } from '../lp/highs-host.js';
 import type { Naming } from './naming.js';
+import type { StrategyName } from './strategy-names.js';
 
 /** What all the searches of one solve share. */
 export interface Session {
@@ -34,6 +36,9 @@ export interface Session {
   readonly random: Random;
   readonly check: boolean;
   readonly lp: boolean;
+  readonly definitions: DefinitionMode;
+  /** Runs what a strategy's name stands for inside a composition. */
+  readonly runNamed: (name: StrategyName, search: Search) => Generator<Promise<unknown> | void, void, void>;
   /** What the parts know of each problem, whichever search they run on. */
   readonly knowledge: WeakMap<Problem, Map<unknown, unknown>>;
   readonly highs: HighsLink;
@@ -61,7 +66,7 @@ export class Search {
   /** @internal The values that the user gave to start from, with NaN for the others. */
   hint: Float64Array | undefined = undefined;
 
-  /** @internal Grows each time that another thread's solution or bound arrives. */
+  /** @internal Grows each time that a solution or bound arrives from another thread, or from another member of a portfolio. */
   arrivals = 0;
 
   /** @internal While set, a step after which feasibility is no longer this asks for a yield. */

@@ -9,9 +9,9 @@ const PASSES_PER_REPORT = 30;
 
 /**
  * How a child's problem relates to its parent's. `equivalent`: it has the same optimum, so its proofs about feasible
- * assignments carry over. `heuristic`: only its assignments are of use.
+ * assignments carry over. `relaxation`: it allows more, at no more cost, so its bounds carry over. `heuristic`: only its assignments are of use.
  */
-export type Kinship = 'equivalent' | 'heuristic';
+export type Kinship = 'equivalent' | 'relaxation' | 'heuristic';
 
 /** A search on a stand-in for another search's problem, with an assignment of its own. */
 export class Subsearch {
@@ -81,6 +81,8 @@ export class Subsearch {
       if (parent.offer(this.reduction.restore(child.best.values.slice()))) this.adopted = parent.best.improvements;
     }
     if (this.kinship === 'heuristic') return;
+    if (this.kinship === 'relaxation')
+      return parent.prove(child.isOptimal ? child.best.quality[SOFT] : child.exhausted ? Infinity : child.bound);
     parent.hasRay ||= child.hasRay;
     if (child.exhausted && child.problem === parent.problem) parent.markExhausted();
     else if (!child.isOptimal) parent.prove(child.exhausted ? Infinity : child.bound);

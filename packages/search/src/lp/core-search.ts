@@ -2,7 +2,13 @@ import { type Domains, SOFT } from '@oneway/core';
 import { activityOf, type Rows, toColumns } from '@oneway/invariants';
 import { type Problem, restrict } from '@oneway/models';
 import { beforeHeavyWork } from '../framework/heavy.js';
-import { checkProcedure, limitsOf, type PartOptions, type Procedure } from '../framework/procedure.js';
+import {
+  checkProcedure,
+  limitsOf,
+  type PartOptions,
+  type Procedure,
+  type ProcedureOrName,
+} from '../framework/procedure.js';
 import type { Search } from '../framework/search.js';
 import { Subsearch } from '../framework/subsearch.js';
 import { fixByReducedCosts, guidanceOf, type Relaxation, rounded } from './guidance.js';
@@ -90,9 +96,9 @@ function withReducedCosts(problem: Problem, duals: Float64Array): Problem {
  * or nearly uses, and those of the best assignment. The duals price the equalities and give the inequalities their
  * starting weights. It needs `linearRelaxation` or `lagrangianRelaxation` to have run, and does nothing otherwise.
  */
-export function coreSearch(inner: Procedure, options: CoreOptions = {}): Procedure {
+export function coreSearch(given: ProcedureOrName, options: CoreOptions = {}): Procedure {
   const limits = limitsOf('coreSearch', options, { breadth: true });
-  checkProcedure(inner, 'coreSearch');
+  const inner = checkProcedure(given, 'coreSearch');
   return onLinear('coreSearch', limits, function* (search) {
     const { relaxation, starts } = guidanceOf(search);
     if (!relaxation) return;

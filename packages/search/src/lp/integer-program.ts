@@ -1,7 +1,7 @@
 import { SOFT } from '@oneway/core';
 import { harden } from '@oneway/models';
 import { beforeHeavyWork } from '../framework/heavy.js';
-import { checkProcedure, type Procedure, type Run } from '../framework/procedure.js';
+import { checkProcedure, type Procedure, type ProcedureOrName, type Run } from '../framework/procedure.js';
 import { Subsearch } from '../framework/subsearch.js';
 import { onLinear } from './on-linear.js';
 
@@ -9,8 +9,8 @@ import { onLinear } from './on-linear.js';
  * Runs a procedure on the model as a plain integer program: each soft row is hard, with a priced variable for what it
  * is missed by. The optimum is the same, so a bound on the one is a bound on the other.
  */
-export function asIntegerProgram(inner: Procedure): Procedure {
-  checkProcedure(inner, 'asIntegerProgram');
+export function asIntegerProgram(given: ProcedureOrName): Procedure {
+  const inner = checkProcedure(given, 'asIntegerProgram');
   const tightened: Procedure = {
     name: inner.name,
     *run(search): Run {

@@ -1,7 +1,7 @@
 import { SOFT } from '@oneway/core';
 import { activityOf, type Rows, RowsBuilder, violationAt } from '@oneway/invariants';
 import { type Problem, sameNodes, withObjectiveRow } from '@oneway/models';
-import { checkProcedure, type Procedure, type Run } from '../framework/procedure.js';
+import { checkProcedure, type Procedure, type ProcedureOrName, type Run } from '../framework/procedure.js';
 import type { Search } from '../framework/search.js';
 import { Subsearch } from '../framework/subsearch.js';
 import { LinearProgram } from './linear-program.js';
@@ -18,8 +18,8 @@ const LP_ERROR = 1e-7;
  * with the objective as one more such row. Feasible assignments cost what they did, but a search is no longer drawn
  * towards values that none of them has.
  */
-export function rebounded(inner: Procedure): Procedure {
-  checkProcedure(inner, 'rebounded');
+export function rebounded(given: ProcedureOrName): Procedure {
+  const inner = checkProcedure(given, 'rebounded');
   return onLinear('rebounded', undefined, function* (search) {
     const relaxation = yield* relaxationOf(search);
     const problem = relaxation && (yield* rebound(search, relaxation.values));

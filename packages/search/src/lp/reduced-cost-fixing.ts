@@ -1,7 +1,7 @@
 import type { Domains } from '@oneway/core';
 import { sizeOf, withinDomains } from '@oneway/models';
 import { advance } from '../combinators/slices.js';
-import { checkProcedure, type Procedure } from '../framework/procedure.js';
+import { checkProcedure, type Procedure, type ProcedureOrName } from '../framework/procedure.js';
 import { Subsearch } from '../framework/subsearch.js';
 import { fixByReducedCosts } from './guidance.js';
 import { onLinear } from './on-linear.js';
@@ -19,8 +19,8 @@ const freeCount = ({ lower, upper }: Domains): number =>
  * Runs a procedure without the values that the LP's reduced costs show to be no better than the best assignment (Balas
  * and Martin, 1980). More are fixed as that improves, and once all are, it is proved optimal.
  */
-export function reducedCostFixing(inner: Procedure): Procedure {
-  checkProcedure(inner, 'reducedCostFixing');
+export function reducedCostFixing(given: ProcedureOrName): Procedure {
+  const inner = checkProcedure(given, 'reducedCostFixing');
   return onLinear('reducedCostFixing', undefined, function* (search) {
     if (!(yield* relaxationOf(search))) return yield* inner.run(search);
     const lookEvery = PASSES_PER_LOOK * sizeOf(search.problem);

@@ -1,7 +1,14 @@
 import { SOFT } from '@oneway/core';
 import { RowsBuilder } from '@oneway/invariants';
 import { checkWhole, type Problem, withinDomains } from '@oneway/models';
-import { checkProcedure, limitsOf, type PartOptions, type Procedure, type Run } from '../framework/procedure.js';
+import {
+  checkProcedure,
+  limitsOf,
+  type PartOptions,
+  type Procedure,
+  type ProcedureOrName,
+  type Run,
+} from '../framework/procedure.js';
 import type { Search } from '../framework/search.js';
 import { readSettings, toggle } from '../framework/settings.js';
 import { Subsearch } from '../framework/subsearch.js';
@@ -41,8 +48,8 @@ export function roundedStart(options: RoundingOptions = {}): Procedure {
  * Runs a procedure from the LP's rounded solution and within `radius` of it. The distance adds up how far the integers
  * have moved off a bound, which for binary variables is how many differ. Any other integer may move by `radius` itself.
  */
-export function leashed(inner: Procedure, radius: number): Procedure {
-  checkProcedure(inner, 'leashed');
+export function leashed(given: ProcedureOrName, radius: number): Procedure {
+  const inner = checkProcedure(given, 'leashed');
   checkWhole(radius, 'leashed: the radius', 0);
   return onLinear('leashed', undefined, function* (search) {
     const relaxation = yield* relaxationOf(search);

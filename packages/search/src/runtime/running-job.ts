@@ -8,8 +8,8 @@ import type { Procedure } from '../framework/procedure.js';
 import type { Naming } from '../framework/naming.js';
 import { Search } from '../framework/search.js';
 import { sharedNow } from './slices.js';
-import { localAuto, resolveStrategy } from '../strategies/named.js';
-import type { StrategyName } from '../strategies/names.js';
+import { resolveStrategy, runNamed } from '../strategies/named.js';
+import type { StrategyName } from '../framework/strategy-names.js';
 
 /** Winding up checks the best assignment at every level. It is given this many times as long as the first check took. */
 const WIND_UP_FACTOR = 2;
@@ -48,14 +48,15 @@ export class RunningJob {
   ) {
     const started = performance.now();
     const isLocal = strategy === 'auto' && job.variant % 2 === 1;
-    const asked = resolveStrategy(strategy, job.definitions, job.parameters);
-    this.strategy = isLocal ? localAuto(job.definitions) : asked;
+    this.strategy = resolveStrategy(strategy, job.parameters, isLocal);
     const random = new Random(job.seed + SEED_STEP * job.variant);
     const session = {
       clock: new Clock(),
       random,
       check: job.check,
       lp: job.lp && !isLocal,
+      definitions: job.definitions,
+      runNamed,
       highs: context.highs,
       knowledge: new WeakMap(),
     };

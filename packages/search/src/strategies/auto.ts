@@ -1,76 +1,171 @@
-import { InputError } from '@oneway/core';
-import { defineExtremes, type DefinitionMode, nonlinearInvariant, sizeOf } from '@oneway/models';
-import { Arm } from '../combinators/arm.js';
-import { schedule } from '../combinators/scheduler.js';
+import { refuseUnknownOptions } from '@oneway/core';
+import { checkList } from '@oneway/models';
+import { exhaustIfSmall, headStart } from '../combinators/opening.js';
+import { Claim, type PortfolioMember } from '../combinators/portfolio-member.js';
+import { checkMember, portfolio } from '../combinators/portfolio.js';
 import { sequence } from '../combinators/sequence.js';
-import { advance } from '../combinators/slices.js';
-import { beforeHeavyWork } from '../framework/heavy.js';
-import { onLinear } from '../lp/on-linear.js';
-import type { Procedure, Run } from '../framework/procedure.js';
+import { traitsOf } from '../combinators/traits.js';
+import { type PartOptions, type Procedure, procedure, type ProcedureOrName } from '../framework/procedure.js';
+import type { Search } from '../framework/search.js';
+import { wholeStrategies } from '../framework/strategy-names.js';
+import { simulatedAnnealing } from '../local/annealing.js';
+import { firstImprovement } from '../local/improvement.js';
+import { withLeastViolation } from '../local/weighted/least-violation.js';
 import { weightedSearch } from '../local/weighted/weighted-search.js';
-import { planGeneralArms } from './general-arms.js';
-import { planLinearArms } from './linear-arms.js';
-import { already, presolved, pruned, reduced, tabulatedOr, uncapped, withDefinitions } from './reduced.js';
-import { withLinearSwitches } from './switched.js';
-import { planTableArms } from './table-arms.js';
-import { weighted } from './weighted.js';
+import { onLinear } from '../lp/on-linear.js';
+import { focusedMoves } from '../neighborhoods/implicit/focused-moves.js';
+import { checkNeighborhood, type Neighborhood } from '../neighborhoods/neighborhood.js';
+import { union } from '../neighborhoods/union.js';
+import { isMostlyLinear, onLinearPart } from '../reductions/linear-part.js';
+import {
+  presolved,
+  pruned,
+  tabulatedOr,
+  uncapped,
+  unlessInfeasible,
+  withDefinitions,
+  withExtremes,
+} from '../reductions/reduced.js';
+import { withLinearSwitches } from '../reductions/switched.js';
+import { generalMembers } from './general-members.js';
+import { linearMembers } from './linear-members.js';
+import { tableMembers } from './table-members.js';
 
-/** Above this size, the weighted search gets this many passes' worth of work before presolve. */
-const LARGE = 500_000;
-const HEAD_START_PASSES = 40;
+/** What `without` takes: the members of `auto`, as a result's statistics call them, and its presolve. */
+export const autoMembers = [
+  'advisedSearch',
+  'annealedRegions',
+  'bolos',
+  'boundAscent',
+  'branchAndBound',
+  'clauseLearning',
+  'conflictWalk',
+  'coreSearch',
+  'dive',
+  'failFirst',
+  'focusedSearch',
+  'fragmentSearch',
+  'lagrangianRelaxation',
+  'linearRelaxation',
+  'lns',
+  'polishReals',
+  'presolved',
+  'probSat',
+  'restartingSearch',
+  'simulatedAnnealing',
+  'tightenBottleneck',
+  'variableDepthSearch',
+  'variableNeighborhoodSearch',
+  'weightedSearch',
+  'wholeModel',
+  'wsat',
+] as const;
 
-/** Presolving a large problem takes a while, so the weighted search first gets as long to find some answer. */
-const headStart: Procedure = {
-  name: 'headStart',
-  *run(search): Run {
-    if (sizeOf(search.problem) <= LARGE) return;
-    const run = weightedSearch().run(search);
-    try {
-      yield* advance(search, run, HEAD_START_PASSES * sizeOf(search.problem));
-    } finally {
-      run.return();
-    }
-  },
-};
+/** The name of a member of `auto`. */
+export type AutoMember = (typeof autoMembers)[number];
 
-/** The tree searches that one thread is enough for. */
-const COMPLETE_PARTS = ['advised', 'restarts', 'proof', 'ascent'];
+/** What `auto` takes beside the limits. */
+export interface AutoOptions extends PartOptions {
+  /** One more kind of move for its local searches. The statistics list those searches as `moves`. */
+  readonly moves?: Neighborhood;
+  /** More members for its portfolio. */
+  readonly also?: readonly (ProcedureOrName | PortfolioMember)[];
+  /** Members to leave out. It is no error to name one that the model does not use. */
+  readonly without?: readonly AutoMember[];
+}
 
-/** The default strategy: a portfolio, on the presolved model where that is linear. A local one leaves proofs to others. */
-export function auto(mode: DefinitionMode, without: readonly string[] = [], isLocal = false): Procedure {
-  const portfolioOf = (plan: typeof planLinearArms): Procedure => ({
-    name: 'auto',
-    *run(inner): Run {
-      if (inner.bound === Infinity) return yield* withDefinitions(weighted(), mode).run(inner);
-      yield* beforeHeavyWork(inner);
-      const plans = plan(inner, mode);
-      const unknown = without.find((name) => name !== 'presolve' && !(name in plans));
-      if (unknown)
-        throw new InputError(`auto has no part "${unknown}"; it has presolve, ${Object.keys(plans).join(', ')}`);
-      const used = Object.entries(plans).filter(
-        ([name]) => !without.includes(name) && !(isLocal && COMPLETE_PARTS.includes(name)),
-      );
-      yield* schedule(
-        inner,
-        used.map(([, each]) => new Arm(inner, each)),
-      );
+/**
+ * The default strategy: a portfolio of the searches that suit the model. It starts from the current assignment, and ends
+ * with the best as the current one. `moves` and `also` work on the model as it is, outside the reductions of the others.
+ */
+export function auto(options: AutoOptions = {}): Procedure {
+  refuseUnknownOptions('auto', options, {
+    moves: true,
+    also: true,
+    without: true,
+    name: true,
+    maxSteps: true,
+    timeLimit: true,
+    maxStall: true,
+  });
+  const { moves, also = [], without = [], ...limits } = options;
+  checkList(also, 'auto: also');
+  checkList(without, 'auto: without');
+  refuseUnknownOptions('auto', setOf(without), setOf(autoMembers), 'member');
+  const added = [...also.map((member) => checkMember(member, 'auto: also')), ...(moves ? searchesOver(moves) : [])];
+  const name = limits.name ?? 'auto';
+  const { opening, linear, general } = builtInSearches(name, without);
+  const whole = (search: Search): Procedure => {
+    const { isLinear } = traitsOf(search);
+    const builtIn = isLinear ? [linear] : [general, ...(isMostlyLinear(search) ? [onLinearPart(linear)] : [])];
+    const members = builtIn.map((each) => ({
+      procedure: each,
+      claim: Claim.major / builtIn.length,
+      follows: false,
+      runsOnce: true,
+    }));
+    return members.length + added.length === 1 ? builtIn[0] : portfolio([...added, ...members], { name });
+  };
+  const parts = [...opening, pruned({ name, run: (search) => whole(search).run(search) })];
+  const strategy = procedure(
+    name,
+    function* (search) {
+      try {
+        for (const part of parts) yield* part.run(search);
+      } finally {
+        search.load(search.best.values);
+      }
     },
-  });
-  const general = reduced(portfolioOf(planGeneralArms), ({ problem }) => already(defineExtremes(problem)));
-  const linear = portfolioOf(planLinearArms);
-  // This is reached only if what solves the presolved problem misses a tolerance of the original.
-  const asWritten = onLinear('auto', undefined, (inner) => linear.run(inner));
-  const forLinear = without.includes('presolve')
-    ? asWritten
-    : sequence(
-        headStart,
-        uncapped(presolved(linear, { renumber: true })),
-        presolved(linear, { renumber: true }),
-        asWritten,
-      );
-  const forInvariants = sequence(withLinearSwitches(forLinear), tabulatedOr(portfolioOf(planTableArms), general));
-  return pruned({
-    name: 'auto',
-    run: (inner) => (nonlinearInvariant(inner.problem) ? forInvariants : forLinear).run(inner),
-  });
+    limits,
+  );
+  const isNamed = added.length === 0 && Object.keys(limits).length === 0;
+  wholeStrategies.set(strategy, isNamed ? { strategy: 'auto', parameters: { without: without.join() } } : undefined);
+  return strategy;
+}
+
+const setOf = (names: readonly string[]): Record<string, true> => Object.fromEntries(names.map((name) => [name, true]));
+
+/** Annealing over the user's moves and the usual ones, and a descent by those moves from each new best assignment. */
+function searchesOver(moves: Neighborhood): PortfolioMember[] {
+  checkNeighborhood(moves, 'auto: moves');
+  return [
+    { procedure: firstImprovement(moves, { name: 'moves' }), claim: Claim.minor },
+    {
+      procedure: simulatedAnnealing(union(moves, focusedMoves()), { name: 'moves' }),
+      follows: 'ifInfeasible',
+      paysLate: true,
+    },
+  ];
+}
+
+/** What `auto` runs first, then on a linear model, and on any other. */
+function builtInSearches(
+  name: string,
+  without: readonly string[],
+): { opening: Procedure[]; linear: Procedure; general: Procedure } {
+  const isUsed = (part: ProcedureOrName): boolean => !without.includes(typeof part === 'string' ? part : part.name);
+  const portfolioOf = (membersOf: (search: Search) => PortfolioMember[]): Procedure =>
+    unlessInfeasible(
+      {
+        name,
+        run: (search) =>
+          portfolio(
+            membersOf(search).filter((member) => isUsed(member.procedure)),
+            { name },
+          ).run(search),
+      },
+      withDefinitions(withLeastViolation(weightedSearch())),
+    );
+  const onRows = portfolioOf(linearMembers);
+  // After presolve, this is reached only if what solves the presolved problem misses a tolerance of the original.
+  const asWritten = onLinear(name, undefined, (search) => onRows.run(search));
+  const afterPresolve = presolved(onRows, { renumber: true });
+  const linear = isUsed(afterPresolve)
+    ? sequence(...[headStart(weightedSearch())].filter(isUsed), uncapped(afterPresolve), afterPresolve, asWritten)
+    : asWritten;
+  const general = sequence(
+    withLinearSwitches(linear),
+    tabulatedOr(portfolioOf(tableMembers), withExtremes(portfolioOf(generalMembers))),
+  );
+  return { opening: [exhaustIfSmall()].filter(isUsed), linear, general };
 }

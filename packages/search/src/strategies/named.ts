@@ -1,53 +1,78 @@
 import { InputError } from '@oneway/core';
-import { type DefinitionMode, sizeOf } from '@oneway/models';
-import { bolosSettings } from '../local/bolos/options.js';
-import { exhaust } from '../tree/branch-and-bound.js';
+import { exhaustIfSmall } from '../combinators/opening.js';
 import { construct } from '../construction/construct.js';
-import { type Procedure, procedure, type Run } from '../framework/procedure.js';
-import { auto } from './auto.js';
+import type { Procedure, ProcedureOrName, Run } from '../framework/procedure.js';
+import type { Search } from '../framework/search.js';
+import { readParameters, type Setting, type Settings } from '../framework/settings.js';
+import { type StrategyName, wholeStrategies } from '../framework/strategy-names.js';
+import { bolosSettings } from '../local/bolos/options.js';
+import { variableDepthSearch, variableDepthSettings } from '../local/variable-depth/variable-depth.js';
+import { withLeastViolation } from '../local/weighted/least-violation.js';
+import { weightedSearch } from '../local/weighted/weighted-search.js';
+import { tabulatedOr, withDefinitions, withNarrowDomains } from '../reductions/reduced.js';
+import { auto, type AutoMember } from './auto.js';
 import { annealing, ils, minConflicts, tabu } from './classic.js';
 import { bolosStrategy, wsatParameters, wsatStrategy } from './integer-programs.js';
-import { type Parts, type Recipe, recipe } from './recipe.js';
-import type { StrategyName } from './names.js';
 import { vnsParameters, vnsStrategy } from './networks.js';
-import { variableDepthSearch, variableDepthSettings } from '../local/variable-depth/variable-depth.js';
-import { tabulatedOr, withDefinitions, withNarrowDomains } from './reduced.js';
-import { weighted } from './weighted.js';
 
-/** The work, about 20 ms, that is spent on trying to exhaust a model of up to `SMALL_SIZE`. */
-const EXHAUSTION_WORK = 3_000_000;
-const SMALL_SIZE = 5000;
+/** The tree searches that one thread is enough for. */
+const COMPLETE_MEMBERS: AutoMember[] = ['advisedSearch', 'restartingSearch', 'branchAndBound', 'boundAscent'];
 
-const exhaustIfSmall = procedure('branchAndBound', function* (search) {
-  if (sizeOf(search.problem) <= SMALL_SIZE) yield* exhaust(search, EXHAUSTION_WORK);
-});
-
-const strategies: Record<StrategyName, Recipe> = {
-  auto: recipe({}, (_, mode) => [exhaustIfSmall, auto(mode)]),
-  weighted: recipe({}, (_, mode) => [exhaustIfSmall, withDefinitions(weighted(), mode)]),
-  tabu: recipe({}, (_, mode) => afterConstruction(tabu(), mode)),
-  ils: recipe({}, ({ problem }, mode) =>
-    afterConstruction(ils(problem.domains.lower.length - problem.definitions.length), mode),
-  ),
-  'min-conflicts': recipe({}, (_, mode) => afterConstruction(minConflicts(), mode)),
-  annealing: recipe({}, (_, mode) => afterConstruction(annealing(), mode)),
-  wsat: recipe(wsatParameters, (search, _, settings) => [wsatStrategy(search, settings, exhaustIfSmall)]),
-  bolos: recipe(bolosSettings, (search, _, settings) => [bolosStrategy(search, settings, exhaustIfSmall)]),
-  'vns-lds': recipe(vnsParameters, (_, __, settings) => [construct(), exhaustIfSmall, vnsStrategy(settings)]),
-  'variable-depth': recipe(variableDepthSettings, (_, mode, settings) =>
-    afterConstruction(variableDepthSearch(settings), mode),
-  ),
+const autoParameters = {
+  without: {
+    byDefault: '',
+    expected: 'names with commas between',
+    accepts: (value: unknown): boolean => typeof value === 'string',
+  },
 };
 
-function afterConstruction(part: Procedure, mode: DefinitionMode): Procedure[] {
-  return [construct(), exhaustIfSmall, tabulatedOr(part, withNarrowDomains(withDefinitions(part, mode)))];
+/** Where a strategy runs. */
+interface Place {
+  /** Whether nothing has run before it, so that it makes a start of its own. */
+  readonly isFirst: boolean;
+  /** Whether another thread sees to the proofs. */
+  readonly isLocal?: boolean;
 }
 
-/** Strategies that prepare the model themselves. */
-const selfContained = new WeakSet<Procedure>();
+/** Checks a named strategy's parameters at once, and says later what it runs on a search, in order. */
+type Recipe = (name: string, parameters: object, place: Place) => (search: Search) => Procedure[];
 
-function inOrder(name: string, partsFor: Parts): Procedure {
-  const strategy: Procedure = {
+function recipe<Table extends Record<string, Setting<unknown>>>(
+  table: Table,
+  partsOf: (settings: Settings<Table>, place: Place, search: Search) => Procedure[],
+): Recipe {
+  return (name, parameters, place) => {
+    const settings = readParameters(table, parameters, `the strategy ${name}`);
+    return (search) => partsOf(settings, place, search);
+  };
+}
+
+const opening = ({ isFirst }: Place): Procedure[] => [...(isFirst ? [construct()] : []), exhaustIfSmall()];
+const reduced = (part: Procedure): Procedure => tabulatedOr(part, withNarrowDomains(withDefinitions(part)));
+
+const recipes: Record<StrategyName, Recipe> = {
+  auto: recipe(autoParameters, ({ without }, { isLocal }) => [
+    auto({ without: [...(without.split(',').filter(Boolean) as AutoMember[]), ...(isLocal ? COMPLETE_MEMBERS : [])] }),
+  ]),
+  weighted: recipe({}, () => [exhaustIfSmall(), withDefinitions(withLeastViolation(weightedSearch()))]),
+  tabu: recipe({}, (_, place) => [...opening(place), reduced(tabu())]),
+  ils: recipe({}, (_, place, { problem }) => [
+    ...opening(place),
+    reduced(ils(problem.domains.lower.length - problem.definitions.length)),
+  ]),
+  'min-conflicts': recipe({}, (_, place) => [...opening(place), reduced(minConflicts())]),
+  annealing: recipe({}, (_, place) => [...opening(place), reduced(annealing())]),
+  wsat: recipe(wsatParameters, (settings, { isFirst }, { hint }) => [wsatStrategy(settings, isFirst && !hint)]),
+  bolos: recipe(bolosSettings, (settings, { isFirst }, { hint }) => [bolosStrategy(settings, isFirst && !hint)]),
+  'vns-lds': recipe(vnsParameters, (settings, place) => [...opening(place), vnsStrategy(settings)]),
+  'variable-depth': recipe(variableDepthSettings, (settings, place) => [
+    ...opening(place),
+    reduced(variableDepthSearch(settings)),
+  ]),
+};
+
+function inOrder(name: string, partsFor: (search: Search) => Procedure[]): Procedure {
+  return {
     name,
     *run(search): Run {
       for (const part of partsFor(search)) {
@@ -56,33 +81,22 @@ function inOrder(name: string, partsFor: Parts): Procedure {
       }
     },
   };
-  selfContained.add(strategy);
-  return strategy;
 }
 
-/** `auto` with some of its parts switched off, for the benchmark to measure what they contribute. */
-export function autoWithout(parts: readonly string[]): Procedure {
-  return inOrder('auto', () => [exhaustIfSmall, auto('auto', parts)]);
+/** Runs what a strategy's name stands for inside a composition, where it goes on from the current assignment. */
+export function runNamed(name: StrategyName, search: Search): Run {
+  const parts = search.once(recipes[name], () => recipes[name](name, {}, { isFirst: false })(search));
+  return inOrder(name, () => parts).run(search);
 }
 
-/** The procedure that `solve` runs for its `strategy` option. */
-export function resolveStrategy(
-  strategy: Procedure | StrategyName,
-  mode: DefinitionMode,
-  parameters: object = {},
-): Procedure {
-  if (typeof strategy !== 'string') {
-    if (Object.keys(parameters).length > 0) {
-      throw new InputError('parameters are for a named strategy; a procedure takes its options when it is made');
-    }
-    return selfContained.has(strategy)
-      ? strategy
-      : inOrder(strategy.name, () => [construct(), withDefinitions(strategy, mode)]);
+/** The procedure that `solve` runs for its `strategy` option. With `isLocal`, `auto` leaves proofs to another thread. */
+export function resolveStrategy(strategy: ProcedureOrName, parameters: object = {}, isLocal = false): Procedure {
+  if (typeof strategy === 'string')
+    return inOrder(strategy, recipes[strategy](strategy, parameters, { isFirst: true, isLocal }));
+  if (Object.keys(parameters).length > 0) {
+    throw new InputError('parameters are for a named strategy; a procedure takes its options when it is made');
   }
-  return inOrder(strategy, strategies[strategy](strategy, parameters, mode));
-}
-
-/** `auto` without its complete searches, for a thread beside one that runs them. */
-export function localAuto(mode: DefinitionMode): Procedure {
-  return inOrder('auto', () => [auto(mode, [], true)]);
+  return wholeStrategies.has(strategy)
+    ? strategy
+    : inOrder(strategy.name, () => [construct(), withDefinitions(strategy)]);
 }

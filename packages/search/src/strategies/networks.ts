@@ -5,7 +5,7 @@ import { discrepancySettings, limitedDiscrepancy } from '../lns/limited-discrepa
 import { conflictVariables, connectedVariables } from '../lns/conflict-regions.js';
 import { growingSize } from '../lns/sizes.js';
 import { variableNeighborhoodSearch } from '../lns/variable-neighborhood-search.js';
-import { tabulated } from './reduced.js';
+import { tabulated } from '../reductions/reduced.js';
 
 export const vnsParameters = {
   ...discrepancySettings,

@@ -1,4 +1,4 @@
-import type { PartOptions, Procedure } from '../../framework/procedure.js';
+import type { PartOptions, ProcedureOrName } from '../../framework/procedure.js';
 import {
   oneOf,
   positive,
@@ -41,7 +41,7 @@ export interface WsatOptions extends PartOptions {
   /** The soft rows that stand for a plain objective: one for each of its `terms`, the default, or one for the `whole`. */
   readonly objectiveRows?: 'terms' | 'whole';
   /** What makes the start of each try after the first. `randomStart({ pZero })` by default. */
-  readonly from?: Procedure;
+  readonly from?: ProcedureOrName;
 }
 
 const weights: Setting<Readonly<Record<string, number>>> = {

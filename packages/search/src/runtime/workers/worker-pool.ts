@@ -6,7 +6,7 @@ import type { Procedure } from '../../framework/procedure.js';
 import type { RunningJob } from '../running-job.js';
 import type { Naming } from '../../framework/naming.js';
 import { nextTurn, sharedNow } from '../slices.js';
-import type { StrategyName } from '../../strategies/names.js';
+import type { StrategyName } from '../../framework/strategy-names.js';
 import { type WorkerThread, spawnWorker, canSpawnWorkers, sendProblem } from './spawn-worker.js';
 import type { FromWorker, Sources } from './messages.js';
 

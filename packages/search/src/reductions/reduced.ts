@@ -1,6 +1,6 @@
 import {
   defineOneWay,
-  type DefinitionMode,
+  defineExtremes,
   nonlinearInvariant,
   keepNumbers,
   presolve,
@@ -15,10 +15,10 @@ import { withFallback } from '../combinators/while-infeasible.js';
 import { narrowDomains } from '../construction/narrowed.js';
 import { beforeHeavyWork, inHeavyPhases } from '../framework/heavy.js';
 import { onLinear } from '../lp/on-linear.js';
-import { checkProcedure, type Procedure, type Run } from '../framework/procedure.js';
+import { checkProcedure, type Procedure, type ProcedureOrName, type Run } from '../framework/procedure.js';
 import type { Search } from '../framework/search.js';
 import { Subsearch } from '../framework/subsearch.js';
-import { leastViolation } from './weighted.js';
+import { leastViolation } from '../local/weighted/least-violation.js';
 
 /**
  * Runs a procedure on a reduction that keeps the optimum, if `reduce` finds one. A reduction takes it that constraints
@@ -44,14 +44,32 @@ export function reduced(inner: Procedure, reduce: (search: Search) => Run<Reduct
   };
 }
 
-/** Runs a procedure with variables defined by equalities. */
-export function withDefinitions(inner: Procedure, mode: DefinitionMode): Procedure {
-  return reduced(inner, ({ problem, random, current }) => defineOneWay(problem, mode, random, current));
+/** Runs a procedure with variables defined one-way by equalities, as far as the option `definitions` of `solve` says. */
+export function withDefinitions(inner: ProcedureOrName): Procedure {
+  return reduced(checkProcedure(inner, 'withDefinitions'), ({ problem, session, random, current }) =>
+    defineOneWay(problem, session.definitions, random, current),
+  );
+}
+
+/** Runs a procedure with each integer that only rows such as `makespan ≥ end` hold back defined as their extreme. */
+export function withExtremes(inner: Procedure): Procedure {
+  return reduced(inner, ({ problem }) => already(defineExtremes(problem)));
+}
+
+/** Runs `inner`, or `otherwise` if the model is known to have no feasible assignment. */
+export function unlessInfeasible(inner: Procedure, otherwise: Procedure): Procedure {
+  return {
+    name: inner.name,
+    *run(search): Run {
+      yield* beforeHeavyWork(search);
+      yield* (search.bound < Infinity ? inner : otherwise).run(search);
+    },
+  };
 }
 
 /** Runs a procedure within the domains that propagation leaves. */
-export function withNarrowDomains(inner: Procedure): Procedure {
-  return reduced(inner, function* (search) {
+export function withNarrowDomains(inner: ProcedureOrName): Procedure {
+  return reduced(checkProcedure(inner, 'withNarrowDomains'), function* (search) {
     const reduction = narrowDomains(search);
     yield;
     return reduction;
@@ -71,7 +89,7 @@ export interface ReductionOptions {
  * Runs a procedure on the presolved model, and undoes the presolve in what it finds. It needs linear rows. A variable that
  * presolve removes can be read, but is left out of the procedure's neighborhoods, and a move that changes it is refused.
  */
-export function presolved(inner: Procedure, { renumber = false }: ReductionOptions = {}): Procedure {
+export function presolved(inner: ProcedureOrName, { renumber = false }: ReductionOptions = {}): Procedure {
   const wrapped = reduced(checkProcedure(inner, 'presolved'), function* (search) {
     const reduction = yield* inHeavyPhases(search, presolve(search.problem, search.clock));
     if (!reduction) search.prove(Infinity);
@@ -111,8 +129,9 @@ export function tabulatedOr(inner: Procedure, otherwise: Procedure, renumber = t
  * Runs a procedure on the model as a network of cost tables, if each of its costs and constraints depends on a few
  * variables of small domains and on none of the user's code. Otherwise, and on a linear model, it runs it as it is.
  */
-export function tabulated(inner: Procedure, { renumber = false }: ReductionOptions = {}): Procedure {
-  return tabulatedOr(checkProcedure(inner, 'tabulated'), inner, renumber);
+export function tabulated(part: ProcedureOrName, { renumber = false }: ReductionOptions = {}): Procedure {
+  const inner = checkProcedure(part, 'tabulated');
+  return tabulatedOr(inner, inner, renumber);
 }
 
 export function* already(reduction: Reduction | undefined): Run<Reduction | undefined> {
@@ -131,6 +150,18 @@ export function pruned(inner: Procedure): Procedure {
       const subsearch = new Subsearch(search, withinDomains(problem, problem.domains), 'equivalent');
       subsearch.adopt();
       yield* subsearch.run(inner);
+    },
+  };
+}
+
+/** Runs a procedure on the presolved problem, and nothing beside it. */
+export function afterPresolve(inner: Procedure): Procedure {
+  return {
+    name: inner.name,
+    *run(search): Run {
+      const reduction = yield* inHeavyPhases(search, presolve(search.problem, search.clock));
+      if (!reduction) search.prove(Infinity);
+      yield* reduction ? new Subsearch(search, reduction, 'equivalent').run(inner) : inner.run(search);
     },
   };
 }

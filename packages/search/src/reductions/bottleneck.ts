@@ -1,8 +1,8 @@
 import { type Definition, NO_NODE, SOFT } from '@oneway/core';
-import { Extremum, RowsBuilder } from '@oneway/invariants';
+import { RowsBuilder } from '@oneway/invariants';
 import { type Problem, withinDomains } from '@oneway/models';
 import { beforeHeavyWork } from '../framework/heavy.js';
-import { type Procedure, procedure } from '../framework/procedure.js';
+import { checkProcedure, type Procedure, procedure, type ProcedureOrName } from '../framework/procedure.js';
 import { Subsearch } from '../framework/subsearch.js';
 
 /** The `max` that is all there is to minimise, or the `min` that is all there is to maximise, if it is an integer. */
@@ -16,7 +16,7 @@ export function bottleneckOf({ objective: { cost }, definitions, rows, domains }
   )
     return undefined;
   return definitions.find(
-    ({ node: own, invariant }) => own === node && invariant instanceof Extremum && invariant.sign * cost[node] > 0,
+    ({ node: own, invariant }) => own === node && (invariant.extremumSign?.() ?? 0) * cost[node] > 0,
   );
 }
 
@@ -46,8 +46,9 @@ function withLimit(problem: Problem, { node: bottleneck, inputs }: Definition, l
  * A maximum falls only when its last worst input does, so it gives a search no slope to follow. This asks instead for
  * every input to beat the best assignment's maximum, which does, and asks again each time that succeeds.
  */
-export function squeeze(inner: Procedure): Procedure {
-  return procedure('squeeze', function* (search) {
+export function tightenBottleneck(part: ProcedureOrName): Procedure {
+  const inner = checkProcedure(part, 'tightenBottleneck');
+  return procedure('tightenBottleneck', function* (search) {
     const { problem, best } = search;
     const bottleneck = bottleneckOf(problem);
     for (let improvements = -1; bottleneck && best.feasible && best.improvements > improvements;) {

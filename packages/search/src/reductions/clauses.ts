@@ -1,16 +1,15 @@
 import { classifyRows, presolve, RowKind } from '@oneway/models';
-import { probSat } from '../local/prob-sat.js';
 import { inHeavyPhases } from '../framework/heavy.js';
-import { type Procedure, procedure } from '../framework/procedure.js';
+import { checkProcedure, type Procedure, procedure, type ProcedureOrName } from '../framework/procedure.js';
 import { Subsearch } from '../framework/subsearch.js';
 
 /** A problem is one of clauses when at least this share of its rows are. */
 const CLAUSE_SHARE = 0.9;
 
-/** Without its objective, presolve can take more from a problem. If clauses are what is left, `probSat` runs on them. */
-export function asClauses(): Procedure {
-  const walk = probSat();
-  return procedure('asClauses', function* (search) {
+/** Without its objective, presolve can take more from a problem. If clauses are what is left, this runs a procedure on them. */
+export function asClauses(part: ProcedureOrName): Procedure {
+  const inner = checkProcedure(part, 'asClauses');
+  return procedure(inner.name, function* (search) {
     const { problem } = search;
     const objective = { cost: new Float64Array(problem.objective.cost.length), offset: 0 };
     const reduction = yield* inHeavyPhases(search, presolve({ ...problem, objective }, search.clock));
@@ -19,6 +18,6 @@ export function asClauses(): Procedure {
     const clauses = kinds.filter((kind) => kind === RowKind.clause || kind === RowKind.implication);
     if (clauses.length < CLAUSE_SHARE * kinds.length) return;
     const subsearch = new Subsearch(search, reduction, 'heuristic');
-    yield* subsearch.run(walk);
+    yield* subsearch.run(inner);
   });
 }

@@ -1,0 +1,137 @@
+import { Claim, type PortfolioMember } from '../combinators/portfolio-member.js';
+import { sequence } from '../combinators/sequence.js';
+import { standingOf, traitsOf } from '../combinators/traits.js';
+import { randomStart } from '../construction/random-start.js';
+import { limit } from '../framework/procedure.js';
+import type { Search } from '../framework/search.js';
+import { largeNeighborhoodSearch } from '../lns/large-neighborhood-search.js';
+import { lns } from '../lns/lns.js';
+import { polishReals } from '../lns/polish-reals.js';
+import { wholeModel } from '../lns/regions.js';
+import { simulatedAnnealing } from '../local/annealing.js';
+import { bolos } from '../local/bolos/bolos.js';
+import { probSat } from '../local/prob-sat.js';
+import { weightedSearch } from '../local/weighted/weighted-search.js';
+import { wsat } from '../local/wsat/wsat.js';
+import { coreSearch } from '../lp/core-search.js';
+import { dive } from '../lp/dive.js';
+import { lagrangianRelaxation } from '../lp/lagrangian.js';
+import { linearRelaxation } from '../lp/linear-relaxation.js';
+import { ejectionChain, propagatedFlip } from '../neighborhoods/repairing.js';
+import { union } from '../neighborhoods/union.js';
+import { asClauses } from '../reductions/clauses.js';
+import { withDefinitions } from '../reductions/reduced.js';
+import { boundAscent } from '../tree/bound-ascent.js';
+import { clauseLearning } from '../tree/clauses/clause-learning.js';
+import { failFirst } from '../tree/fail-first.js';
+
+/** Up to this size, HiGHS gets the whole problem before any local search starts. */
+const TINY = 2000;
+/** Up to this size, HiGHS is given the whole problem now and then, if that has reals or a tight relaxation. */
+const MEDIUM = 100_000;
+/** The effort of the first try at a tiny problem as a whole, and at any other. */
+const TINY_EFFORT = 2;
+const WHOLE_EFFORT = 9;
+/** A search of a core ends after this many steps without a new best, and another core is drawn. */
+const CORE_STALL = 100_000;
+/** Where WSAT(OIP) suits a model, it mostly succeeds within this many moves, so those come before all else. */
+const WSAT_TRIAL = 300_000;
+/** The share of zeros in the starts of WSAT(OIP). Timetables and assignments are mostly zeros. */
+const SPARSE_START = 0.9;
+
+const { none, slight, minor, full, major, dominant, exclusive } = Claim;
+
+/** The members of `auto` for a linear model, in the order of their first turns. */
+export function linearMembers(search: Search): PortfolioMember[] {
+  const [proving, searching] = [usingHighs(search), withoutHighs(search)];
+  const isHighsFirst = standingOf(search).hasLp && traitsOf(search).size <= TINY;
+  const members = isHighsFirst ? [...proving, ...searching] : [...searching, ...proving];
+  return members.map((member) => ({ follows: false, ...member }));
+}
+
+function withoutHighs(search: Search): PortfolioMember[] {
+  const { best } = search;
+  const now = standingOf(search);
+  const { size, isBinary, hasIntegers, hasReals, hasCosts, isCounting, ...traits } = traitsOf(search);
+  const wsatClaim = (): number => {
+    if (hasReals || (hasCosts && !traits.isOverConstrained)) return none;
+    if (now.stepsOf('wsat') >= WSAT_TRIAL) return minor;
+    return hasCosts ? major : size <= TINY ? dominant : exclusive;
+  };
+  const untilFeasible =
+    (claim: number, then: number = none) =>
+    (): number =>
+      best.feasible ? then : claim;
+  return [
+    {
+      procedure: withDefinitions(weightedSearch()),
+      claim: () => (now.hasLp && !isCounting && (now.isTight || hasReals) ? minor : full),
+      follows: 'ifInfeasible',
+    },
+    {
+      procedure: limit(sequence(randomStart({ pZero: SPARSE_START }), wsat({ pZero: SPARSE_START })), { name: 'wsat' }),
+      claim: wsatClaim,
+    },
+    { procedure: lagrangianRelaxation(), claim: hasCosts ? full : none, runsOnce: true },
+    { procedure: asClauses(probSat()), claim: isBinary ? untilFeasible(major) : none, runsOnce: true },
+    { procedure: clauseLearning(), claim: isBinary ? untilFeasible(traits.isExactCover ? minor : full, slight) : none },
+    {
+      procedure: failFirst(),
+      claim: hasIntegers ? untilFeasible(traits.isExactCover && isCounting ? major : minor) : none,
+    },
+    {
+      procedure: coreSearch(weightedSearch({ name: 'coreSearch', maxStall: CORE_STALL })),
+      claim: () =>
+        now.relaxation === 'none' || !hasCosts || !hasIntegers ? none : now.isTight || !best.feasible ? full : minor,
+    },
+    { procedure: bolos({ propagation: 'consistency' }), claim: traits.isInterlocked ? full : none, follows: true },
+    {
+      procedure: boundAscent(),
+      claim: () => (traits.isInterlocked && size <= 2 * TINY ? (now.isTight ? dominant : major) : none),
+      runsOnce: true,
+    },
+    {
+      procedure: simulatedAnnealing(union(propagatedFlip(), ejectionChain())),
+      claim: traits.suitsChains ? (now.hasLp ? minor : full) : none,
+    },
+  ];
+}
+
+function usingHighs(search: Search): PortfolioMember[] {
+  const { best } = search;
+  const now = standingOf(search);
+  const { size, hasIntegers, hasReals, isCounting } = traitsOf(search);
+  if (!now.hasLp) return [{ procedure: lns(), claim: slight }];
+  // While HiGHS loads, the other members search.
+  const onceLoaded = (claim: () => number) => (): number => (claim() > none && now.isLpReady ? claim() : none);
+  const wholeClaim = (): number => {
+    if (size <= TINY) return major;
+    return size <= MEDIUM && !isCounting && (now.isTight || (hasReals && best.feasible)) ? minor : none;
+  };
+  const lnsClaim = (): number => {
+    if (hasReals) return full;
+    if (isCounting || !best.feasible) return slight;
+    return now.isTight ? full : minor;
+  };
+  return [
+    {
+      procedure: linearRelaxation(),
+      claim: onceLoaded(() => (hasIntegers ? (isCounting ? slight : full) : dominant)),
+      runsOnce: true,
+    },
+    {
+      procedure: largeNeighborhoodSearch([wholeModel()], {
+        name: 'wholeModel',
+        effort: size <= TINY ? TINY_EFFORT : WHOLE_EFFORT,
+      }),
+      claim: hasIntegers ? onceLoaded(wholeClaim) : none,
+    },
+    {
+      procedure: dive(),
+      claim: () =>
+        now.relaxation !== 'exact' || !hasIntegers ? none : best.feasible ? (isCounting ? slight : minor) : full,
+    },
+    { procedure: lns(), claim: onceLoaded(lnsClaim) },
+    { procedure: polishReals(), claim: hasReals && hasIntegers ? onceLoaded(() => minor) : none },
+  ];
+}

@@ -1,0 +1,35 @@
+import { Claim, type PortfolioMember } from '../combinators/portfolio-member.js';
+import { standingOf } from '../combinators/traits.js';
+import type { Search } from '../framework/search.js';
+import { limitedDiscrepancy } from '../lns/limited-discrepancy.js';
+import { connectedVariables } from '../lns/conflict-regions.js';
+import { fixedShare, growingSize } from '../lns/sizes.js';
+import { variableNeighborhoodSearch } from '../lns/variable-neighborhood-search.js';
+import { annealedRegions } from '../local/tables/annealed-regions.js';
+import { conflictWalk } from '../local/tables/conflict-walk.js';
+import { variableDepthSearch } from '../local/variable-depth/variable-depth.js';
+import { treeMembers } from './general-members.js';
+
+/** Beyond this many variables, a rebuild by limited discrepancy search takes longer than it is worth. */
+const LARGEST_REBUILT = 30;
+
+const { slight, minor, full, major, dominant } = Claim;
+
+/** The members of `auto` for a network of cost tables, in the order of their first turns. */
+export function tableMembers(search: Search): PortfolioMember[] {
+  const now = standingOf(search);
+  const complete = limitedDiscrepancy({ discrepancies: Infinity, bound: 'reversible' });
+  const repairClaim = (): number => (now.isNearlySatisfied ? dominant : search.best.feasible ? slight : full);
+  return [
+    { procedure: annealedRegions(), claim: major },
+    { procedure: conflictWalk(), claim: repairClaim, follows: false },
+    { procedure: variableDepthSearch(), claim: repairClaim, follows: false },
+    { procedure: variableNeighborhoodSearch({ relax: connectedVariables(), size: growingSize(4, LARGEST_REBUILT) }) },
+    {
+      procedure: variableNeighborhoodSearch({ name: 'branchAndBound', rebuild: complete, size: fixedShare(1) }),
+      claim: slight,
+    },
+    // Propagation knows little of cost tables.
+    ...treeMembers(search, minor),
+  ];
+}
