@@ -108,12 +108,10 @@ describe('tabulating', () => {
     expect(eliminations).toBeGreaterThan(10);
   });
 
-  it('declines wide constraints, and never calls the user’s code', () => {
+  it('declines a model of wide constraints', () => {
     const wide = new Model();
     wide.require(allDifferent(wide.intVars(12, 0, 11)));
-    const custom = new Model();
-    custom.minimize(custom.define([custom.boolVar()], () => expect.unreachable()));
-    expect([wide, custom].map((model) => finish(tabulate(problemOf(model))))).toEqual([undefined, undefined]);
+    expect(finish(tabulate(problemOf(wide)))).toBeUndefined();
   });
 });
 

@@ -98,6 +98,12 @@ export abstract class Invariant {
   /** The resource whose capacity is respected exactly when the value is 0. The engine asks in the same cases. */
   asResource?(inputs: readonly View[]): Resource | undefined;
 
+  /**
+   * Says that the invariant is a look-up table, which the engine then fuses. It gets a sorted list of values per input,
+   * and returns the value for each combination, the last input running fastest; or nothing, to have each evaluated.
+   */
+  valuesOnGrid?(axes: readonly Float64Array[]): Float64Array | undefined;
+
   /** A range that holds the value whenever the inputs are within the given ranges. */
   bounds?(inputs: readonly Interval[]): Interval;
 

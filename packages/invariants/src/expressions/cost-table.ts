@@ -58,6 +58,10 @@ export class CostTable extends Invariant {
     return this.costs.at(values);
   }
 
+  override valuesOnGrid(axes: readonly Float64Array[]): Float64Array {
+    return this.costs.over(axes);
+  }
+
   override bounds(inputs: readonly Interval[]): Interval {
     return this.costs.within(inputs);
   }

@@ -67,7 +67,7 @@ function aroundConflicts(name: string, seeds: number): Region {
     name,
     choose(search, size, free, base): boolean {
       fill(search, Math.min(seeds, size), free, () => drawInConflict(search));
-      if (!search.tables?.network.isWhole && size < search.state.variables.length)
+      if (!search.tables?.network.isMain && size < search.state.variables.length)
         return byRows.choose(search, size, free, base);
       spread(search, size, free);
       return true;

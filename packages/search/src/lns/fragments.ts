@@ -1,5 +1,4 @@
 import { NO_NODE, type Random, type View } from '@oneway/core';
-import { AllDifferent, Circuit, Cumulative, NoOverlap } from '@oneway/invariants';
 import type { Search } from '../framework/search.js';
 import { requiredInvariants } from '../neighborhoods/implicit/find.js';
 import { type Region, variablesOf } from './relax-and-rebuild.js';
@@ -54,14 +53,14 @@ const alongTour: Choice = (values, count, random) => {
  * The regions that a model's structure suggests: scattered, adjacent or like-valued members of its lists of variables,
  * blocks of a matrix, windows of a schedule, and stretches of a tour. What is outside the list is left to follow.
  */
-export function fragments({ problem }: Search): Region[] {
+export function fragments({ problem, best }: Search): Region[] {
   const variables = variablesOf(problem);
   const views = Array.from(variables.toArray(), (node): View => ({ node, scale: 1, offset: 0 }));
   const fragment = (members: readonly View[], choice: Choice): Region => ({
     name: 'fragment',
     largestSize: () => members.length,
     choose({ random }, size, free, base, round): boolean {
-      const values = members.map(({ node, scale, offset }) => (node === NO_NODE ? 0 : scale * base[node]) + offset);
+      const values = valuesOf(members, base);
       const chosen = new Set(choice(values, size, random));
       // The tasks after a window may start earlier.
       const latest =
@@ -77,16 +76,20 @@ export function fragments({ problem }: Search): Region[] {
     },
   });
   const required = requiredInvariants(problem).map(({ definition }) => definition);
-  const isScheduling = required.some(
-    ({ invariant }) => invariant instanceof NoOverlap || invariant instanceof Cumulative,
+  const isScheduling = required.some(({ invariant, inputs }) => invariant.asResource?.(inputs));
+  // A solution shows which constraints are over a tour or over different values, whoever wrote them.
+  const lists = required.filter(({ invariant }) => !invariant.asResource).map(({ inputs }) => inputs);
+  const tours = lists.filter((list) => isTour(valuesOf(list, best.values)));
+  const distinct = lists.filter(
+    (list) => !tours.includes(list) && new Set(valuesOf(list, best.values)).size === list.length,
   );
   const advised = (problem.phases ?? []).map(({ views }) =>
     views.filter(({ node }) => problem.objective.cost[node] === 0 || views.length > 1),
   );
   const [first] = advised.filter((views) => views.length > 1);
   const all = advised.flat();
-  const permuted = first ? [] : required.filter(({ invariant }) => invariant instanceof AllDifferent).slice(0, 1);
-  const groups = [first ?? [], all.length > (first?.length ?? 0) ? all : [], ...permuted.map(({ inputs }) => inputs)];
+  const permuted = first ? [] : distinct.sort((a, b) => b.length - a.length).slice(0, 1);
+  const groups = [first ?? [], all.length > (first?.length ?? 0) ? all : [], ...permuted];
   if (views.length > all.length || !first) groups.push(views);
   const plain = groups
     .filter(({ length }) => length > 1)
@@ -95,8 +98,18 @@ export function fragments({ problem }: Search): Region[] {
         (choice) => fragment(group, choice),
       ),
     );
-  const tours = required.filter(({ invariant }) => invariant instanceof Circuit);
-  return [...plain, ...tours.flatMap(({ inputs }) => [fragment(inputs, alongTour), fragment(inputs, anywhere)])];
+  return [...plain, ...tours.flatMap((stops) => [fragment(stops, alongTour), fragment(stops, anywhere)])];
+}
+
+function valuesOf(views: readonly View[], values: Float64Array): number[] {
+  return views.map(({ node, scale, offset }) => (node === NO_NODE ? 0 : scale * values[node]) + offset);
+}
+
+/** Whether the values, as the positions of the next stops, make one round through all. */
+function isTour(next: readonly number[]): boolean {
+  let [stop, length] = [next[0], 1];
+  for (; stop > 0 && length < next.length; length++) stop = next[stop];
+  return stop === 0 && length === next.length && length > 2;
 }
 
 /** The likeliest widths of a matrix with this many cells: the two sides of the one that is nearest to a square. */

@@ -1,5 +1,6 @@
-import { type IndexSet, Move, warnOfUnknownOptions } from '@oneway/core';
+import { improves, type IndexSet, Move, SOFT, warnOfUnknownOptions } from '@oneway/core';
 import type { TableBlock } from '@oneway/invariants';
+import { domainBound } from '@oneway/models';
 import type { Run } from '../framework/procedure.js';
 import type { Search } from '../framework/search.js';
 import { oneOf, readSettings, wholeNumber } from '../framework/settings.js';
@@ -49,7 +50,8 @@ export function limitedDiscrepancy(options: LimitedDiscrepancyOptions = {}): Reb
   return {
     *rebuild(search, free): Run<boolean> {
       const { tables } = search;
-      if (!tables?.network.isWhole) return yield* rebuildByPropagation(search, free, settings.discrepancies);
+      if (!tables || !isGuide(search, tables, free))
+        return yield* rebuildByPropagation(search, free, settings.discrepancies);
       const { network } = tables;
       const { checker, isExact } = search.once(settings, () => {
         const weights = network.dominantWeights(search.problem.levelCount + 1);
@@ -63,6 +65,23 @@ export function limitedDiscrepancy(options: LimitedDiscrepancyOptions = {}): Reb
   };
 }
 
+/** Whether the tables are all of the model, or most of it while the rest holds. */
+function isGuide({ state }: Search, { network }: TableBlock, free: IndexSet): boolean {
+  if (network.isWhole) return true;
+  return network.isMain && state.feasible && free.toArray().every((variable) => network.sizeOf(variable) > 0);
+}
+
+/** The most by which the costs beside the tables could fall. */
+function slackOf({ state, problem }: Search, tables: TableBlock): number {
+  if (tables.network.isWhole) return 0;
+  let slack = state.quality[SOFT] - domainBound(problem);
+  for (let i = 0; i < tables.costly.size; i++) {
+    const table = tables.costly.items[i];
+    if (tables.network.level[table] === SOFT) slack -= tables.costOf(table);
+  }
+  return Math.max(0, slack);
+}
+
 /** Returns whether the limit on discrepancies cut nothing off. */
 function* descend(
   search: Search,
@@ -71,23 +90,26 @@ function* descend(
   free: IndexSet,
   discrepancies: number,
 ): Run<boolean> {
-  const { slot, value } = tables.network;
-  const below = (cost: number): number => cost - LEAST_GAIN * cost;
+  const { slot, value, isWhole } = tables.network;
+  const { state } = search;
+  // Only a search that can be complete looks at dearer tables for the sake of the other costs.
+  const isThorough = discrepancies === Infinity && slackOf(search, tables) < Infinity;
+  const below = (cost: number): number => (1 - LEAST_GAIN) * (cost + (isThorough ? slackOf(search, tables) : 0));
   let limit = below(checker.relax(free.items, free.size));
   const count = checker.futureCount;
   const path: Branching[] = [];
   const move = new Move();
-  let [left, isComplete, nodes] = [discrepancies, true, 0];
+  let [left, isComplete, nodes] = [discrepancies, isThorough || slackOf(search, tables) === 0, 0];
   do {
     const bound = checker.propagate(limit);
     if (bound < limit && checker.futureCount > 0) {
       path.push(branch(search, checker, tables, limit, left));
     } else if (bound < limit) {
-      limit = below(bound);
       move.clear();
       for (const variable of checker.variables.subarray(0, count))
         move.add(variable, value[slot[variable] + checker.position[variable]]);
-      search.commit(move);
+      if (!isWhole && !state.probe(move)) isComplete = false;
+      else if ((isWhole || improves(state.delta)) && search.commit(move)) limit = below(bound);
     }
     while (path.length > 0) {
       const last = path[path.length - 1];

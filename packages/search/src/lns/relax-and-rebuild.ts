@@ -104,7 +104,7 @@ export function rounds(call: string, options: RelaxAndRebuildOptions): (search: 
         size: nextSize(region, 0, false, 0),
         used: 0,
       }));
-    const tallies = from === 'best' ? search.once(run, start) : start();
+    let tallies: Tally[] | undefined;
     const free = new IndexSet(best.values.length);
     const round: Round = { base: best.values.slice(), ranges: [] };
     const chooses = (tally: Tally): boolean => {
@@ -121,6 +121,7 @@ export function rounds(call: string, options: RelaxAndRebuildOptions): (search: 
     };
     while (variables.size > 0 && (!rebuild.beforeRound || (yield* rebuild.beforeRound(search)))) {
       followBest();
+      tallies ??= from === 'best' ? search.once(run, start) : start();
       const tally = tallies.sort((a, b) => a.used - b.used).find(chooses);
       if (!tally) return;
       for (let i = free.size - 1; i >= 0; i--) if (!variables.has(free.items[i])) free.delete(free.items[i]);

@@ -16,6 +16,8 @@ export interface Costs {
   readonly defaultCost: number;
   readonly isInteger: boolean;
   at(tuple: ArrayLike<number>): number;
+  /** The costs of a grid's cells. */
+  over(axes: Axes): Float64Array;
   /** A range that holds the costs of all the tuples within the given ranges. */
   within(ranges: readonly Interval[]): Interval;
   entries(): readonly CostEntry[];
@@ -38,6 +40,11 @@ export class GridCosts implements Costs {
   at(tuple: ArrayLike<number>): number {
     const cell = this.cellOf(tuple, 0);
     return cell < 0 ? this.defaultCost : this.cells[cell];
+  }
+
+  over(axes: Axes): Float64Array {
+    const isOwn = axes.every((axis, at) => axis.join() === this.axes[at].join());
+    return isOwn ? this.cells : fillGrid(axes, (tuple) => this.at(tuple));
   }
 
   /** The cell of the tuple that starts at `first` in a list; −1 when it is off the grid. */
@@ -102,6 +109,10 @@ class ListedCosts implements Costs {
     let found: Trie | number | undefined = this.trie;
     for (let axis = 0; typeof found === 'object'; axis++) found = found.get(tuple[axis]);
     return found ?? this.defaultCost;
+  }
+
+  over(axes: Axes): Float64Array {
+    return fillGrid(axes, (tuple) => this.at(tuple));
   }
 
   within(ranges: readonly Interval[]): Interval {

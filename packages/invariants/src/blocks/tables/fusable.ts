@@ -1,7 +1,5 @@
-import { type Definition, type Domains, NO_NODE, SOFT } from '@oneway/core';
-import { CostTable } from '../../expressions/cost-table.js';
+import { type Definition, type Domains, type Invariant, NO_NODE, SOFT } from '@oneway/core';
 import { type Objective, type Rows, toColumns, violationAt } from '../linear/rows.js';
-import { GridCosts } from './costs.js';
 import { ArrayPool } from './array-pool.js';
 import { type Axes, cellCount, fillGrid, leastOf } from './grid.js';
 
@@ -40,26 +38,37 @@ export function axisLister(domains: Domains, pool: ArrayPool): (variable: number
   };
 }
 
-/** A cost table's values over a grid of the variables that it reads. */
-export function valuesOver({ invariant, inputs }: Definition, scope: readonly number[], axes: Axes): Float64Array {
-  const { costs } = invariant as CostTable;
+export function isLookUp(invariant: Invariant): boolean {
+  return invariant.valuesOnGrid !== undefined && !invariant.mayDisallowMoves();
+}
+
+/** A look-up table's values over a grid of the variables that it reads. Nothing if it fails for some of them. */
+export function valuesOver(
+  { invariant, inputs }: Definition,
+  scope: readonly number[],
+  axes: Axes,
+): Float64Array | undefined {
   const isPlain =
     inputs.length === scope.length &&
     inputs.every(({ node, scale, offset }, at) => node === scope[at] && scale === 1 && offset === 0);
-  if (isPlain && costs instanceof GridCosts && axes.every((axis, at) => axis.join() === costs.axes[at].join())) {
-    return costs.cells;
-  }
-  if (isPlain) return fillGrid(axes, (tuple) => costs.at(tuple));
   const axisOf = inputs.map(({ node }) => scope.indexOf(node));
   const seen = new Float64Array(inputs.length);
-  return fillGrid(axes, (tuple) => {
+  const valueAt = (tuple: Float64Array): number => {
     inputs.forEach(({ scale, offset }, at) => (seen[at] = offset + (axisOf[at] < 0 ? 0 : scale * tuple[axisOf[at]])));
-    return costs.at(seen);
-  });
+    return invariant.evaluate(seen);
+  };
+  try {
+    const values = (isPlain && invariant.valuesOnGrid?.(axes)) || fillGrid(axes, valueAt);
+    for (let at = 0; at < values.length; at++) if (!Number.isFinite(values[at])) return undefined;
+    return values.length === cellCount(axes) ? values : undefined;
+  } catch {
+    // The search may never try those values, and reports the failure if it does.
+    return undefined;
+  }
 }
 
 export function fusableTables({ domains, definitions, rows, objective }: TableSource): FusableTable[] {
-  const candidates = definitions.filter(({ invariant }) => invariant instanceof CostTable);
+  const candidates = definitions.filter(({ invariant }) => isLookUp(invariant));
   if (candidates.length === 0) return [];
   const pool = new ArrayPool();
   const axisOf = axisLister(domains, pool);
@@ -75,7 +84,9 @@ export function fusableTables({ domains, definitions, rows, objective }: TableSo
     const axes = scope.flatMap((variable) => (!defined.has(variable) && axisOf(variable)) || []);
     if (axes.length < scope.length || cellCount(axes) > Math.min(MOST_CELLS, room)) return [];
     room -= cellCount(axes);
-    const values = pool.intern(valuesOver(definition, scope, axes));
+    const listed = valuesOver(definition, scope, axes);
+    if (!listed) return [];
+    const values = pool.intern(listed);
     const cells = new Float64Array(values.length);
     for (let at = 0; at < cells.length; at++) {
       cells[at] =

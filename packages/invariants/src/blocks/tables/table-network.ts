@@ -5,6 +5,11 @@ import { mostOf, transposed } from './grid.js';
 
 const networks = new WeakMap<TableSource, TableNetwork | undefined>();
 
+/** A network of so many tables may have this many other costs and constraints, and still be searched as one. */
+export function mostBeside(tables: number): number {
+  return Math.ceil(tables / 10);
+}
+
 /** The problem's fusable tables, if it has any. They are laid out once, and shared by all who ask. */
 export function tableNetworkOf(source: TableSource): TableNetwork | undefined {
   if (!networks.has(source)) {
@@ -51,6 +56,8 @@ export class TableNetwork {
   readonly covers: Uint8Array;
   /** Whether nothing but these tables bears on the quality. */
   readonly isWhole: boolean;
+  /** Whether little else does, so that the tables are a good guide to it. */
+  readonly isMain: boolean;
   /** Whether all cells are whole numbers, so that sums of them do not drift. */
   readonly isInteger: boolean;
 
@@ -97,10 +104,12 @@ export class TableNetwork {
     for (const { inputs } of definitions.filter(({ node }) => !fused.has(node))) {
       for (const { node } of inputs) if (node !== NO_NODE) this.covers[node] = 0;
     }
-    this.isWhole =
-      definitions.length === tables.length &&
-      rows.target.every((node) => fused.has(node)) &&
-      objective.cost.every((cost, node) => cost === 0 || fused.has(node));
+    const isOther = (node: number): boolean => !fused.has(node);
+    const others =
+      rows.level.filter((_, row) => rows.target.subarray(rows.start[row], rows.start[row + 1]).some(isOther)).length +
+      objective.cost.filter((cost, node) => cost !== 0 && isOther(node)).length;
+    this.isWhole = others === 0 && definitions.length === tables.length;
+    this.isMain = others <= mostBeside(tables.length);
   }
 
   sizeOf(variable: number): number {

@@ -48,11 +48,13 @@ export class TermSet {
     walk(0, 0);
   }
 
-  /** Replaces each variable that a hard term makes a function of another with no more values. Pauses after each. */
-  *eliminateFollowers(): Generator<void, void> {
+  /** Replaces each variable that a hard term makes a function of another with no more values, unless it `stays`. It pauses. */
+  *eliminateFollowers(stays: ReadonlySet<number>): Generator<void, void> {
     for (const term of this.byKey.values()) {
       if (term.level === SOFT || term.scope.length !== 2) continue;
-      const follower = this.followerIn(term, 1) ?? this.followerIn(term, 0);
+      const followerAt = (axis: number): Follower | undefined =>
+        stays.has(term.scope[axis]) ? undefined : this.followerIn(term, axis);
+      const follower = followerAt(1) ?? followerAt(0);
       if (!follower) continue;
       this.followers.push(follower);
       for (const key of this.keysOf.get(follower.variable) ?? []) {

@@ -1,11 +1,12 @@
-import { type Definition, evaluateDefinition, InvariantError, NO_NODE, SOFT } from '@oneway/core';
+import { type Definition, evaluateDefinition, type Invariant, InvariantError, NO_NODE, SOFT } from '@oneway/core';
 import {
   activityOf,
   type Axes,
   cellCount,
-  CostTable,
   fillGrid,
+  isLookUp,
   MOST_CELLS,
+  mostBeside,
   valuesOver,
   violationAt,
 } from '@oneway/invariants';
@@ -22,6 +23,9 @@ const MOST_VARIABLES = 21;
 const MOST_INVARIANTS = 200;
 /** The filling pauses after about this many cells. */
 const CELLS_PER_PHASE = 100_000;
+/** Code of unknown cost may take this many milliseconds in all, and this many more per cell, before it is left as it is. */
+const PATIENCE = 250;
+const PATIENCE_PER_CELL = 0.002;
 
 /** What a few variables add to one level of the quality, over the grid of their domains. */
 export interface Term {
@@ -30,39 +34,51 @@ export interface Term {
   readonly cells: Float64Array;
 }
 
-/** A cost or a row, with the variables and the invariants that it depends on. */
+/** A problem's costs and rows: most as terms, and the rest by their nodes and numbers. */
+export interface Split {
+  readonly terms: Term[];
+  readonly costs: number[];
+  readonly rows: number[];
+}
+
+/** The cost of a node or a row, with the variables and the invariants that it depends on. */
 interface Cone {
+  readonly kind: 'costs' | 'rows';
+  readonly index: number;
+  readonly level: number;
   readonly scope: number[];
   readonly axes: Axes;
   readonly definitions: readonly Definition[];
-  readonly level: number;
+  /** Whether it is small enough for a term, and may be replaced by one. If not, the lists above may be cut short. */
+  readonly suits: boolean;
   /** What it adds to its level. */
   measure(values: Float64Array): number;
 }
 
-/** Each cost and each row of a problem as a term. Nothing when one is too large, or there is code of the user's. */
+/**
+ * Each cost and row of a problem as a term, but for a few that are too large, fail for some values, or may disallow
+ * moves. Nothing when those are many, or when they are known constraints of a model that was not written as tables.
+ */
 export function* termsOf(
   problem: Problem,
   axisOf: (variable: number) => Float64Array | undefined,
-): Generator<void, Term[] | undefined> {
-  const cones = problem.definitions.every(({ invariant }) => !invariant.mayDisallowMoves()) && conesOf(problem, axisOf);
+): Generator<void, Split | undefined> {
+  const cones = conesOf(problem, axisOf);
   if (!cones) return undefined;
   const values = defaultAssignment(problem);
-  const terms: Term[] = [];
+  const split: Split = { terms: [], costs: [], rows: [] };
+  const patience = { left: PATIENCE };
   let filled = 0;
-  try {
-    for (const cone of cones) {
-      terms.push({ scope: cone.scope, level: cone.level, cells: cellsOf(cone, values) });
-      if ((filled += cellCount(cone.axes)) < CELLS_PER_PHASE) continue;
-      filled = 0;
-      yield;
-    }
-  } catch (thrown) {
-    // An invariant may overflow at values that a search would never try.
-    if (thrown instanceof InvariantError) return undefined;
-    throw thrown;
+  for (const cone of cones) {
+    const cells = cone.suits ? cellsOf(cone, values, patience) : undefined;
+    if (cells) split.terms.push({ scope: cone.scope, level: cone.level, cells });
+    else split[cone.kind].push(cone.index);
+    if (!cone.suits || (filled += cellCount(cone.axes)) < CELLS_PER_PHASE) continue;
+    filled = 0;
+    yield;
   }
-  return terms;
+  const links = split.terms.filter(({ scope }) => scope.length > 1).length;
+  return split.costs.length + split.rows.length <= mostBeside(links) ? split : undefined;
 }
 
 function conesOf(problem: Problem, axisOf: (variable: number) => Float64Array | undefined): Cone[] | undefined {
@@ -70,62 +86,78 @@ function conesOf(problem: Problem, axisOf: (variable: number) => Float64Array | 
   const rankOf = new Map(definitions.map(({ node }, rank) => [node, rank]));
   const cones: Cone[] = [];
   let evaluations = 0;
-  const add = (roots: Iterable<number>, level: number, measure: Cone['measure']): boolean => {
+  let room = mostBeside(rows.count + objective.cost.filter((cost) => cost !== 0).length);
+  const add = (kind: Cone['kind'], index: number, roots: Iterable<number>, measure: Cone['measure']): boolean => {
     const nodes = new Set(roots);
     const [scope, ranks]: number[][] = [[], []];
+    const isSmall = (): boolean => scope.length <= MOST_VARIABLES && ranks.length <= MOST_INVARIANTS;
     for (const node of nodes) {
       const rank = rankOf.get(node);
       if (rank !== undefined) ranks.push(rank);
       else if (node !== NO_NODE && domains.size(node) > 1) scope.push(node);
-      if (scope.length > MOST_VARIABLES || ranks.length > MOST_INVARIANTS) return false;
+      if (!isSmall()) break;
       if (rank !== undefined) for (const input of definitions[rank].inputs) nodes.add(input.node);
     }
     const axes = scope.flatMap((variable) => axisOf(variable) ?? []);
-    const cone = {
-      scope,
-      axes,
-      level,
-      measure,
-      definitions: ranks.sort((a, b) => a - b).map((rank) => definitions[rank]),
-    };
-    cones.push(cone);
-    evaluations += cellCount(axes) * (isTable(cone) ? COPY_SHARE : Math.max(1, ranks.length));
-    return (
+    const shape = { scope, axes, definitions: ranks.sort((a, b) => a - b).map((rank) => definitions[rank]) };
+    const suits =
+      isSmall() &&
       axes.length === scope.length &&
-      cellCount(axes) <= (isTable(cone) ? MOST_CELLS : MOST_COMPUTED_CELLS) &&
-      evaluations <= MOST_EVALUATIONS
-    );
+      cellCount(axes) <= (isTable(shape) ? MOST_CELLS : MOST_COMPUTED_CELLS) &&
+      !shape.definitions.some(({ invariant }) => invariant.mayDisallowMoves());
+    cones.push({ kind, index, level: kind === 'rows' ? rows.level[index] : SOFT, suits, measure, ...shape });
+    if (suits) evaluations += cellCount(axes) * (isTable(shape) ? COPY_SHARE : Math.max(1, ranks.length));
+    else room--;
+    return room >= 0 && evaluations <= MOST_EVALUATIONS;
   };
   const fits =
-    objective.cost.every((cost, node) => cost === 0 || add([node], SOFT, (values) => cost * values[node])) &&
-    rows.level.every((level, row) =>
+    objective.cost.every((cost, node) => cost === 0 || add('costs', node, [node], (values) => cost * values[node])) &&
+    rows.level.every((_, row) =>
       add(
+        'rows',
+        row,
         rows.target.subarray(rows.start[row], rows.start[row + 1]),
-        level,
         (values) => rows.price[row] * violationAt(rows, row, activityOf(rows, row, values)),
       ),
     );
-  return fits ? cones : undefined;
+  const isNetwork = (): boolean =>
+    2 * cones.filter(isTable).length >= cones.length ||
+    cones.every((cone) => cone.suits || cone.definitions.some(({ invariant }) => isOpaque(invariant)));
+  return fits && isNetwork() ? cones : undefined;
 }
 
-/** Whether the cone's one invariant is a cost table of just its variables. */
-function isTable({ definitions, scope }: Cone): boolean {
-  if (definitions.length !== 1 || !(definitions[0].invariant instanceof CostTable)) return false;
+/** Whether an invariant says nothing of its structure. */
+function isOpaque(invariant: Invariant): boolean {
+  return !invariant.expand && !invariant.addFilters && !invariant.valuesOnGrid;
+}
+
+/** Whether the cone's one invariant is a look-up table of just its variables. */
+function isTable({ definitions, scope }: Pick<Cone, 'definitions' | 'scope'>): boolean {
+  if (definitions.length !== 1 || !isLookUp(definitions[0].invariant)) return false;
   const { inputs } = definitions[0];
   return inputs.length === scope.length && inputs.every(({ node }, at) => node === scope[at]);
 }
 
-function cellsOf(cone: Cone, values: Float64Array): Float64Array {
+/** Nothing if an invariant is too slow, or fails at values that a search might never try. */
+function cellsOf(cone: Cone, values: Float64Array, patience: { left: number }): Float64Array | undefined {
   const { scope, axes, definitions, measure } = cone;
   const copied = isTable(cone) ? valuesOver(definitions[0], scope, axes) : undefined;
+  const timed = definitions.find(({ invariant }) => isOpaque(invariant));
   const scratch = definitions.map((): number[] => []);
-  let cell = 0;
-  return fillGrid(axes, (tuple) => {
-    for (let axis = 0; axis < scope.length; axis++) values[scope[axis]] = tuple[axis];
-    if (copied) values[definitions[0].node] = copied[cell++];
-    else
-      for (let at = 0; at < definitions.length; at++)
-        values[definitions[at].node] = evaluateDefinition(definitions[at], values, scratch[at]);
-    return measure(values);
-  });
+  let [cell, last] = [0, performance.now()];
+  try {
+    return fillGrid(axes, (tuple) => {
+      if (timed && patience.left < 0) throw new InvariantError(timed.name, 'is too slow to tabulate');
+      for (let axis = 0; axis < scope.length; axis++) values[scope[axis]] = tuple[axis];
+      if (copied) values[definitions[0].node] = copied[cell++];
+      else
+        for (let at = 0; at < definitions.length; at++)
+          values[definitions[at].node] = evaluateDefinition(definitions[at], values, scratch[at]);
+      if (timed) patience.left += PATIENCE_PER_CELL + last - (last = performance.now());
+      return measure(values);
+    });
+  } catch (thrown) {
+    if (thrown instanceof InvariantError) return undefined;
+    throw thrown;
+  }
 }
