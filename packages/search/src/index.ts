@@ -13,7 +13,7 @@ export { weightedSearch } from './local/weighted/weighted-search.js';
 export { Result, type Status } from './api/result.js';
 export type { Search } from './framework/search.js';
 export { solveStream, type Update } from './api/solve-stream.js';
-export { importModel } from './runtime/modules.js';
+export { importModel, importStrategy } from './runtime/modules.js';
 export { solve, solveFrom } from './api/solve.js';
 export { type Request, requestOf } from './api/request.js';
 export { Solving } from './api/solving.js';
@@ -23,7 +23,7 @@ export { focusedSearch } from './local/weighted/focused-search.js';
 export { auto, type AutoMember, autoMembers, type AutoOptions } from './strategies/auto.js';
 export { Claim, type PortfolioMember } from './combinators/portfolio-member.js';
 export { type Standing, standingOf, type Traits, traitsOf } from './combinators/traits.js';
-export { exhaustIfSmall } from './combinators/opening.js';
+export { exhaustIfSmall, headStart } from './combinators/opening.js';
 export { tightenBottleneck } from './reductions/bottleneck.js';
 export { asClauses } from './reductions/clauses.js';
 export { onLinearPart } from './reductions/linear-part.js';
@@ -67,6 +67,10 @@ export { linearRelaxation } from './lp/linear-relaxation.js';
 export { ejectionChain, propagatedFlip } from './neighborhoods/repairing.js';
 export {
   presolved,
+  pruned,
+  uncapped,
+  withExtremes,
+  type TabulatedOptions,
   type ReductionOptions,
   tabulated,
   withDefinitions,
@@ -108,3 +112,4 @@ export { fragmentSearch } from './lns/fragment-search.js';
 export { suitsFilters } from './tree/translate.js';
 export { firstCustom } from './api/sources.js';
 export { inZeroOneForm, type ZeroOneOptions } from './lp/in-zero-one-form.js';
+export { withLinearSwitches } from './reductions/switched.js';

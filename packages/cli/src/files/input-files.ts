@@ -4,7 +4,7 @@ import { pathToFileURL } from 'node:url';
 import { InputError } from '@oneway/core';
 import { type Format, readSolution, readStart, readWithOutput, type SolutionFile } from '@oneway/formats';
 import type { Assignment, Model, Solution } from '@oneway/models';
-import { importModel } from '@oneway/search';
+import { importModel, importStrategy } from '@oneway/search';
 import { withFile } from './file-error.js';
 import type { Terminal } from '../terminal/terminal.js';
 
@@ -35,11 +35,19 @@ export async function loadModel(path: string, terminal: Terminal, format?: Forma
   return { model, render: render && ((solution): string => render(solution).trimEnd()) };
 }
 
-async function loadModule(path: string): Promise<Loaded> {
+const loadModule = (path: string): Promise<Loaded> =>
+  importing(path, async (module) => ({ model: await importModel(module.href), module }));
+
+/** The URL of a strategy's module, once that has been seen to give a procedure for the model. */
+export const loadStrategy = (path: string, { model, module: source }: Loaded): Promise<URL> =>
+  importing(path, async (module) => (await importStrategy(module.href, source && model), module));
+
+/** Reports an error in a user's module with its path and line. */
+async function importing<Made>(path: string, make: (module: URL) => Promise<Made>): Promise<Made> {
   await withFile(path, 'read', () => access(path));
   const module = pathToFileURL(path);
   try {
-    return { model: await importModel(module.href), module };
+    return await make(module);
   } catch (error) {
     const line = String((error as Error)?.stack)
       .split(`${module.href}:`)[1]

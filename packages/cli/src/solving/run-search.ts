@@ -5,12 +5,12 @@ import { type Progress, solveFrom } from '@oneway/search';
 import { solveOnCluster } from '../cluster/cluster.js';
 import { connect, disconnect, type Link } from '../cluster/redis.js';
 import { ExitCode } from '../terminal/exit-code.js';
-import { type Loaded, loadStart } from '../files/input-files.js';
+import { type Loaded, loadStart, loadStrategy } from '../files/input-files.js';
 import { checkWritable, saveAtomically } from '../files/output-file.js';
 import { showProgress } from '../terminal/progress.js';
 import { History } from '../report/history.js';
 import { reportPage } from '../report/page.js';
-import type { SearchFlags } from './search-flags.js';
+import { isStrategyName, type SearchFlags } from './search-flags.js';
 import { withStopSignal } from '../terminal/stop-signal.js';
 import { describeResult, describeSize, describeStatistics, resultJson } from '../terminal/summary.js';
 import type { Terminal } from '../terminal/terminal.js';
@@ -28,9 +28,11 @@ export interface Problem {
 
 /** Solves a problem as the flags say, and prints and saves the outcome. */
 export async function runSearch(problem: Problem, flags: SearchFlags, terminal: Terminal): Promise<ExitCode> {
-  const { output, report, redis, runs } = flags;
+  const { output, report, redis, runs, strategy = 'auto' } = flags;
   if (runs !== undefined && redis === undefined)
     throw new InputError('--runs needs --redis; on one machine, use --threads');
+  if (redis !== undefined && !isStrategyName(strategy))
+    throw new InputError('the workers of --redis run no code of yours, so --strategy must be a name');
   for (const path of [output, report]) if (path !== undefined) await checkWritable(path);
   if (output !== undefined && report !== undefined && resolve(output) === resolve(report)) {
     throw new InputError(`--output and --report are both ${output}; choose two files`);
@@ -49,9 +51,11 @@ async function searchAndTell(
   link: Link | undefined,
   terminal: Terminal,
 ): Promise<ExitCode> {
-  const { maxSteps, target, seed, strategy, param: parameters, lp, output, report } = flags;
+  const { maxSteps, target, seed, strategy: asked = 'auto', param: parameters, lp, output, report } = flags;
   const timeLimit = flags.timeLimit ?? (maxSteps === undefined ? problem.defaultSeconds : undefined);
-  const { model, render, module } = await problem.load();
+  const loaded = await problem.load();
+  const { model, render, module } = loaded;
+  const strategy = isStrategyName(asked) ? asked : await loadStrategy(asked, loaded);
   if (output !== undefined) checkSolutionNames(model);
   const start = flags.start === undefined ? undefined : await loadStart(flags.start, model);
 
@@ -61,9 +65,10 @@ async function searchAndTell(
     const [show, history] = [showProgress(terminal), new History()];
     const onProgress = (progress: Progress): void => (show(progress), history.add(progress));
     const options = { timeLimit, maxSteps, target, seed, strategy, parameters, lp, start, signal, onProgress };
-    const result = link
-      ? await solveOnCluster(model, options, link, flags.runs, terminal)
-      : await solveFrom(module, model, { ...options, threads: flags.threads ?? defaultThreads(model, module) });
+    const result =
+      link && typeof strategy === 'string'
+        ? await solveOnCluster(model, { ...options, strategy }, link, flags.runs, terminal)
+        : await solveFrom(module, model, { ...options, threads: flags.threads ?? defaultThreads(model, module) });
     for (const failure of result.failures) terminal.note(`warning: ${failure}`.split('\n'));
     if (signal.aborted) terminal.note(['Interrupted: this is the best so far.']);
     if (flags.verbose) terminal.note(describeStatistics(result));

@@ -11,7 +11,8 @@ export interface SearchFlags {
   readonly target?: number;
   readonly seed?: number;
   readonly threads?: number;
-  readonly strategy?: StrategyName;
+  /** A strategy's name, or the path of a module. */
+  readonly strategy?: string;
   readonly param?: Parameters;
   readonly format?: Format;
   readonly start?: string;
@@ -55,7 +56,11 @@ export function addSearchFlags(command: Command, defaultSeconds: number): Comman
     .option('--target <value>', 'stop at a feasible solution at least this good', anyNumber)
     .option('--seed <number>', 'seed of the random choices', count)
     .addOption(threadsOption())
-    .addOption(new Option('--strategy <name>', 'how to search').choices(strategyNames))
+    .option(
+      '--strategy <name|module>',
+      `how to search: ${strategyNames.join(', ')}, or the path of a module`,
+      nameOrPath,
+    )
     .option('--param <name=value>', 'set a parameter of the strategy; may be repeated', addParameter)
     .option('--start <file>', 'start from this solution file, which may be partial')
     .option('--no-lp', 'do not use the linear relaxation')
@@ -67,6 +72,13 @@ export function addSearchFlags(command: Command, defaultSeconds: number): Comman
     .option('--runs <count>', 'with --redis: how many runs to spread over the workers (default: one each)', runCount)
     .option('--json', 'print the result as one JSON object')
     .option('--verbose', 'print search statistics on stderr');
+}
+
+export const isStrategyName = (text: string): text is StrategyName => strategyNames.includes(text as StrategyName);
+
+function nameOrPath(text: string): string {
+  if (isStrategyName(text) || /[./\\]/.test(text)) return text;
+  throw new InvalidArgumentError(`Allowed choices are ${strategyNames.join(', ')}, or the path of a module.`);
 }
 
 function numberParser(expected: string, accepts: (value: number) => boolean): (text: string) => number {

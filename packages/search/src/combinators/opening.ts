@@ -1,5 +1,5 @@
 import { sizeOf } from '@oneway/models';
-import { type Procedure, procedure, type Run } from '../framework/procedure.js';
+import { checkProcedure, type Procedure, procedure, type ProcedureOrName, type Run } from '../framework/procedure.js';
 import { exhaust } from '../tree/branch-and-bound.js';
 import { advance } from './slices.js';
 
@@ -18,7 +18,8 @@ export function exhaustIfSmall(): Procedure {
 }
 
 /** Presolving a large problem takes a while, so this gives a procedure about as long to find some answer first. */
-export function headStart(inner: Procedure): Procedure {
+export function headStart(part: ProcedureOrName): Procedure {
+  const inner = checkProcedure(part, 'headStart');
   return {
     name: inner.name,
     *run(search): Run {

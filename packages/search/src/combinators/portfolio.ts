@@ -7,6 +7,8 @@ import {
   procedure,
   type ProcedureOrName,
 } from '../framework/procedure.js';
+import { beforeHeavyWork } from '../framework/heavy.js';
+import type { Search } from '../framework/search.js';
 import { type PortfolioMember, RunningMember } from './portfolio-member.js';
 import { schedule } from './scheduler.js';
 
@@ -32,14 +34,25 @@ export function checkMember(given: ProcedureOrName | PortfolioMember, call: stri
 /**
  * Lets the members take turns, with more time for those that have lately improved on the best assignment. Each keeps a
  * current assignment of its own, and unless its terms say otherwise, starts again from the best when another has
- * improved on it. The portfolio ends with the best as the current assignment.
+ * improved on it. The portfolio ends with the best as the current assignment. A function can choose the members
+ * for the model at the start of each run.
  */
-export function portfolio(members: readonly (ProcedureOrName | PortfolioMember)[], options?: PartOptions): Procedure {
-  checkList(members, 'portfolio: the first argument');
-  const checked = members.map((member) => checkMember(member, 'portfolio'));
+export function portfolio(
+  members:
+    | readonly (ProcedureOrName | PortfolioMember)[]
+    | ((search: Search) => readonly (ProcedureOrName | PortfolioMember)[]),
+  options?: PartOptions,
+): Procedure {
+  const check = (list: readonly (ProcedureOrName | PortfolioMember)[]): RunningMember['terms'][] => {
+    checkList(list, 'portfolio: the first argument');
+    return list.map((member) => checkMember(member, 'portfolio'));
+  };
+  if (typeof members !== 'function') check(members);
   return procedure(
     'portfolio',
     function* (search) {
+      yield* beforeHeavyWork(search);
+      const checked = check(typeof members === 'function' ? members(search) : members);
       try {
         yield* schedule(
           search,

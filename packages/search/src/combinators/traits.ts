@@ -1,7 +1,9 @@
 import { SOFT } from '@oneway/core';
-import { classifyRows, nonlinearInvariant, type Problem, RowKind, sizeOf } from '@oneway/models';
+import { classifyRows, nonlinearInvariant, RowKind, sizeOf } from '@oneway/models';
 import type { Search } from '../framework/search.js';
 import { guidanceOf } from '../lp/guidance.js';
+import { bottleneckOf } from '../reductions/bottleneck.js';
+import { isMostlyLinear } from '../reductions/linear-part.js';
 import { firstNonBinary } from '../tree/clauses/clause-learning.js';
 
 /** A relaxation is a good guide when the best objective is within this share of its bound. */
@@ -15,6 +17,10 @@ export interface Traits {
   readonly size: number;
   /** It has no invariant but sums. */
   readonly isLinear: boolean;
+  /** At least half of its rows read no other invariant, and so does some of its objective. */
+  readonly isMostlyLinear: boolean;
+  /** Its whole objective is one `max` to minimise, or one `min` to maximise. */
+  readonly hasBottleneck: boolean;
   /** Every variable is 0 or 1. */
   readonly isBinary: boolean;
   /** Some variable is an integer. */
@@ -43,6 +49,8 @@ export interface Standing {
   readonly hasLp: boolean;
   /** Whether it can be used without idling. A run that has to repeat waits for it to load. */
   readonly isLpReady: boolean;
+  /** Whether it is proved that no assignment is feasible. */
+  readonly isInfeasible: boolean;
   /** What is known of the linear relaxation. */
   readonly relaxation: 'none' | 'estimated' | 'exact';
   /** Whether the best objective is near the relaxation's bound. */
@@ -55,7 +63,7 @@ export interface Standing {
 
 /** The structure of the model that a search works on. */
 export function traitsOf(search: Search): Traits {
-  return search.shared(traitsOf, () => findTraits(search.problem));
+  return search.shared(traitsOf, () => findTraits(search));
 }
 
 /** How a search stands. */
@@ -66,6 +74,9 @@ export function standingOf(search: Search): Standing {
     hasLp: session.lp,
     get isLpReady(): boolean {
       return session.lp && (clock.repeatable || session.highs.isReady());
+    },
+    get isInfeasible(): boolean {
+      return search.bound === Infinity;
     },
     get relaxation(): Standing['relaxation'] {
       return guidance.relaxation ? (guidance.relaxation.isExact ? 'exact' : 'estimated') : 'none';
@@ -81,7 +92,8 @@ export function standingOf(search: Search): Standing {
   };
 }
 
-function findTraits(problem: Problem): Traits {
+function findTraits(search: Search): Traits {
+  const { problem } = search;
   const { rows, domains, objective } = problem;
   let known: ReturnType<typeof classifyRows> | undefined;
   const kinds = (): ReturnType<typeof classifyRows> => (known ??= classifyRows(problem));
@@ -96,6 +108,7 @@ function findTraits(problem: Problem): Traits {
   return {
     size: sizeOf(problem),
     isLinear: !nonlinearInvariant(problem),
+    hasBottleneck: bottleneckOf(problem) !== undefined,
     isBinary,
     hasIntegers: domains.integer.includes(1),
     hasReals,
@@ -104,6 +117,9 @@ function findTraits(problem: Problem): Traits {
     isOverConstrained: costs.size === 0 && rows.level.includes(SOFT),
     isAdvised: (problem.phases?.length ?? 0) > 0,
     // These take a pass over the rows, which a large model should pay for only if they are read.
+    get isMostlyLinear(): boolean {
+      return isMostlyLinear(search);
+    },
     get isExactCover(): boolean {
       return 2 * kinds().reduce((count, kind) => count + +(kind === RowKind.exactlyOne), 0) > rows.count;
     },

@@ -1,7 +1,7 @@
 import { refuseUnknownOptions } from '@oneway/core';
 import { checkWhole, zeroOneForm } from '@oneway/models';
 import { beforeHeavyWork } from '../framework/heavy.js';
-import { checkProcedure, type Procedure, type Run } from '../framework/procedure.js';
+import { checkProcedure, type Procedure, type ProcedureOrName, type Run } from '../framework/procedure.js';
 import { Subsearch } from '../framework/subsearch.js';
 
 /** A larger form takes over a second to build and presolve, and is seldom searched faster than the model itself. */
@@ -18,8 +18,8 @@ export interface ZeroOneOptions {
  * invariant reads. The procedure knows its variables from `state.variables` or `search.movable`. Its bounds and proofs hold
  * for the model, and it is told of better solutions that others find. Nothing is done if there is no form, or it is too large.
  */
-export function inZeroOneForm(inner: Procedure, options: ZeroOneOptions = {}): Procedure {
-  checkProcedure(inner, 'inZeroOneForm');
+export function inZeroOneForm(part: ProcedureOrName, options: ZeroOneOptions = {}): Procedure {
+  const inner = checkProcedure(part, 'inZeroOneForm');
   refuseUnknownOptions('inZeroOneForm', options, { maxSize: true });
   const { maxSize: mostSize = MOST_SIZE } = options;
   if (mostSize !== Infinity) checkWhole(mostSize, 'inZeroOneForm: maxSize', 0);

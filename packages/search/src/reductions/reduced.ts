@@ -52,19 +52,9 @@ export function withDefinitions(inner: ProcedureOrName): Procedure {
 }
 
 /** Runs a procedure with each integer that only rows such as `makespan ≥ end` hold back defined as their extreme. */
-export function withExtremes(inner: Procedure): Procedure {
+export function withExtremes(part: ProcedureOrName): Procedure {
+  const inner = checkProcedure(part, 'withExtremes');
   return reduced(inner, ({ problem }) => already(defineExtremes(problem)));
-}
-
-/** Runs `inner`, or `otherwise` if the model is known to have no feasible assignment. */
-export function unlessInfeasible(inner: Procedure, otherwise: Procedure): Procedure {
-  return {
-    name: inner.name,
-    *run(search): Run {
-      yield* beforeHeavyWork(search);
-      yield* (search.bound < Infinity ? inner : otherwise).run(search);
-    },
-  };
 }
 
 /** Runs a procedure within the domains that propagation leaves. */
@@ -99,7 +89,8 @@ export function presolved(inner: ProcedureOrName, { renumber = false }: Reductio
 }
 
 /** Runs a procedure without the rows that cap the objective, if there are any. */
-export function uncapped(inner: Procedure): Procedure {
+export function uncapped(part: ProcedureOrName): Procedure {
+  const inner = checkProcedure(part, 'uncapped');
   return {
     name: inner.name,
     *run(search): Run {
@@ -109,29 +100,30 @@ export function uncapped(inner: Procedure): Procedure {
   };
 }
 
-/** `tabulated`, with another procedure for a model that does not suit. */
-export function tabulatedOr(inner: Procedure, otherwise: Procedure, renumber = true): Procedure {
-  return {
-    name: inner.name,
-    *run(search): Run {
-      const uncappedProblem = withoutObjectiveCap(search.problem);
-      const suits = nonlinearInvariant(search.problem) && search.bound < Infinity;
-      const reduction = suits ? yield* inHeavyPhases(search, tabulate(uncappedProblem ?? search.problem)) : undefined;
-      const shown = reduction && !renumber ? keepNumbers(reduction, search.current) : reduction;
-      if (shown) yield* reduced(inner, () => already(shown)).run(search);
-      // What is best without the cap may break it, and then the search for the least violation remains.
-      if (!reduction || (uncappedProblem && !search.best.feasible)) yield* otherwise.run(search);
-    },
-  };
+/** What `tabulated` takes. */
+export interface TabulatedOptions extends ReductionOptions {
+  /** What runs instead on a model that does not suit. By default, the same procedure. */
+  readonly otherwise?: ProcedureOrName;
 }
 
 /**
  * Runs a procedure on the model as a network of cost tables, if each of its costs and constraints depends on a few
  * variables of small domains and on none of the user's code. Otherwise, and on a linear model, it runs it as it is.
  */
-export function tabulated(part: ProcedureOrName, { renumber = false }: ReductionOptions = {}): Procedure {
-  const inner = checkProcedure(part, 'tabulated');
-  return tabulatedOr(inner, inner, renumber);
+export function tabulated(part: ProcedureOrName, options: TabulatedOptions = {}): Procedure {
+  const [inner, otherwise] = [part, options.otherwise ?? part].map((each) => checkProcedure(each, 'tabulated'));
+  return {
+    name: inner.name,
+    *run(search): Run {
+      const uncappedProblem = withoutObjectiveCap(search.problem);
+      const suits = nonlinearInvariant(search.problem) && search.bound < Infinity;
+      const reduction = suits ? yield* inHeavyPhases(search, tabulate(uncappedProblem ?? search.problem)) : undefined;
+      const shown = reduction && !options.renumber ? keepNumbers(reduction, search.current) : reduction;
+      if (shown) yield* reduced(inner, () => already(shown)).run(search);
+      // What is best without the cap may break it, and then the search for the least violation remains.
+      if (!reduction || (uncappedProblem && !search.best.feasible)) yield* otherwise.run(search);
+    },
+  };
 }
 
 export function* already(reduction: Reduction | undefined): Run<Reduction | undefined> {
@@ -140,7 +132,8 @@ export function* already(reduction: Reduction | undefined): Run<Reduction | unde
 }
 
 /** Runs a procedure without the invariants that nothing reads, such as those that are only there to be printed. */
-export function pruned(inner: Procedure): Procedure {
+export function pruned(part: ProcedureOrName): Procedure {
+  const inner = checkProcedure(part, 'pruned');
   return {
     name: inner.name,
     *run(search): Run {

@@ -1,12 +1,13 @@
 import { linearizeSwitches, switchesOf } from '@oneway/models';
 import { freshEngine } from '../tree/branching.js';
 import { beforeHeavyWork } from '../framework/heavy.js';
-import type { Procedure, Run } from '../framework/procedure.js';
+import { checkProcedure, type Procedure, type ProcedureOrName, type Run } from '../framework/procedure.js';
 import { Subsearch } from '../framework/subsearch.js';
 import { already, reduced } from './reduced.js';
 
 /** Runs a procedure on the linear form of a model whose only invariants are semi-continuous variables, indicator rows and change costs. */
-export function withLinearSwitches(inner: Procedure): Procedure {
+export function withLinearSwitches(part: ProcedureOrName): Procedure {
+  const inner = checkProcedure(part, 'withLinearSwitches');
   return {
     name: inner.name,
     *run(search): Run {

@@ -4,7 +4,7 @@ import { exhaustIfSmall, headStart } from '../combinators/opening.js';
 import { Claim, type PortfolioMember } from '../combinators/portfolio-member.js';
 import { checkMember, portfolio } from '../combinators/portfolio.js';
 import { sequence } from '../combinators/sequence.js';
-import { traitsOf } from '../combinators/traits.js';
+import { standingOf, traitsOf } from '../combinators/traits.js';
 import { type PartOptions, type Procedure, procedure, type ProcedureOrName } from '../framework/procedure.js';
 import type { Search } from '../framework/search.js';
 import { wholeStrategies } from '../framework/strategy-names.js';
@@ -16,16 +16,8 @@ import { onLinear } from '../lp/on-linear.js';
 import { focusedMoves } from '../neighborhoods/implicit/focused-moves.js';
 import { checkNeighborhood, type Neighborhood } from '../neighborhoods/neighborhood.js';
 import { union } from '../neighborhoods/union.js';
-import { isMostlyLinear, onLinearPart } from '../reductions/linear-part.js';
-import {
-  presolved,
-  pruned,
-  tabulatedOr,
-  uncapped,
-  unlessInfeasible,
-  withDefinitions,
-  withExtremes,
-} from '../reductions/reduced.js';
+import { onLinearPart } from '../reductions/linear-part.js';
+import { presolved, pruned, tabulated, uncapped, withDefinitions, withExtremes } from '../reductions/reduced.js';
 import { withLinearSwitches } from '../reductions/switched.js';
 import { generalMembers } from './general-members.js';
 import { linearMembers } from './linear-members.js';
@@ -96,8 +88,8 @@ export function auto(options: AutoOptions = {}): Procedure {
   const name = limits.name ?? 'auto';
   const { opening, linear, general } = builtInSearches(name, without);
   const whole = (search: Search): Procedure => {
-    const { isLinear } = traitsOf(search);
-    const builtIn = isLinear ? [linear] : [general, ...(isMostlyLinear(search) ? [onLinearPart(linear)] : [])];
+    const traits = traitsOf(search);
+    const builtIn = traits.isLinear ? [linear] : [general, ...(traits.isMostlyLinear ? [onLinearPart(linear)] : [])];
     const members = builtIn.map((each) => ({
       procedure: each,
       claim: Claim.major / builtIn.length,
@@ -145,16 +137,12 @@ function builtInSearches(
 ): { opening: Procedure[]; linear: Procedure; general: Procedure } {
   const isUsed = (part: ProcedureOrName): boolean => !without.includes(typeof part === 'string' ? part : part.name);
   const portfolioOf = (membersOf: (search: Search) => PortfolioMember[]): Procedure =>
-    unlessInfeasible(
-      {
-        name,
-        run: (search) =>
-          portfolio(
-            membersOf(search).filter((member) => isUsed(member.procedure)),
-            { name },
-          ).run(search),
-      },
-      withDefinitions(withLeastViolation(weightedSearch())),
+    portfolio(
+      (search) =>
+        standingOf(search).isInfeasible
+          ? [{ procedure: withDefinitions(withLeastViolation(weightedSearch())), runsOnce: true }]
+          : membersOf(search).filter((member) => isUsed(member.procedure)),
+      { name },
     );
   const onRows = portfolioOf(linearMembers);
   // After presolve, this is reached only if what solves the presolved problem misses a tolerance of the original.
@@ -165,7 +153,7 @@ function builtInSearches(
     : asWritten;
   const general = sequence(
     withLinearSwitches(linear),
-    tabulatedOr(portfolioOf(tableMembers), withExtremes(portfolioOf(generalMembers))),
+    tabulated(portfolioOf(tableMembers), { renumber: true, otherwise: withExtremes(portfolioOf(generalMembers)) }),
   );
   return { opening: [exhaustIfSmall()].filter(isUsed), linear, general };
 }

@@ -11,7 +11,7 @@ import { weightedSearch } from '../local/weighted/weighted-search.js';
 import { focusedMoves } from '../neighborhoods/implicit/focused-moves.js';
 import { findImplicitConstraints } from '../neighborhoods/implicit/find.js';
 import { withImplicitConstraints } from '../neighborhoods/implicit/with-implicit-constraints.js';
-import { bottleneckOf, tightenBottleneck } from '../reductions/bottleneck.js';
+import { tightenBottleneck } from '../reductions/bottleneck.js';
 import { withDefinitions } from '../reductions/reduced.js';
 import { advisedSearch, restartingSearch } from '../tree/complete-search.js';
 import { suitsFilters } from '../tree/translate.js';
@@ -28,7 +28,7 @@ export function generalMembers(search: Search): PortfolioMember[] {
   const { problem, best } = search;
   const implicit = findImplicitConstraints(problem);
   const hasImplicit = implicit.length > 0;
-  const hasBottleneck = bottleneckOf(problem) !== undefined;
+  const { hasBottleneck } = traitsOf(search);
   const tree = treeMembers(search);
   const annealing = simulatedAnnealing(
     focusedMoves(),

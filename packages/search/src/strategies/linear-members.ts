@@ -52,7 +52,9 @@ export function linearMembers(search: Search): PortfolioMember[] {
 function withoutHighs(search: Search): PortfolioMember[] {
   const { best } = search;
   const now = standingOf(search);
-  const { size, isBinary, hasIntegers, hasReals, hasCosts, isCounting, ...traits } = traitsOf(search);
+  const traits = traitsOf(search);
+  const { size, isBinary, hasIntegers, hasReals, hasCosts, isCounting } = traits;
+  const { isExactCover, isInterlocked } = traits;
   const wsatClaim = (): number => {
     if (hasReals || (hasCosts && !traits.isOverConstrained)) return none;
     if (now.stepsOf('wsat') >= WSAT_TRIAL) return minor;
@@ -74,20 +76,20 @@ function withoutHighs(search: Search): PortfolioMember[] {
     },
     { procedure: lagrangianRelaxation(), claim: hasCosts ? full : none, runsOnce: true },
     { procedure: asClauses(probSat()), claim: isBinary ? untilFeasible(major) : none, runsOnce: true },
-    { procedure: clauseLearning(), claim: isBinary ? untilFeasible(traits.isExactCover ? minor : full, slight) : none },
+    { procedure: clauseLearning(), claim: isBinary ? untilFeasible(isExactCover ? minor : full, slight) : none },
     {
       procedure: failFirst(),
-      claim: hasIntegers ? untilFeasible(traits.isExactCover && isCounting ? major : minor) : none,
+      claim: hasIntegers ? untilFeasible(isExactCover && isCounting ? major : minor) : none,
     },
     {
       procedure: coreSearch(weightedSearch({ name: 'coreSearch', maxStall: CORE_STALL })),
       claim: () =>
         now.relaxation === 'none' || !hasCosts || !hasIntegers ? none : now.isTight || !best.feasible ? full : minor,
     },
-    { procedure: bolos({ propagation: 'consistency' }), claim: traits.isInterlocked ? full : none, follows: true },
+    { procedure: bolos({ propagation: 'consistency' }), claim: isInterlocked ? full : none, follows: true },
     {
       procedure: boundAscent(),
-      claim: () => (traits.isInterlocked && size <= 2 * TINY ? (now.isTight ? dominant : major) : none),
+      claim: () => (isInterlocked && size <= 2 * TINY ? (now.isTight ? dominant : major) : none),
       runsOnce: true,
     },
     {

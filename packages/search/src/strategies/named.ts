@@ -9,7 +9,7 @@ import { bolosSettings } from '../local/bolos/options.js';
 import { variableDepthSearch, variableDepthSettings } from '../local/variable-depth/variable-depth.js';
 import { withLeastViolation } from '../local/weighted/least-violation.js';
 import { weightedSearch } from '../local/weighted/weighted-search.js';
-import { tabulatedOr, withDefinitions, withNarrowDomains } from '../reductions/reduced.js';
+import { tabulated, withDefinitions, withNarrowDomains } from '../reductions/reduced.js';
 import { auto, type AutoMember } from './auto.js';
 import { annealing, ils, minConflicts, tabu } from './classic.js';
 import { bolosStrategy, wsatParameters, wsatStrategy } from './integer-programs.js';
@@ -48,7 +48,8 @@ function recipe<Table extends Record<string, Setting<unknown>>>(
 }
 
 const opening = ({ isFirst }: Place): Procedure[] => [...(isFirst ? [construct()] : []), exhaustIfSmall()];
-const reduced = (part: Procedure): Procedure => tabulatedOr(part, withNarrowDomains(withDefinitions(part)));
+const reduced = (part: Procedure): Procedure =>
+  tabulated(part, { renumber: true, otherwise: withNarrowDomains(withDefinitions(part)) });
 
 const recipes: Record<StrategyName, Recipe> = {
   auto: recipe(autoParameters, ({ without }, { isLocal }) => [

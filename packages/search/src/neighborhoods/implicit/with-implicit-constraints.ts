@@ -2,7 +2,7 @@ import type { ImplicitConstraint } from '@oneway/core';
 import { RowsBuilder, toColumns } from '@oneway/invariants';
 import { type Problem, sameNodes } from '@oneway/models';
 import { beforeHeavyWork } from '../../framework/heavy.js';
-import { checkProcedure, type Procedure, type Run } from '../../framework/procedure.js';
+import { checkProcedure, type Procedure, type ProcedureOrName, type Run } from '../../framework/procedure.js';
 import type { Search } from '../../framework/search.js';
 import { Subsearch } from '../../framework/subsearch.js';
 import { establishAround, establishImplicitConstraints, type Offer } from './find.js';
@@ -44,9 +44,10 @@ function withoutEnsured(problem: Problem, established: readonly Offer[]): Proble
  * Makes the implicit constraints hold, such as permutations, tours, schedules and exactly-one rows, and runs a procedure
  * that no longer checks them. Its moves must keep them true, as those of `implicitMoves` and `focusedMoves` do.
  */
-export function withImplicitConstraints(inner: Procedure): Procedure {
+export function withImplicitConstraints(part: ProcedureOrName): Procedure {
+  const inner = checkProcedure(part, 'withImplicitConstraints');
   return {
-    name: checkProcedure(inner, 'withImplicitConstraints').name,
+    name: inner.name,
     *run(search): Run {
       const { problem, hint, random } = search;
       yield* beforeHeavyWork(search, problem, ESTABLISHING_HEAVINESS);
