@@ -72,6 +72,8 @@ export default defineConfig(
     files: [`packages/${name}/**/*.test.ts`],
     rules: restrictImports(throughIndex, withinLayer(name, [...LAYERS[name], 'examples'])),
   })),
+  // An invariant is tested through the functions that users call.
+  { files: ['packages/invariants/**/*.test.ts'], rules: restrictImports(throughIndex) },
   PACKAGES.filter((name) => name !== 'cli').map((name) => ({
     files: [`packages/${name}/**`],
     ignores: [...TESTS, 'packages/search/src/runtime/workers/platform.ts'],

@@ -11,6 +11,11 @@ it.each([
     "import { Sum as Total } from '@oneway/invariants'; export const isSum = {} instanceof Total;",
     'oneway/no-invariant-instanceof',
   ],
+  [
+    'packages/search/src/index.ts',
+    "import { Sum } from '@oneway/invariants'; export const isSum = {}.constructor === Sum;",
+    'oneway/no-invariant-instanceof',
+  ],
   ['packages/examples/src/index.ts', "export { Model } from '@oneway/models';", 'no-restricted-imports'],
 ])('the linter refuses, in %s, %s', async (filePath, code, rule) => {
   const [{ messages }] = await eslint.lintText(code, { filePath });

@@ -124,6 +124,38 @@ describe('code of the user’s', () => {
     expect(result).toMatchObject({ objective: 0, threads: 2 });
   });
 
+  const withCodec = (rest = '') =>
+    moduleOf(`
+      export class Distance extends oneway.Invariant {
+        static codec = oneway.defineCodec({
+          name: 'distance',
+          module: import.meta.url,
+          encode: ({ point }) => ({ point }),
+          decode: (inputs, { point }) => Object.assign(new Distance(inputs), { point }),
+        });
+        point = [];
+        evaluate(values) {
+          return this.point.reduce((total, goal, at) => total + Math.abs(values[at] - goal), 0);
+        }
+      }
+      export const model = new oneway.Model();
+      model.minimize(model.add(Object.assign(new Distance(model.intVars(3, 0, 99)), { point: [7, 105, 30] })));
+      ${rest}`);
+
+  it('runs in workers by its codec', async () => {
+    const { model } = await import(withCodec().href);
+    expect(await solve(model, { threads: 2, maxSteps: 20_000 })).toMatchObject({
+      objective: 6,
+      threads: 2,
+      failures: [],
+    });
+  });
+
+  it('is refused threads when its codec names the script that solves', async () => {
+    const { model } = await import(withCodec('if (!isMainThread) await oneway.solve(model, { threads: 2 });').href);
+    await expect(solve(model, { threads: 2, timeLimit: 60 })).rejects.toThrow('give the class a module of its own');
+  });
+
   it('cannot hold up an abort by never returning', async () => {
     const hung = join(folder, 'hung');
     const url = staircase(`if (++calls > 5000) { fs.writeFileSync(${JSON.stringify(hung)}, ''); for (;;); }`);

@@ -21,13 +21,18 @@ let files;
 
 export const noInvariantInstanceof = {
   meta: { type: 'problem', messages: { asked: 'Ask the invariant for a capability, not whether it is a {{name}}.' } },
-  create: ({ filename, sourceCode, report }) => ({
-    'BinaryExpression[operator="instanceof"]'({ right }) {
-      const local = right.name ?? right.property?.name;
+  create({ filename, sourceCode, report }) {
+    const refuse = (node) => {
+      const local = node.name ?? node.property?.name;
       const imports = sourceCode.ast.body.flatMap(({ specifiers = [] }) => specifiers);
       const name = imports.find((specifier) => specifier.local.name === local)?.imported?.name ?? local;
       const file = (files ??= invariantFiles()).get(name);
-      if (file && file !== filename) report({ node: right, messageId: 'asked', data: { name } });
-    },
-  }),
+      if (file && file !== filename) report({ node, messageId: 'asked', data: { name } });
+    };
+    return {
+      'BinaryExpression[operator="instanceof"]': ({ right }) => refuse(right),
+      // As in `invariant.constructor === Sum`.
+      'BinaryExpression[operator=/^[!=]==$/]': ({ left, right }) => [left, right].forEach(refuse),
+    };
+  },
 };

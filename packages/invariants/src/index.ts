@@ -4,6 +4,7 @@ export type { Automaton } from './constraints/regular.js';
 export { Formula } from './expressions/formula.js';
 export { ExactlyOne } from './implicit/exactly-one.js';
 export { scheduleOf } from './implicit/schedule.js';
+export { areWhole } from './base/settings.js';
 export { spanOf } from './base/intervals.js';
 export { CachedScores, LEAST_GAIN } from './blocks/linear/cached-scores.js';
 export { LinearBlock } from './blocks/linear/linear-block.js';

@@ -35,6 +35,10 @@ export class NEViolation extends Comparison {
     return { lower: Math.min(this.apply(lower), this.apply(upper)), upper: this.apply(closest) };
   }
 
+  override anchorOfInput(): number {
+    return this.bound;
+  }
+
   override isInteger(): boolean {
     return true;
   }

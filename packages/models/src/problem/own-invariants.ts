@@ -1,5 +1,15 @@
-import { codecOf, type Definition, type Lease, type Propagator, rangeOfView } from '@oneway/core';
-import { ArrayPool, spanOf } from '@oneway/invariants';
+import {
+  type Codec,
+  codecOf,
+  type Definition,
+  type Domains,
+  type Interval,
+  type Lease,
+  type Propagator,
+  rangeOfView,
+  type Settings,
+} from '@oneway/core';
+import { areWhole, ArrayPool, spanOf } from '@oneway/invariants';
 import type { Problem } from './problem.js';
 
 /** A problem whose invariants no other solve of the same model disturbs. */
@@ -14,23 +24,12 @@ export interface OwnProblem {
  * someone else has used them. That counts as no work, so a run repeats whatever else runs beside it.
  */
 export function withOwnInvariants(problem: Problem): OwnProblem {
-  const { lower, upper } = problem.domains;
   const pool = new ArrayPool();
-  const copyOf = (definition: Definition): Definition => {
-    const { invariant, inputs } = definition;
-    const codec = invariant.reset && codecOf(invariant);
+  const definitions = problem.definitions.map((definition) => {
+    const codec = definition.invariant.reset && codecOf(definition.invariant);
     if (!codec) return definition;
-    const isWhole = invariant.inputs.every((input) =>
-      typeof input === 'number' ? Number.isInteger(input) : input.integer,
-    );
-    const range = (): ReturnType<typeof spanOf> | undefined =>
-      isWhole && inputs.length > 0
-        ? spanOf(inputs.flatMap((view) => Object.values(rangeOfView(view, lower, upper))))
-        : undefined;
-    const settings = codec.encode?.(invariant, 'memory') ?? {};
-    return { ...definition, invariant: codec.decode(invariant.inputs, settings, { pool, range }) };
-  };
-  const definitions = problem.definitions.map(copyOf);
+    return copyOf(definition, problem.domains, codec, codec.encode?.(definition.invariant, 'memory') ?? {}, pool);
+  });
   const shared = new Set(
     definitions.filter((own, at) => own.invariant.reset && own === problem.definitions[at]).map((own) => own.invariant),
   );
@@ -43,4 +42,20 @@ export function withOwnInvariants(problem: Problem): OwnProblem {
       (lease.holder as Propagator | undefined)?.resetInvariants((invariant) => shared.has(invariant));
     },
   };
+}
+
+/** A definition with a new invariant, which a codec makes of the settings. */
+export function copyOf(
+  definition: Definition,
+  { lower, upper }: Domains,
+  codec: Codec,
+  settings: Settings,
+  pool = new ArrayPool(),
+): Definition {
+  const { invariant, inputs } = definition;
+  const range = (): Interval | undefined =>
+    inputs.length > 0 && areWhole(invariant.inputs)
+      ? spanOf(inputs.flatMap((view) => Object.values(rangeOfView(view, lower, upper))))
+      : undefined;
+  return { ...definition, invariant: codec.decode(invariant.inputs, settings, { pool, range }) };
 }

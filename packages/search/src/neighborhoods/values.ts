@@ -1,5 +1,5 @@
 import type { Random, State } from '@oneway/core';
-import { type LinearBlock, NEViolation } from '@oneway/invariants';
+import type { LinearBlock } from '@oneway/invariants';
 import type { Search } from '../framework/search.js';
 
 /** Of a domain with more values than this, a listing has a ladder of steps and the values that make rows tight. */
@@ -18,7 +18,9 @@ function anchorOf({ graph: { dependents, definitions } }: State, variable: numbe
   const end = dependents.start[variable + 1];
   if (end === dependents.start[variable]) return NaN;
   const { invariant, inputs } = definitions[dependents.target[end - 1]];
-  return invariant instanceof NEViolation ? (invariant.bound - inputs[0].offset) / inputs[0].scale : NaN;
+  return invariant.anchorOfInput && inputs[0].node === variable
+    ? (invariant.anchorOfInput() - inputs[0].offset) / inputs[0].scale
+    : NaN;
 }
 
 /**

@@ -1,0 +1,8 @@
+import { domainsOf, testExpression } from '../../../../test/support/invariant-harness.js';
+
+testExpression(
+  'an equation as 0 or 1',
+  domainsOf(2, -2, 2),
+  ([a, b]) => a.eq(b.times(2)).toExpr(),
+  ([a, b]) => +(a === 2 * b),
+);
