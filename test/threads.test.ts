@@ -139,7 +139,7 @@ describe('code of the user’s', () => {
         }
       }
       export const model = new oneway.Model();
-      model.minimize(model.add(Object.assign(new Distance(model.intVars(3, 0, 99)), { point: [7, 105, 30] })));
+      model.minimize(model.add(Object.assign(new Distance(model.intVars(12, 0, 99)), { point: [7, 105, 30] })));
       ${rest}`);
 
   it('runs in workers by its codec', async () => {

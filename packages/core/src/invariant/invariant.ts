@@ -103,6 +103,7 @@ export abstract class Invariant {
    * and returns the value for each combination, the last input running fastest; or nothing, to have each evaluated.
    */
   valuesOnGrid?(axes: readonly Float64Array[]): Float64Array | undefined;
+
   /** The value of its first input that it tests for, which a search of a wide domain should try exactly. */
   anchorOfInput?(): number;
 

@@ -1,5 +1,11 @@
 import { noOverlap } from 'oneway';
-import { domainsOf, isDistinct, testConstraint, testViolation } from '../../../../test/support/invariant-harness.js';
+import {
+  domainsOf,
+  isDistinct,
+  range,
+  testConstraint,
+  testViolation,
+} from '../../../../test/support/invariant-harness.js';
 
 testConstraint(
   'noOverlap',
