@@ -1,14 +1,10 @@
 import { Random } from '@oneway/core';
-import { BoundsEngine } from '@oneway/models';
+import { Store } from '@oneway/models';
 import { branchAndBound, Model, sequence, solve, sum } from 'oneway';
 import { describe, expect, it } from 'vitest';
 import { assignments, bruteForce, isFeasible, judged, randomModel } from './support/random-model.js';
 
-const engineOf = (model) => {
-  const engine = new BoundsEngine(model.store.snapshot().problem, { work: 0 });
-  engine.wakeAll();
-  return engine;
-};
+const engineOf = (model) => new Store(model.store.snapshot().problem, { work: 0 }).reset();
 const boundsOf = ({ domains }, variables) => variables.map(({ index }) => [domains.lower[index], domains.upper[index]]);
 const constructOnly = (model, options) => solve(model, { strategy: sequence(), maxSteps: 1, ...options });
 
@@ -26,7 +22,7 @@ describe('bounds propagation', () => {
       const at = random.below(variables.length);
       const value = domains[at][random.below(domains[at].length)];
       const solutions = assignments(domains).filter((x) => x[at] === value && isFeasible(judge(x)));
-      if (engine.narrow(variables[at].index, value, value) && engine.propagate()) {
+      if (engine.restrict(variables[at].index, value, value) && engine.propagate()) {
         const bounds = boundsOf(engine, variables);
         expect(solutions.filter((x) => x.some((v, i) => v < bounds[i][0] || v > bounds[i][1]))).toEqual([]);
         narrowed += +(engine.mark > 2);

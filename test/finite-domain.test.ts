@@ -1,7 +1,7 @@
 import { Random } from '@oneway/core';
 import { Circuit, Count } from '@oneway/invariants';
 import { attach, defineExtremes, qualityOf } from '@oneway/models';
-import { advisedSearch, fragmentSearch, restartingSearch, suitsFilters } from '@oneway/search';
+import { depthFirstSearch, fragmentSearch, restartingSearch } from '@oneway/search';
 import * as oneway from 'oneway';
 import { describe, expect, it } from 'vitest';
 import { assignments } from './support/random-model.js';
@@ -109,9 +109,8 @@ describe('search with propagation', () => {
     for (let seed = 0; seed < 400; seed++) {
       const { model, domains } = randomProblem(seed);
       const { problem } = model.store.snapshot();
-      expect(suitsFilters(problem)).toBe(true);
       const best = optimumOf(problem, domains);
-      for (const strategy of [advisedSearch(), restartingSearch()]) {
+      for (const strategy of [depthFirstSearch(), restartingSearch()]) {
         const { status, objective } = await solve(model, {
           strategy: sequence(strategy),
           seed,
@@ -152,7 +151,7 @@ describe('search with propagation', () => {
     const [x, y] = model.intVars(2, 0, Infinity);
     model.require(max([x, 1]).lt(y));
     model.require(y.lt(x));
-    expect((await solve(model, { strategy: advisedSearch(), maxSteps: 20 })).feasible).toBe(false);
+    expect((await solve(model, { strategy: depthFirstSearch(), maxSteps: 20 })).feasible).toBe(false);
   });
 });
 

@@ -107,9 +107,16 @@ export { conflictWalk } from './local/tables/conflict-walk.js';
 export { fragments } from './lns/fragments.js';
 export { type VariableNeighborhoodOptions, variableNeighborhoodSearch } from './lns/variable-neighborhood-search.js';
 export { ForwardChecker } from './lns/forward-checker.js';
-export { advisedSearch, restartingSearch } from './tree/complete-search.js';
+export {
+  type DepthFirstOptions,
+  depthFirstSearch,
+  restartingSearch,
+  type TreeSearchOptions,
+} from './tree/complete-search.js';
 export { fragmentSearch } from './lns/fragment-search.js';
-export { suitsFilters } from './tree/translate.js';
+export { type Branching, branchOn, type BranchOptions } from './tree/branching.js';
+export { type Decision, type ValueRule, valueRules, type VariableRule, variableRules } from './tree/rules.js';
+export type { Tree } from './tree/tree.js';
 export { firstCustom } from './api/sources.js';
 export { inZeroOneForm, type ZeroOneOptions } from './lp/in-zero-one-form.js';
 export { withLinearSwitches } from './reductions/switched.js';

@@ -1,11 +1,12 @@
 import { SOFT } from '@oneway/core';
-import { type BoundsEngine, checkWhole, sizeOf } from '@oneway/models';
+import { checkWhole, sizeOf } from '@oneway/models';
 import { beforeHeavyWork } from '../framework/heavy.js';
 import { limitsOf, type PartOptions, type Procedure, procedure, type Run } from '../framework/procedure.js';
 import type { Search } from '../framework/search.js';
 import { establishAround } from '../neighborhoods/implicit/find.js';
-import { greedyOrder, cheapestValue, freshEngine } from '../tree/branching.js';
+import { greedily } from '../tree/branching.js';
 import { depthFirst, type Outcome } from '../tree/depth-first.js';
+import { freshTree, type Tree } from '../tree/tree.js';
 
 /** What `construct` takes beside the limits. */
 export interface ConstructOptions extends PartOptions {
@@ -17,6 +18,8 @@ export interface ConstructOptions extends PartOptions {
 const KEPT_SHARES = [1, 0.5, 0.25];
 /** An attempt may take this many passes' worth of work. One without dead ends takes about fifteen. */
 const PASSES_PER_ATTEMPT = 60;
+/** With invariants it may take this much more, about 10 ms, since a problem's size does not tell what their filters cost. */
+const FILTER_WORK = 1_500_000;
 
 /**
  * Finds a start by propagation and depth-first search. When that fails, it drops half of the constraints and tries
@@ -33,23 +36,27 @@ export function construct(options: ConstructOptions = {}): Procedure {
       search.hint = undefined;
       const isGiven = (variable: number): boolean => hint !== undefined && !Number.isNaN(hint[variable]);
       yield* beforeHeavyWork(search);
-      const engine = freshEngine(search);
-      if (hint && engine.variables.every(isGiven)) return;
-      const given = engine.variables.filter(isGiven);
+      const tree = freshTree(search);
+      const { store } = tree;
+      if (hint && store.variables.every(isGiven)) return;
+      const given = store.variables.filter(isGiven);
       const values = search.current.slice();
       let keepOrder: number[] | undefined;
       for (const share of KEPT_SHARES) {
         yield* beforeHeavyWork(search);
-        engine.undo(0);
-        if (share < 1) keepOrder ??= rowsByImportance(search);
-        keepOrder?.forEach((row, at, { length }) => (engine.isEnforced[row] = +(at < share * length)));
-        for (const variable of given) engine.narrow(variable, values[variable], values[variable]);
-        const outcome = yield* attempt(search, engine, maxFailures, values);
+        if (share < 1) {
+          keepOrder ??= rowsByImportance(search);
+          const kept = new Uint8Array(problem.rows.count);
+          for (const row of keepOrder.slice(0, Math.ceil(share * keepOrder.length))) kept[row] = 1;
+          store.reset((row) => kept[row] === 1);
+        }
+        for (const variable of given) store.restrict(variable, values[variable], values[variable]);
+        const outcome = yield* attempt(tree, maxFailures, values);
         if (outcome === 'stopped' && share < 1) establishAround(problem, values, given, random);
         if (outcome === 'stopped') return search.load(values);
         if (outcome === 'exhausted' && share === 1 && given.length === 0) search.prove(Infinity);
       }
-      for (const variable of engine.variables)
+      for (const variable of store.variables)
         if (!isGiven(variable)) values[variable] = problem.domains.random(variable, random);
       establishAround(problem, values, given, random);
       search.load(values);
@@ -58,17 +65,16 @@ export function construct(options: ConstructOptions = {}): Procedure {
   );
 }
 
-function* attempt(search: Search, engine: BoundsEngine, maxFailures: number, into: Float64Array): Run<Outcome> {
-  engine.wakeAll();
-  return yield* depthFirst(search, engine, {
-    order: greedyOrder(search, engine),
-    prefer: (variable) => cheapestValue(engine, variable),
-    onLeaf: () => {
-      for (const variable of engine.variables) into[variable] = engine.domains.lower[variable];
+function attempt(tree: Tree, maxFailures: number, into: Float64Array): Run<Outcome> {
+  const { problem, variables } = tree.store;
+  return depthFirst(tree, {
+    branchings: [greedily(tree)],
+    onLeaf: (values) => {
+      for (const variable of variables) into[variable] = values[variable];
       return true;
     },
     maxFailures,
-    maxWork: PASSES_PER_ATTEMPT * (sizeOf(search.problem) + 1000),
+    maxWork: PASSES_PER_ATTEMPT * (sizeOf(problem) + 1000) + (problem.definitions.length > 0 ? FILTER_WORK : 0),
   });
 }
 

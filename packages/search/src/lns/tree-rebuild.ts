@@ -1,10 +1,11 @@
 import { SOFT } from '@oneway/core';
+import { qualityOf } from '@oneway/models';
 import type { Run } from '../framework/procedure.js';
 import type { Search } from '../framework/search.js';
-import type { Plan } from '../tree/brancher.js';
-import { plantTree } from '../tree/complete-search.js';
-import { suitsFilters } from '../tree/translate.js';
-import type { Tree } from '../tree/tree.js';
+import { bounding } from '../tree/branch-and-bound.js';
+import { type Branching, byActivity, byPhases } from '../tree/branching.js';
+import { depthFirst, type Descent } from '../tree/depth-first.js';
+import { treeAtRoot } from '../tree/tree.js';
 import type { Rebuilder } from './relax-and-rebuild.js';
 
 /** The dead ends that a round may meet at first. It grows by this factor with each round in vain, up to a limit. */
@@ -16,47 +17,66 @@ const SIDEWAYS_SHARE = 0.25;
 
 /**
  * A rebuilder that searches a region depth first with propagation, up to a number of dead ends. It needs a feasible
- * assignment and a model of integers, and ends the search without them.
+ * assignment, and ends the search without one.
  */
 export function treeRebuild(): Rebuilder {
-  const memoryOf = (search: Search): { tree?: Tree; failures: number } =>
+  const memoryOf = (search: Search): { failures: number } =>
     search.once(memoryOf, () => ({ failures: FIRST_FAILURES }));
   return {
     *beforeRound(search): Run<boolean> {
-      const memory = memoryOf(search);
-      if (!memory.tree && search.best.feasible && suitsFilters(search.problem)) memory.tree = yield* plantTree(search);
-      return memory.tree !== undefined;
+      return search.best.feasible && (yield* treeAtRoot(search)) !== undefined;
     },
     *rebuild(search, free, round = { base: search.current, ranges: [] }): Run<boolean> {
       const { best, random, clock } = search;
       const memory = memoryOf(search);
-      const { tree, failures } = memory;
+      const { failures } = memory;
+      const tree = yield* treeAtRoot(search);
       if (!tree) return false;
       const { store } = tree;
       const { base, ranges } = round;
       const [known, isSideways] = [best.improvements, random.chance(SIDEWAYS_SHARE)];
-      yield* tree.reset();
-      for (const { view, lower, upper } of ranges) store.narrow(store.view(view), lower, upper);
-      for (const view of tree.variables) if (!free.has(view.node)) store.narrow(view, base[view.node], base[view.node]);
-      clock.work += 60 * (ranges.length + tree.variables.length - free.size);
-      const limit = (): number => (isSideways ? best.quality[SOFT] : search.cutoff);
-      const ending = yield* tree.explore(planFor(search, tree, base, isSideways), limit, failures, isSideways);
-      if (ending === 'solved') search.load(tree.solution);
-      else if (best.improvements > known) search.load(best.values);
-      if (isSideways) round.ease = 0;
+      for (const { view, lower, upper } of ranges) store.narrow(view, lower, upper);
+      for (const node of store.variables) {
+        // Propagation may have moved a real's bound past its value, within the tolerance of a row.
+        const value = store.domains.integer[node] === 1 ? base[node] : store.nearest(node, base[node]);
+        if (!free.has(node) && !store.restrict(node, value, value)) store.fail();
+      }
+      clock.work += 60 * (ranges.length + store.variables.length - free.size);
+      const outcome = yield* depthFirst(tree, {
+        ...(isSideways ? sideways(search) : bounding(tree)),
+        branchings: branchingsFor(search, base, isSideways),
+        steps: 'dead ends',
+        maxFailures: failures,
+      });
+      if (outcome !== 'stopped' && best.improvements > known) search.load(best.values);
+      round.ease = isSideways ? 0 : outcome === 'limit' ? -1 : 1;
       memory.failures =
         best.improvements > known
           ? Math.max(FIRST_FAILURES, 0.9 * failures)
           : Math.min(MOST_FAILURES, failures * FAILURE_GROWTH);
-      return ending === 'complete';
+      return outcome === 'exhausted';
+    },
+  };
+}
+
+/** Moves to the first assignment that is as good as the best, but for rounding. */
+function sideways(search: Search): Pick<Descent, 'limit' | 'onLeaf'> {
+  const objective = search.best.quality[SOFT];
+  const limit = objective + 1e-9 + 1e-13 * Math.abs(objective);
+  return {
+    limit: () => limit,
+    onLeaf: (values) => {
+      const quality = qualityOf(search.problem, values.slice());
+      if (quality.some((cost, level) => cost > (level === SOFT ? limit : 0))) return false;
+      search.load(values);
+      return true;
     },
   };
 }
 
 /** Follows the model's phases or the conflicts, and the old values or not. */
-function planFor({ problem, random }: Search, tree: Tree, base: Float64Array, isSideways: boolean): Plan {
+function branchingsFor({ problem, random }: Search, base: Float64Array, isSideways: boolean): Branching[] {
   const advised = problem.phases ?? [];
-  const phases = random.chance(0.5) ? advised : advised.map((phase) => ({ ...phase, variable: 'active' as const }));
-  const guide = !isSideways && random.chance(0.4) ? base : undefined;
-  return { phases: [...phases, ...tree.lastPhases], guide, noise: isSideways ? 0.3 : 0.05 };
+  const phases = random.chance(0.5) ? advised : byActivity(advised);
+  return byPhases(phases, isSideways ? 0.3 : 0.05, !isSideways && random.chance(0.4) ? base : undefined);
 }

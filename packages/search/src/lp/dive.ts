@@ -1,5 +1,5 @@
-import type { BoundsEngine } from '@oneway/models';
-import { freshEngine } from '../tree/branching.js';
+import type { Store } from '@oneway/models';
+import { freshTree } from '../tree/tree.js';
 import type { PartOptions, Procedure, Run } from '../framework/procedure.js';
 import type { Search } from '../framework/search.js';
 import { fixByReducedCosts, guidanceOf, rounded } from './guidance.js';
@@ -35,37 +35,36 @@ function rankFractional({ random, problem }: Search, values: Float64Array, noise
 }
 
 /** Rounds one way and propagates. False, with nothing changed, when that fails. */
-function tryRounding(engine: BoundsEngine, { variable, value }: Rounding, isUp: boolean): boolean {
-  const { mark } = engine;
-  if (engine.narrow(variable, isUp ? value : -Infinity, isUp ? Infinity : value) && engine.propagate()) return true;
-  engine.undo(mark);
+function tryRounding(store: Store, { variable, value }: Rounding, isUp: boolean): boolean {
+  const { mark } = store;
+  if (store.restrict(variable, isUp ? value : -Infinity, isUp ? Infinity : value) && store.propagate()) return true;
+  store.undo(mark);
   return false;
 }
 
 /** Returns the last solution of the program, which is integral unless the dive got stuck. */
 function* descend(search: Search, program: LinearProgram, root: Float64Array, noise: number): Run<Float64Array> {
-  const engine = freshEngine(search);
+  const { store } = freshTree(search);
   const { lower, upper } = fixByReducedCosts(search);
-  engine.wakeAll();
-  if (!lower.every((least, node) => engine.narrow(node, least, upper[node])) || !engine.propagate()) return root;
+  if (!lower.every((least, node) => store.restrict(node, least, upper[node])) || !store.propagate()) return root;
   const decisions: { mark: number; first: Rounding }[] = [];
   let values = root;
   for (let deadEnds = 0; deadEnds <= MOST_DEAD_ENDS;) {
     const fractional = rankFractional(search, values, noise);
     if (fractional.length === 0) break;
-    decisions.push({ mark: engine.mark, first: fractional[0] });
+    decisions.push({ mark: store.mark, first: fractional[0] });
     const count = Math.ceil(DECIDED_SHARE * fractional.length);
-    let isOpen = tryRounding(engine, fractional[0], fractional[0].isUp);
-    for (let at = 1; isOpen && at < count; at++) tryRounding(engine, fractional[at], fractional[at].isUp);
+    let isOpen = tryRounding(store, fractional[0], fractional[0].isUp);
+    for (let at = 1; isOpen && at < count; at++) tryRounding(store, fractional[at], fractional[at].isUp);
     for (;;) {
-      if (isOpen) program.setBounds(engine.domains);
+      if (isOpen) program.setBounds(store.domains);
       const outcome = isOpen ? yield* program.solve() : 'infeasible';
       yield;
       if (outcome === 'optimal') break;
       const last = decisions.pop();
       if (outcome !== 'infeasible' || !last || ++deadEnds > MOST_DEAD_ENDS) return values;
-      engine.undo(last.mark);
-      isOpen = tryRounding(engine, last.first, !last.first.isUp);
+      store.undo(last.mark);
+      isOpen = tryRounding(store, last.first, !last.first.isUp);
     }
     values = program.solution.values;
     if (program.solution.objective > search.cutoff) break;

@@ -1,5 +1,5 @@
 import { linearizeSwitches, switchesOf } from '@oneway/models';
-import { freshEngine } from '../tree/branching.js';
+import { freshTree } from '../tree/tree.js';
 import { beforeHeavyWork } from '../framework/heavy.js';
 import { checkProcedure, type Procedure, type ProcedureOrName, type Run } from '../framework/procedure.js';
 import { Subsearch } from '../framework/subsearch.js';
@@ -14,10 +14,9 @@ export function withLinearSwitches(part: ProcedureOrName): Procedure {
       const found = switchesOf(search.problem);
       if (found.obstacle || search.bound === Infinity) return;
       yield* beforeHeavyWork(search);
-      const engine = freshEngine(search);
-      engine.wakeAll();
-      if (!engine.propagate()) return search.prove(Infinity);
-      const { reduction, isExact } = linearizeSwitches(search.problem, found, engine.domains);
+      const { store } = freshTree(search);
+      if (!store.propagate()) return search.prove(Infinity);
+      const { reduction, isExact } = linearizeSwitches(search.problem, found, store.domains);
       if (isExact) return yield* reduced(inner, () => already(reduction)).run(search);
       // What is infeasible within the assumed bounds may be feasible beyond them, which the next part can find out.
       const subsearch = new Subsearch(search, reduction, 'heuristic');

@@ -25,7 +25,6 @@ import { tableMembers } from './table-members.js';
 
 /** What `without` takes: the members of `auto`, as a result's statistics call them, and its presolve. */
 export const autoMembers = [
-  'advisedSearch',
   'annealedRegions',
   'bolos',
   'boundAscent',
@@ -33,6 +32,7 @@ export const autoMembers = [
   'clauseLearning',
   'conflictWalk',
   'coreSearch',
+  'depthFirstSearch',
   'dive',
   'failFirst',
   'focusedSearch',

@@ -13,8 +13,7 @@ import { findImplicitConstraints } from '../neighborhoods/implicit/find.js';
 import { withImplicitConstraints } from '../neighborhoods/implicit/with-implicit-constraints.js';
 import { tightenBottleneck } from '../reductions/bottleneck.js';
 import { withDefinitions } from '../reductions/reduced.js';
-import { advisedSearch, restartingSearch } from '../tree/complete-search.js';
-import { suitsFilters } from '../tree/translate.js';
+import { depthFirstSearch, restartingSearch } from '../tree/complete-search.js';
 
 /** The shares of worsening moves that annealing accepts where only a few dozen moves matter at a time. */
 const NARROW_ACCEPTANCE = [0.33, 0.06] as const;
@@ -56,15 +55,14 @@ export function generalMembers(search: Search): PortfolioMember[] {
   ];
 }
 
-/** The members that search with propagation, where the problem suits them. `scale` multiplies their claims. */
+/** The members that search with propagation. `scale` multiplies their claims. */
 export function treeMembers(search: Search, scale: number = full): PortfolioMember[] {
-  const { problem, best } = search;
-  if (!suitsFilters(problem)) return [];
+  const { best } = search;
   const claiming = (before: number, onceFeasible: number) => (): number =>
     scale * (best.feasible ? onceFeasible : before);
   return [
     {
-      procedure: advisedSearch(),
+      procedure: depthFirstSearch(),
       claim: traitsOf(search).isAdvised ? claiming(full, minor) : none,
       follows: false,
       runsOnce: true,

@@ -16,7 +16,7 @@ import { bolosStrategy, wsatParameters, wsatStrategy } from './integer-programs.
 import { vnsParameters, vnsStrategy } from './networks.js';
 
 /** The tree searches that one thread is enough for. */
-const COMPLETE_MEMBERS: AutoMember[] = ['advisedSearch', 'restartingSearch', 'branchAndBound', 'boundAscent'];
+const COMPLETE_MEMBERS: AutoMember[] = ['depthFirstSearch', 'restartingSearch', 'branchAndBound', 'boundAscent'];
 
 const autoParameters = {
   without: {

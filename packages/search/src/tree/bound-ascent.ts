@@ -1,8 +1,8 @@
-import { NO_NODE, SOFT } from '@oneway/core';
-import { beforeHeavyWork } from '../framework/heavy.js';
 import { type PartOptions, type Procedure, procedure } from '../framework/procedure.js';
-import { freshEngine } from './branching.js';
+import { byRules } from './branching.js';
 import { depthFirst } from './depth-first.js';
+import { type ValueRule, variableRules } from './rules.js';
+import { treeAtRoot } from './tree.js';
 
 /** The demand rises twice as fast after each refutation that took fewer dead ends than this. */
 const EASY_FAILURES = 20;
@@ -12,29 +12,25 @@ const NEARLY_ONE = 0.999;
 /**
  * Asks for an objective at the bound, searches all assignments in the order in which the variables were made, and
  * raises the bound when there is none. So tight a demand propagates far, which finds optima that are isolated. Each
- * dead end is a step. It needs a finite bound and costs with a common step, and does nothing with soft rows.
+ * dead end is a step. It needs a finite bound and costs with a common step.
  */
 export function boundAscent(options?: PartOptions): Procedure {
   return procedure(
     'boundAscent',
     function* (search) {
-      const { resolution, problem, random } = search;
-      if (resolution.step === 0 || problem.rows.level.includes(SOFT)) return;
-      yield* beforeHeavyWork(search);
-      const engine = freshEngine(search);
+      const { resolution, random } = search;
+      const tree = resolution.step > 0 ? yield* treeAtRoot(search) : undefined;
+      if (!tree) return;
+      const anyValue: ValueRule = ({ node }) => tree.store.domains.random(node, random);
       for (let stride = 1; Number.isFinite(search.bound);) {
         const demand = Math.min(search.cutoff, search.bound + NEARLY_ONE * stride * resolution.step);
         let failures = 0;
-        engine.limitObjective(demand);
-        engine.wakeAll();
-        const outcome = yield* depthFirst(search, engine, {
-          order: engine.variables,
-          pick: () => NO_NODE,
-          prefer: (variable) => engine.domains.random(variable, random),
-          onFailure: () => (failures++, search.pass()),
-          onLeaf: () => (search.offer(engine.domains.lower.slice()), true),
-          maxFailures: Infinity,
-          maxWork: Infinity,
+        const outcome = yield* depthFirst(tree, {
+          branchings: [byRules(tree.variables, variableRules.first, anyValue, 0)],
+          limit: () => demand,
+          steps: 'dead ends',
+          onFailure: () => failures++,
+          onLeaf: (values) => search.offer(values.slice()),
         });
         if (outcome === 'partial') return;
         if (outcome === 'exhausted') search.proveBeyond(demand, Infinity);

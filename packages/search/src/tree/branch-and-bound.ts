@@ -1,10 +1,10 @@
 import { type Quality, SOFT } from '@oneway/core';
-import type { BoundsEngine } from '@oneway/models';
 import { beforeHeavyWork } from '../framework/heavy.js';
 import { type PartOptions, type Procedure, procedure, type Run } from '../framework/procedure.js';
 import type { Search } from '../framework/search.js';
-import { greedyOrder, cheapestValue, freshEngine } from './branching.js';
-import { depthFirst, type Outcome } from './depth-first.js';
+import { fromStart, greedily } from './branching.js';
+import { depthFirst, type Descent } from './depth-first.js';
+import { freshTree, type Tree } from './tree.js';
 
 /**
  * Searches every assignment that could beat the best so far, and so proves the best of a small model: optimal, or else
@@ -19,9 +19,7 @@ export function branchAndBound(options?: PartOptions): Procedure {
 export function* exhaustFeasible(search: Search, maxWork: number, countsSteps = false): Run<boolean> {
   if (search.bound === Infinity) return true;
   yield* beforeHeavyWork(search);
-  const engine = freshEngine(search);
-  yield* beforeHeavyWork(search);
-  if ((yield* explore(search, engine, maxWork, countsSteps)) !== 'exhausted') return false;
+  if (!(yield* explore(freshTree(search), maxWork, countsSteps))) return false;
   if (search.best.feasible) search.markExhausted();
   else search.prove(Infinity);
   return true;
@@ -31,18 +29,26 @@ export function* exhaustFeasible(search: Search, maxWork: number, countsSteps = 
 export function* exhaust(search: Search, maxWork: number, countsSteps = false): Run {
   const giveUpAt = search.clock.work + maxWork;
   if (!(yield* exhaustFeasible(search, maxWork, countsSteps)) || search.best.feasible) return;
-  const engine = freshEngine(search);
-  engine.isEnforced.fill(0);
-  if ((yield* explore(search, engine, giveUpAt - search.clock.work, countsSteps)) === 'exhausted')
-    search.markExhausted();
+  const tree = freshTree(search, () => false);
+  if (yield* explore(tree, giveUpAt - search.clock.work, countsSteps)) search.markExhausted();
 }
 
-/** Works out a quality that nothing within the engine's bounds beats. It counts the rows that are not enforced. */
-export function leastQuality(search: Search, engine: BoundsEngine): () => Quality {
-  const { problem, clock } = search;
+/** What makes a depth-first search branch and bound: it prunes what cannot beat the best, and offers all that it finds. */
+export function bounding(tree: Tree): Pick<Descent, 'limit' | 'admits' | 'onLeaf'> {
+  const { search } = tree;
+  const least = leastQuality(tree);
+  return {
+    limit: () => search.cutoff,
+    admits: () => search.isImprovedBy(least()),
+    onLeaf: (values) => (search.offer(values.slice()), false),
+  };
+}
+
+/** Works out a quality that nothing within the tree's domains beats. It counts the rows that are not enforced. */
+export function leastQuality({ search: { problem, clock }, store }: Tree): () => Quality {
   const { rows, objective } = problem;
-  const { ranges, objectiveRow } = engine;
-  const counted = rows.level.map((_, row) => row).filter((row) => engine.isEnforced[row] === 0);
+  const { ranges, objectiveRow } = store;
+  const counted = rows.level.map((_, row) => row).filter((row) => store.isEnforced[row] === 0);
   const least = new Float64Array(problem.levelCount);
   return () => {
     least.fill(0);
@@ -54,24 +60,9 @@ export function leastQuality(search: Search, engine: BoundsEngine): () => Qualit
   };
 }
 
-function* explore(search: Search, engine: BoundsEngine, maxWork: number, countsSteps: boolean): Run<Outcome> {
-  const { domains } = engine;
-  const least = leastQuality(search, engine);
-  const mayImprove = (): boolean => search.isImprovedBy(least());
-  engine.wakeAll();
-  return yield* depthFirst(search, engine, {
-    order: greedyOrder(search, engine),
-    prefer: (variable) => cheapestValue(engine, variable),
-    admits: () => {
-      if (countsSteps) search.pass();
-      engine.limitObjective(search.cutoff);
-      return mayImprove();
-    },
-    onLeaf: () => {
-      if (mayImprove()) search.offer(domains.lower.slice());
-      return false;
-    },
-    maxFailures: Infinity,
-    maxWork,
-  });
+function* explore(tree: Tree, maxWork: number, countsSteps: boolean): Run<boolean> {
+  yield* beforeHeavyWork(tree.search);
+  const branchings = [fromStart, greedily(tree)];
+  const steps = countsSteps ? 'nodes' : undefined;
+  return (yield* depthFirst(tree, { ...bounding(tree), branchings, steps, maxWork })) === 'exhausted';
 }

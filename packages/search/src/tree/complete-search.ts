@@ -1,60 +1,90 @@
-import { beforeHeavyWork } from '../framework/heavy.js';
-import { lubySequence } from './luby.js';
-import { type Procedure, procedure, type Run } from '../framework/procedure.js';
+import { InputError } from '@oneway/core';
+import { checkWhole, show } from '@oneway/models';
+import { limitsOf, type PartOptions, type Procedure, procedure, type Run } from '../framework/procedure.js';
 import type { Search } from '../framework/search.js';
-import type { Plan } from './brancher.js';
-import { Tree } from './tree.js';
+import { bounding } from './branch-and-bound.js';
+import { type Branching, byActivity, byPhases, fromStart } from './branching.js';
+import { depthFirst, type Descent } from './depth-first.js';
+import { lubySequence } from './luby.js';
+import { treeAtRoot } from './tree.js';
 
-/** Building the filters takes this many times as long as compiling. */
-const HEAVINESS = 3;
-/** The dead ends between two restarts are multiples of this. */
+/** The dead ends between two restarts are multiples of this. Fewer leave a bad start sooner, but put off a proof. */
 const RESTART_UNIT = 100;
+/** The share of random choices, which makes one restart differ from the next. */
 const NOISE = 0.01;
 
-/** A tree over the search's problem, at its root. Nothing when propagation there proves it infeasible. */
-export function* plantTree(search: Search): Run<Tree | undefined> {
-  yield* beforeHeavyWork(search, search.problem, HEAVINESS);
-  const tree = search.once(Tree, () => new Tree(search));
-  if (yield* tree.reset()) return tree;
-  if (!tree.store.isCutOff) search.prove(Infinity);
-  return undefined;
+/** What `restartingSearch` takes beside the limits. */
+export interface TreeSearchOptions extends PartOptions {
+  /** How to branch: one branching, or several that take turns in order. `branchOn()` fixes what they leave. */
+  readonly branching?: Branching | readonly Branching[];
 }
 
-/** Returns whether it has proved that nothing is better than the best. */
-function* searchAll(search: Search, tree: Tree, plan: Plan, maxFailures: number): Run<boolean> {
-  yield* tree.reset();
-  if ((yield* tree.explore(plan, () => search.cutoff, maxFailures)) !== 'complete') return false;
-  search.proveBeyond(search.cutoff, Infinity);
-  return true;
+/** What `depthFirstSearch` takes beside the limits. */
+export interface DepthFirstOptions extends TreeSearchOptions {
+  /** How many decisions on one path may be refused (Harvey and Ginsberg, 1995). No limit by default; 0 is greedy. */
+  readonly discrepancies?: number;
+  /** Ends the search when it has met more dead ends than this. No limit by default. */
+  readonly maxFailures?: number;
 }
 
-/** Branch and bound with propagation, in the order that the model's phases give. */
-export function advisedSearch(): Procedure {
-  return procedure('advisedSearch', function* (search) {
-    const tree = yield* plantTree(search);
-    if (tree)
-      yield* searchAll(
-        search,
-        tree,
-        { phases: [...(search.problem.phases ?? []), ...tree.lastPhases], noise: 0 },
-        Infinity,
-      );
-  });
+/**
+ * Branch and bound with propagation, by default in the order that a MiniZinc model advises and then by `branchOn()`. Each
+ * dead end is a step. It proves the best assignment optimal, or the model infeasible, unless a limit or a real variable
+ * made it leave something out. It leaves the current assignment alone.
+ */
+export function depthFirstSearch(options: DepthFirstOptions = {}): Procedure {
+  const name = 'depthFirstSearch';
+  const limits = limitsOf(name, options, { branching: true, discrepancies: true, maxFailures: true });
+  const own = branchingsOf(name, options);
+  const [maxDiscrepancies, maxFailures] = (['discrepancies', 'maxFailures'] as const).map((key) =>
+    (options[key] ?? Infinity) === Infinity ? Infinity : checkWhole(options[key], `${name}: ${key}`, 0),
+  );
+  function* run(search: Search): Run {
+    const branchings = [fromStart, ...(own ?? byPhases(search.problem.phases ?? []))];
+    yield* searchOnce(search, { branchings, maxDiscrepancies, maxFailures });
+  }
+  return procedure(name, run, limits);
 }
 
-/** The same with restarts, which take turns between the model's phases with noise and the variables most in conflict. */
-export function restartingSearch(): Procedure {
-  return procedure('restartingSearch', function* (search) {
-    const tree = yield* plantTree(search);
-    if (!tree) return;
-    const advised = search.problem.phases ?? [];
-    const byActivity = advised.map((phase) => ({ ...phase, variable: 'active' as const }));
-    const orders = [byActivity, [], advised].map((phases) => [...phases, ...tree.lastPhases]);
+/**
+ * The same with restarts, after numbers of dead ends that follow Luby's sequence. By default it tries the best values so
+ * far first, and takes turns between the order that the model advises and the variables most in conflict.
+ */
+export function restartingSearch(options: TreeSearchOptions = {}): Procedure {
+  const name = 'restartingSearch';
+  const limits = limitsOf(name, options, { branching: true });
+  const own = branchingsOf(name, options);
+  function* run(search: Search): Run {
+    const { problem, best, random } = search;
+    const advised = problem.phases ?? [];
+    let opening = [fromStart];
     for (const length of lubySequence()) {
-      for (const phases of advised.length > 0 ? orders : [tree.lastPhases]) {
-        const guide = search.best.feasible || search.random.chance(0.5) ? search.best.values : undefined;
-        if (yield* searchAll(search, tree, { phases, guide, noise: NOISE }, RESTART_UNIT * length)) return;
+      for (const phases of advised.length > 0 ? [byActivity(advised), [], advised] : [[]]) {
+        const guide = best.feasible || random.chance(0.5) ? best.values : undefined;
+        const branchings = [...opening, ...(own ?? byPhases(phases, NOISE, guide))];
+        if (yield* searchOnce(search, { branchings, maxFailures: RESTART_UNIT * length })) return;
+        opening = [];
       }
     }
-  });
+  }
+  return procedure(name, run, limits);
+}
+
+function branchingsOf(call: string, { branching }: TreeSearchOptions): Branching[] | undefined {
+  if (branching === undefined) return undefined;
+  const branchings = [branching].flat();
+  for (const each of branchings) {
+    if (typeof each !== 'function')
+      throw new InputError(`${call}: ${show(each)} is not a branching such as branchOn()`);
+  }
+  return [...branchings, ...byPhases([])];
+}
+
+/** Returns whether it got to the end of its tree. */
+function* searchOnce(search: Search, descent: Omit<Descent, 'onLeaf'>): Run<boolean> {
+  const tree = yield* treeAtRoot(search);
+  if (!tree) return true;
+  const outcome = yield* depthFirst(tree, { ...bounding(tree), ...descent, steps: 'dead ends' });
+  if (outcome === 'exhausted') search.proveBeyond(search.cutoff, Infinity);
+  return outcome !== 'limit';
 }

@@ -1,102 +1,129 @@
-import { NO_NODE } from '@oneway/core';
-import type { BoundsEngine } from '@oneway/models';
+import { InputError, NO_NODE } from '@oneway/core';
+import { show, type Store, viewOf } from '@oneway/models';
 import type { Run } from '../framework/procedure.js';
-import type { Search } from '../framework/search.js';
+import type { Branching } from './branching.js';
+import type { Decision } from './rules.js';
+import { PROPAGATION_SLICE, type Tree } from './tree.js';
 
 /** A real is not tried at a bound beyond this, where its multiples and products could overflow. */
 const FARTHEST_TRIED = 1e30;
 
-/** What a depth-first search is to do. */
+/** What a depth-first search is to do. The limits are infinite by default. */
 export interface Descent {
-  /** The variables to fix, in this order. */
-  readonly order: Int32Array;
-  /** A variable to fix before the next in the order, or `NO_NODE`. */
-  pick?(): number;
-  /** Called at each dead end. */
-  onFailure?(): void;
-  /** The value to try first; the nearest one that is left is taken. */
-  prefer(variable: number): number;
-  /** Called at each node before it is propagated, so that it can limit the objective. False prunes the node. */
+  /** Each node takes the decision of the first of these that has one. Together they must fix every variable. */
+  readonly branchings: readonly Branching[];
+  /** The greatest objective that is of interest, which is asked for at each node. */
+  limit?(): number;
+  /** Called at each node once it is propagated. False prunes the node. */
   admits?(): boolean;
-  /** Called with every variable fixed, at `engine.domains.lower`. True ends the search. */
-  onLeaf(): boolean;
-  /** How many times on one path a variable may be refused its preferred value. No limit by default. */
+  onFailure?(): void;
+  /** Called with the values of the variables, by node, once all are fixed. It must not change them. True ends the search. */
+  onLeaf(values: Float64Array): boolean;
+  /** What counts as a step of the search. Nothing does by default. */
+  readonly steps?: 'nodes' | 'dead ends';
+  /** How many decisions on one path may be refused. */
   readonly maxDiscrepancies?: number;
-  readonly maxFailures: number;
-  readonly maxWork: number;
+  readonly maxFailures?: number;
+  readonly maxWork?: number;
 }
 
 /** `exhausted`: no assignment was left out. `partial`: it ended, but left out some values of a real, or some discrepancies. */
 export type Outcome = 'stopped' | 'exhausted' | 'partial' | 'limit';
 
+/** A decision in terms of its node, on the path from the root. */
 interface Choice {
-  readonly variable: number;
-  readonly value: number;
+  readonly node: number;
+  /** The range that is tried first. */
+  readonly lower: number;
+  readonly upper: number;
   readonly mark: number;
-  /** Where in the order the variable stands. */
-  readonly position: number;
   /** The discrepancies on the path above it. */
   readonly strayed: number;
-  /** How many of the branches `= value`, `> value` and `< value` have been tried. */
+  /** How many of its three branches are done with: that range, what is above it, and what is below. */
   tried: number;
 }
 
-/** Depth-first search from the engine's current bounds, which it leaves as it found them. */
-export function* depthFirst(search: Search, engine: BoundsEngine, descent: Descent): Run<Outcome> {
-  const { order, maxDiscrepancies = Infinity } = descent;
-  const { domains } = engine;
-  const giveUpAt = search.clock.work + descent.maxWork;
-  const root = engine.mark;
+/** Depth-first search from the tree's current domains, which it restores when it ends. */
+export function* depthFirst(tree: Tree, descent: Descent): Run<Outcome> {
+  const root = tree.store.mark;
+  const outcome = yield* descend(tree, descent);
+  tree.store.undo(root);
+  return outcome;
+}
+
+function* descend(tree: Tree, descent: Descent): Run<Outcome> {
+  const { steps, maxDiscrepancies = Infinity, maxFailures = Infinity, maxWork = Infinity } = descent;
+  const { store, search } = tree;
+  const { clock } = search;
+  const giveUpAt = clock.work + maxWork;
+  const deciders = descent.branchings.map((branching) => branching(tree));
   const path: Choice[] = [];
-  let [position, failures, strayed, isComplete] = [0, 0, 0, true];
-  /** A variable that has just failed is tried first after backtracking (Lecoutre and others, 2009). */
-  let culprit = NO_NODE;
-  let isOpen = (descent.admits?.() ?? true) && engine.propagate();
-  try {
-    for (; failures <= descent.maxFailures && search.clock.work < giveUpAt; search.clock.work += 20) {
-      if (search.shouldYield()) yield;
-      if (isOpen) {
-        while (position < order.length && engine.isFixed(order[position])) position++;
-        if (position < order.length) {
-          const urgent = descent.pick?.() ?? (culprit !== NO_NODE && !engine.isFixed(culprit) ? culprit : NO_NODE);
-          const variable = urgent === NO_NODE ? order[position] : urgent;
-          const value = domains.nearest(variable, descent.prefer(variable));
-          path.push({ variable, value, mark: engine.mark, position, strayed, tried: 0 });
-        } else if (descent.onLeaf()) {
-          return 'stopped';
-        }
-      }
-      while (path.length > 0 && path[path.length - 1].tried === 3) path.pop();
+  let [failures, strayed, isComplete] = [0, 0, true];
+  let last: Choice | undefined;
+  tree.lastConflict = undefined;
+  for (; failures <= maxFailures && clock.work < giveUpAt; clock.work += 20) {
+    store.limitObjective(descent.limit?.() ?? Infinity);
+    if (!store.advance(PROPAGATION_SLICE)) yield* tree.propagate(steps !== undefined, giveUpAt);
+    const isOpen = !store.hasFailed && (descent.admits?.() ?? true);
+    let decision: Decision | undefined;
+    for (let at = 0; isOpen && !decision && at < deciders.length; at++) decision = deciders[at]();
+    if (steps === 'nodes' || (steps && !decision)) search.pass();
+    if (decision) path.push(choiceOf(store, decision, strayed));
+    else if (isOpen && descent.onLeaf(store.domains.lower)) return 'stopped';
+    if (isOpen && tree.lastConflict?.node === last?.node) tree.lastConflict = undefined;
+    if (!isOpen && last) {
+      failures++;
+      descent.onFailure?.();
+      tree.blame(last.node, last.mark);
+      if (last.tried === 1) tree.lastConflict = viewOf(last.node);
+    }
+    if (search.shouldYield()) yield;
+    for (last = undefined; !last;) {
       if (path.length === 0) return isComplete ? 'exhausted' : 'partial';
       const choice = path[path.length - 1];
-      position = choice.position;
-      engine.undo(choice.mark);
-      if (domains.integer[choice.variable] === 0) isComplete = false;
-      isOpen = branch(engine, choice);
+      store.undo(choice.mark);
+      if (store.domains.integer[choice.node] === 0) isComplete = false;
+      const isEntered = enterBranch(store, choice);
+      if (choice.tried === 3) path.pop();
       strayed = choice.strayed + +(choice.tried > 1);
-      if (isOpen && strayed > maxDiscrepancies) isOpen = isComplete = false;
-      if (!isOpen) continue;
-      isOpen = (descent.admits?.() ?? true) && engine.propagate();
-      if (!isOpen) failures++;
-      if (!isOpen) descent.onFailure?.();
-      if (!isOpen && choice.tried === 1) culprit = choice.variable;
-      else if (isOpen && culprit === choice.variable) culprit = NO_NODE;
+      if (isEntered && strayed > maxDiscrepancies) isComplete = false;
+      else if (isEntered) last = choice;
     }
-    return 'limit';
-  } finally {
-    engine.undo(root);
   }
+  return 'limit';
+}
+
+/** Both sides of the choice have a value, whatever the decision says, so that the search always gets further. */
+function choiceOf(store: Store, { view, value, relation = 'eq' }: Decision, strayed: number): Choice {
+  const { lower, upper, integer } = store.domains;
+  const node = view?.node ?? NO_NODE;
+  if (!(lower[node] < upper[node])) throw new InputError('a branching must decide on a view that is not fixed yet');
+  const own = (value - view.offset) / view.scale;
+  if (Number.isNaN(own)) throw new InputError(`a branching chose the value ${show(value)}, which is not a number`);
+  const { mark } = store;
+  if (relation === 'eq' || integer[node] === 0) {
+    const nearest = store.nearest(node, own);
+    return { node, lower: nearest, upper: nearest, mark, strayed, tried: 0 };
+  }
+  const isBelow = (relation === 'le') === view.scale > 0;
+  const split = Math.min(store.nearest(node, isBelow ? Math.floor(own) : Math.ceil(own) - 1), upper[node] - 1);
+  return { node, lower: isBelow ? -Infinity : split + 1, upper: isBelow ? split : Infinity, mark, strayed, tried: 0 };
 }
 
 /** Enters the choice's next branch. False when that is empty. A real tries its value and then its two bounds. */
-function branch(engine: BoundsEngine, choice: Choice): boolean {
-  const { variable, value } = choice;
-  const { lower, upper, integer } = engine.domains;
+function enterBranch(store: Store, choice: Choice): boolean {
+  const { node, lower, upper } = choice;
+  const { domains } = store;
   const side = choice.tried++;
-  if (side === 0) return engine.narrow(variable, value, value);
-  if (integer[variable] === 1) {
-    return side === 1 ? engine.narrow(variable, value + 1, Infinity) : engine.narrow(variable, -Infinity, value - 1);
+  if (side === 0) return store.restrict(node, lower, upper);
+  if (domains.integer[node] === 0) {
+    const bound = (side === 1 ? domains.upper : domains.lower)[node];
+    return bound !== lower && Math.abs(bound) <= FARTHEST_TRIED && store.restrict(node, bound, bound);
   }
-  const bound = (side === 1 ? upper : lower)[variable];
-  return bound !== value && Math.abs(bound) <= FARTHEST_TRIED && engine.narrow(variable, bound, bound);
+  if (side === 1 && lower === upper && store.exclude(node, lower)) {
+    choice.tried = 3;
+    return true;
+  }
+  if (side === 1) return upper < Infinity && store.restrict(node, upper + 1, Infinity);
+  return lower > -Infinity && store.restrict(node, -Infinity, lower - 1);
 }

@@ -1,113 +1,104 @@
-import type { View } from '@oneway/core';
-import { sumFilter } from '@oneway/invariants';
-import type { SearchPhase } from '@oneway/models';
+import type { DomainStore, View } from '@oneway/core';
+import { Store, type Variable, viewOf } from '@oneway/models';
+import { beforeHeavyWork } from '../framework/heavy.js';
 import type { Run } from '../framework/procedure.js';
 import type { Search } from '../framework/search.js';
-import { Brancher, type Decision, type Plan } from './brancher.js';
-import { type Filter, Store } from './store.js';
-import { addFilters, viewOf } from './translate.js';
 
+/** Building the filters takes this many times as long as compiling. */
+const FILTER_HEAVINESS = 3;
 /** Propagation pauses after this much work, since bounds can creep towards each other for very long. */
-const PROPAGATION_SLICE = 100_000;
+export const PROPAGATION_SLICE = 100_000;
+/** Each conflict counts this many times as much as the one before. */
+const ACTIVITY_GROWTH = 1.05;
+/** The variable whose decision failed gains this many times as much as those that it narrowed. */
+const CULPRIT_GAIN = 3;
+/** A conflict is blamed on no more than this many of the last changes, so that blaming stays cheap. */
+const MOST_BLAMED = 500;
 
-/** `complete`: nothing within the objective's limit was left out. */
-export type Ending = 'complete' | 'solved' | 'limit';
-
-/** Depth-first search with propagation over a problem's integer domains. */
+/** What branching rules see of a tree search: the values that are left, and what its dead ends have taught it. */
 export class Tree {
+  /** The values that are left at the current node. */
+  readonly domains: DomainStore;
+  /** The variable whose first value has just failed, until one of its values holds (Lecoutre and others, 2009). */
+  lastConflict: View | undefined = undefined;
+  /** @internal */
   readonly store: Store;
-  /** The variables that no invariant defines. */
-  readonly variables: View[];
-  /** The last solution, by node. */
-  readonly solution: Float64Array;
-  /** All that is not decided by other phases, with each variable at its cheapest value first. */
-  readonly lastPhases: SearchPhase[];
-  private readonly brancher: Brancher;
-  private readonly limits = { lower: -Infinity, upper: Infinity };
-  private readonly objective: Filter[];
-  private readonly isInconsistent: boolean;
-  private root = -1;
+  /** @internal The mark after propagating all hard rows and nothing else, or −1 while the store holds something else. */
+  root = -1;
+  private views: readonly View[] | undefined = undefined;
+  private activities: Float64Array | undefined = undefined;
+  private gain = 1;
 
-  constructor(private readonly search: Search) {
-    const { problem, clock, random } = search;
-    const { cost } = problem.objective;
-    const store = (this.store = new Store(problem.domains, clock));
-    addFilters(store, problem);
-    this.isInconsistent = store.hasFailed;
-    const nodes = Array.from(cost, (_, node) => viewOf(node));
-    const terms = nodes.flatMap(({ node }) => (cost[node] === 0 ? [] : viewOf(node, cost[node])));
-    this.objective = [store.addFilter(sumFilter(store, terms, this.limits))];
-    const defined = new Set(problem.definitions.map(({ node }) => node));
-    this.variables = nodes.filter((view) => !defined.has(view.node) && !store.isFixed(view));
-    const cheapFirst = this.variables.map(({ node }) => viewOf(node, cost[node] < 0 ? -1 : 1));
-    this.lastPhases = [{ views: cheapFirst, variable: 'active', value: 'smallest' }];
-    this.brancher = new Brancher(store, random, cost.length);
-    this.solution = new Float64Array(cost.length);
-    clock.work += 200 * cost.length;
+  /** @internal */
+  constructor(
+    /** The search that the tree belongs to, with its random numbers and its best assignment. */
+    readonly search: Search,
+  ) {
+    this.domains = this.store = new Store(search.problem, search.clock);
   }
 
-  /** Returns to the domains that hold whatever the objective. False when there are none. */
-  *reset(): Run<boolean> {
-    const { store } = this;
-    this.limits.upper = Infinity;
-    if (this.root >= 0) return (store.undo(this.root), true);
-    store.undo(store.mark);
-    store.wakeAll();
-    if (this.isInconsistent || !(yield* this.propagate())) return false;
-    this.root = store.mark;
-    return true;
+  /** All the variables that have a choice of values, integers before reals. */
+  get variables(): readonly View[] {
+    const { variables, domains } = this.store;
+    return (this.views ??= [...variables]
+      .sort((a, b) => domains.integer[b] - domains.integer[a])
+      .map((node) => viewOf(node)));
   }
 
-  *propagate(): Run<boolean> {
-    while (!this.store.propagate(PROPAGATION_SLICE)) {
-      this.search.pass();
-      yield;
-    }
-    return !this.store.hasFailed;
+  /** The views of these variables, without any that a reduction has removed. */
+  viewsOf(variables: readonly Variable[]): View[] {
+    return variables.map((variable) => viewOf(this.search.nodeOf(variable))).filter(({ node }) => node >= 0);
   }
 
-  /**
-   * Searches from the current domains for objectives up to `limit()`, and offers what it finds. Each dead end is a
-   * step. With `stopsAtFirst`, it ends at a solution.
-   */
-  *explore(plan: Plan, limit: () => number, maxFailures: number, stopsAtFirst = false): Run<Ending> {
-    const { store, search, brancher, limits } = this;
-    const path: { decision: Decision; mark: number }[] = [];
-    let last: Decision | undefined;
-    for (let failures = 0, mark = store.mark; ;) {
-      limits.upper = Math.floor(limit() - search.problem.objective.offset + 1e-9);
-      if (limits.upper < Infinity) store.wake(this.objective);
-      const isOpen = store.propagate(PROPAGATION_SLICE) ? !store.hasFailed : yield* this.propagate();
+  /** How much a view has had to do with recent dead ends (Michel and Van Hentenryck, 2012). It is above 0. */
+  activity({ node }: View): number {
+    return (this.activities ??= new Float64Array(this.store.domains.lower.length).fill(1))[node];
+  }
+
+  /** @internal Notes that a decision on a node has failed, after narrowing what it has since `mark`. */
+  blame(node: number, mark: number): void {
+    const { activities, gain, store } = this;
+    if (!activities) return;
+    activities[node] += CULPRIT_GAIN * gain;
+    for (let at = Math.max(mark, store.mark - MOST_BLAMED); at < store.mark; at++)
+      if (store.nodeAt(at) >= 0) activities[store.nodeAt(at)] += gain / CULPRIT_GAIN;
+    if ((this.gain *= ACTIVITY_GROWTH) < 1e50) return;
+    activities.forEach((activity, other) => (activities[other] = Math.max(1e-50, activity / gain)));
+    this.gain = 1;
+  }
+
+  /** @internal The store's `propagate`, with pauses, each of which may count as a step. */
+  *propagate(countsSteps: boolean, giveUpAt = Infinity): Run<boolean> {
+    const { store, search } = this;
+    const until = Math.min(giveUpAt, search.clock.work + store.patience);
+    while (!store.advance(PROPAGATION_SLICE) && search.clock.work < until) {
+      if (countsSteps) search.pass();
       if (search.shouldYield()) yield;
-      const decision = isOpen ? brancher.decide(plan, last) : undefined;
-      if (decision) {
-        path.push({ decision: (last = decision), mark: (mark = store.mark) });
-        this.apply(decision, true);
-        continue;
-      }
-      search.pass();
-      if (isOpen) this.offer();
-      if (isOpen && stopsAtFirst) return 'solved';
-      if (!isOpen && last) brancher.blame(last, mark);
-      const open = path.pop();
-      if (!open) return store.isCutOff ? 'limit' : 'complete';
-      if (!isOpen && ++failures > maxFailures) return 'limit';
-      store.undo((mark = open.mark));
-      this.apply((last = open.decision), false);
     }
+    store.clearQueues();
+    return !store.hasFailed;
   }
+}
 
-  private apply({ view, relation, value }: Decision, holds: boolean): void {
-    const { store } = this;
-    if (relation === 'eq') return holds ? store.narrow(view, value, value) : store.remove(view, value);
-    if (relation === 'le') return holds ? store.atMost(view, value) : store.atLeast(view, value + 1);
-    return holds ? store.atLeast(view, value) : store.atMost(view, value - 1);
-  }
+/** The search's tree, with nothing propagated, and with the hard rows enforced or some of them. One part uses it at a time. */
+export function freshTree(search: Search, enforces?: (row: number) => boolean): Tree {
+  const tree = search.once(Tree, () => new Tree(search));
+  tree.root = -1;
+  tree.store.reset(enforces);
+  return tree;
+}
 
-  private offer(): void {
-    const { solution, store, search } = this;
-    for (let node = 0; node < solution.length; node++) solution[node] = store.min(viewOf(node));
-    search.offer(solution);
-    search.clock.work += 20 * solution.length;
+/** The same with the hard rows propagated, which it remembers. Nothing when that proves the problem infeasible. */
+export function* treeAtRoot(search: Search): Run<Tree | undefined> {
+  const { problem } = search;
+  const known = search.once(treeAtRoot, (): { tree?: Tree } => ({}));
+  if (known.tree && known.tree.root >= 0) {
+    known.tree.store.undo(known.tree.root);
+    return known.tree;
   }
+  yield* beforeHeavyWork(search, problem, problem.definitions.length > 0 ? FILTER_HEAVINESS : 1);
+  const tree = (known.tree = freshTree(search));
+  if (!(yield* tree.propagate(true))) return void search.prove(Infinity);
+  tree.root = tree.store.mark;
+  return tree;
 }

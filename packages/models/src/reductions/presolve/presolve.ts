@@ -1,7 +1,7 @@
 import type { Meter } from '@oneway/core';
 import { sizeOf } from '../../problem/evaluate.js';
 import { compose, type Problem, type Reduction, sameNodes } from '../../problem/problem.js';
-import { BoundsEngine } from '../../propagation/bounds-engine.js';
+import { Store } from '../../propagation/store.js';
 import { removeDominated } from './dominance.js';
 import { Draft } from './draft.js';
 import { rebuild } from './rebuild.js';
@@ -36,11 +36,10 @@ export function* presolve(problem: Problem, meter: Meter): Generator<void, Reduc
 
 /** The order matters: dominance reads the matrix as it came, and substitution leaves domains to the roots alone. */
 function* presolveOnce(problem: Problem, meter: Meter): Generator<void, Reduction | undefined> {
-  const engine = new BoundsEngine(problem, meter);
+  const store = new Store(problem, meter).reset();
   yield;
-  engine.wakeAll();
-  if (!engine.propagate()) return undefined;
-  const draft = new Draft(problem, engine.domains);
+  if (!store.propagate()) return undefined;
+  const draft = new Draft(problem, store.domains);
   if (!absorbSingletons(draft)) return undefined;
   yield;
   dropRedundantLimits(draft);

@@ -1,4 +1,4 @@
-import { BoundsEngine } from '@oneway/models';
+import { Store } from '@oneway/models';
 import { randomStart } from '../../construction/random-start.js';
 import { beforeHeavyWork } from '../../framework/heavy.js';
 import { asIntegerProgram } from '../../lp/integer-program.js';
@@ -24,20 +24,20 @@ export function bolos(options: BolosOptions = {}): Procedure {
 function* iterate(search: Search, settings: BolosSettings): Run {
   yield* beforeHeavyWork(search);
   const { state, random } = search;
-  const engine = new BoundsEngine(search.problem, search.clock);
-  const builder = new Builder(search, engine, settings);
+  const store = new Store(search.problem, search.clock).reset();
+  const builder = new Builder(search, store, settings);
   const values = state.values.slice();
   let cutoff = NaN;
   for (let iteration = 1; ; iteration++) {
     if (search.cutoff !== cutoff) {
-      engine.limitObjective((cutoff = search.cutoff));
-      engine.wakeAll();
-      if (!engine.propagate()) return search.proveBeyond(cutoff, Infinity);
+      store.limitObjective((cutoff = search.cutoff));
+      store.wakeAll();
+      if (!store.propagate()) return search.proveBeyond(cutoff, Infinity);
     }
-    if (settings.perturbation) yield* perturb(search, engine);
+    if (settings.perturbation) yield* perturb(search, store);
     if (iteration % settings.noiseEvery === 0 && state.variables.length > 0) {
       const variable = state.variables[random.below(state.variables.length)];
-      search.commitOne(variable, engine.domains.random(variable, random));
+      search.commitOne(variable, store.domains.random(variable, random));
       if (search.shouldYield()) yield;
     }
     if (iteration % settings.restartEvery === 0) yield* randomStart().run(search);

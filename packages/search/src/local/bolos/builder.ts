@@ -1,5 +1,5 @@
 import { NO_NODE } from '@oneway/core';
-import type { BoundsEngine } from '@oneway/models';
+import type { Store } from '@oneway/models';
 import { MaxHeap } from '../../framework/max-heap.js';
 import type { Run } from '../../framework/procedure.js';
 import type { Search } from '../../framework/search.js';
@@ -19,10 +19,10 @@ export class Builder {
 
   constructor(
     private readonly search: Search,
-    private readonly engine: BoundsEngine,
+    private readonly store: Store,
     private readonly settings: BolosSettings,
   ) {
-    const count = engine.domains.lower.length;
+    const count = store.domains.lower.length;
     this.troubleAt = new Float64Array(count).fill(-Infinity);
     this.tieBreak = new Float64Array(count);
     this.waiting = new MaxHeap(new Float64Array(count));
@@ -30,24 +30,24 @@ export class Builder {
 
   /** Assigns variables as near to `values` as propagation allows, up to the first wipeout, and writes them back. */
   *construct(values: Float64Array): Run {
-    const { engine, waiting, search } = this;
-    const root = engine.mark;
+    const { store, waiting, search } = this;
+    const root = store.mark;
     this.constructions++;
     this.lineUp(values);
     for (let variable = waiting.pop(); variable !== NO_NODE; variable = waiting.pop()) {
-      if (!this.assign(variable, (values[variable] = engine.domains.nearest(variable, values[variable])))) break;
+      if (!this.assign(variable, (values[variable] = store.domains.nearest(variable, values[variable])))) break;
       if (search.shouldYield()) yield;
     }
-    engine.undo(root);
+    store.undo(root);
   }
 
   private lineUp(values: Float64Array): void {
-    const { engine, waiting, search } = this;
-    const { length } = engine.variables;
+    const { store, waiting, search } = this;
+    const { length } = store.variables;
     waiting.clear();
-    for (const variable of engine.variables) {
-      if (engine.isFixed(variable)) {
-        values[variable] = engine.domains.lower[variable];
+    for (const variable of store.variables) {
+      if (store.isAssigned(variable)) {
+        values[variable] = store.domains.lower[variable];
         continue;
       }
       const age = this.constructions - 1 - this.troubleAt[variable];
@@ -60,29 +60,29 @@ export class Builder {
   }
 
   private rank(variable: number): void {
-    this.waiting.key[variable] = this.tieBreak[variable] - Math.min(LARGEST_RANKED, this.engine.domains.size(variable));
+    this.waiting.key[variable] = this.tieBreak[variable] - Math.min(LARGEST_RANKED, this.store.domains.size(variable));
   }
 
   /** False at a wipeout. */
   private assign(variable: number, value: number): boolean {
-    const { engine } = this;
-    const before = engine.mark;
+    const { store } = this;
+    const before = store.mark;
     this.search.clock.work += 30;
-    engine.narrow(variable, value, value);
-    if (!(this.settings.propagation === 'bounds' ? engine.propagateFrom(variable) : engine.propagate())) {
+    store.restrict(variable, value, value);
+    if (!(this.settings.propagation === 'bounds' ? store.propagateFrom(variable) : store.propagate())) {
       this.blame(variable);
       return false;
     }
-    for (let mark = before; mark < engine.mark; mark++) {
-      this.rank(engine.nodeAt(mark));
-      this.waiting.raise(engine.nodeAt(mark));
+    for (let mark = before; mark < store.mark; mark++) {
+      this.rank(store.nodeAt(mark));
+      this.waiting.raise(store.nodeAt(mark));
     }
     return true;
   }
 
   /** The row that has failed leaves no value to any of its unassigned variables. */
   private blame(assigned: number): void {
-    const { rows, failedRow } = this.engine;
+    const { rows, failedRow } = this.store;
     this.troubleAt[assigned] = this.constructions;
     for (let entry = rows.start[failedRow]; entry < rows.start[failedRow + 1]; entry++) {
       if (this.waiting.has(rows.target[entry])) this.troubleAt[rows.target[entry]] = this.constructions;

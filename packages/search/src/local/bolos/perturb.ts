@@ -1,13 +1,13 @@
 import { SOFT } from '@oneway/core';
-import type { BoundsEngine } from '@oneway/models';
+import type { Store } from '@oneway/models';
 import type { Run } from '../../framework/procedure.js';
 import type { Search } from '../../framework/search.js';
 
 /**
  * One pass in the manner of Gauss and Seidel: each row that is violated now, the limit on the objective among them, is
- * just met by a random one of its variables, as far as the engine's bounds allow. New violations are left alone.
+ * just met by a random one of its variables, as far as the store's bounds allow. New violations are left alone.
  */
-export function* perturb(search: Search, { rows, domains, objectiveRow }: BoundsEngine): Run {
+export function* perturb(search: Search, { rows, domains, objectiveRow }: Store): Run {
   const { state, block, random, problem } = search;
   const order = Array.from(state.violated.toArray());
   if (search.cutoff < Infinity) order.push(objectiveRow);

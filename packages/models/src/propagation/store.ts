@@ -1,0 +1,280 @@
+import { type DomainStore, type Filter, type Meter, SOFT } from '@oneway/core';
+import { FEASIBILITY_TOLERANCE, type Rows, type SparseMatrix, toColumns } from '@oneway/invariants';
+import { FixedDeque } from 'mnemonist';
+import { sizeOf } from '../problem/evaluate.js';
+import type { Problem } from '../problem/problem.js';
+import { BOUNDS, FilterQueue, FIXED, VALUES } from './filter-queue.js';
+import { addEquation, addInvariant } from './invariant-filters.js';
+import { withObjectiveRow } from './objective-row.js';
+import { RowRanges } from './row-ranges.js';
+import { TrailedDomains } from './trailed-domains.js';
+
+/** A real's bound moves only by at least this share of its range, so that two rows cannot narrow it for ever. */
+const LEAST_REAL_PROGRESS = 0.01;
+/** A derived bound beyond this is of no use, and would only cost precision. */
+const LARGEST_DERIVED_BOUND = 1e9;
+/** The share of a fractional row's slack that may be rounding error. It is allowed for from this share of the tolerance. */
+const SUM_ERROR = 8 * Number.EPSILON;
+const ROUNDING_SHARE = 0.01;
+/** One call of `propagate` gives up after this many passes' worth of work; wide integers can narrow one by one. */
+const MOST_PASSES = 20;
+/** With filters it may take this much more, since the size of a problem does not tell what they cost. */
+const FILTER_WORK = 10_000_000;
+/** The share of the cutoff and of the soft rows' cost that may be rounding error. */
+const PENALTY_ERROR = 1e-11;
+
+/**
+ * The domains of a problem's nodes during a tree search, narrowed by its rows and by its invariants' filters. Narrow a
+ * domain, `propagate`, and on failure `undo` to a `mark`. It removes no value that is part of an assignment which meets
+ * every enforced row and the limit on the objective. A problem without invariants has neither holes nor filters.
+ */
+export class Store extends TrailedDomains implements DomainStore {
+  /** The problem's rows, and last the objective without its soft rows and offset. */
+  readonly rows: Rows;
+  readonly columns: SparseMatrix;
+  readonly ranges: RowRanges;
+  readonly objectiveRow: number;
+  /** 1 for each row that must hold, as `reset` has set it. */
+  readonly isEnforced: Uint8Array;
+  /** The nodes that are variables and are not fixed by the problem. */
+  readonly variables: Int32Array;
+  /** The work after which propagation had better give up. */
+  readonly patience: number;
+  /** The row that failed last, or −1 if it was a filter or the soft rows. */
+  failedRow = -1;
+
+  private readonly queue: FixedDeque<number>;
+  private readonly isQueued: Uint8Array;
+  private readonly softRows: Int32Array;
+  private areSoftRowsQueued = false;
+  private filters: FilterQueue | undefined = undefined;
+  /** The state just after the filters were added, which nothing but `reset` takes back. */
+  private base = { mark: 0, hasFailed: false, enforcesAll: false };
+
+  constructor(
+    readonly problem: Problem,
+    meter: Meter,
+  ) {
+    super(problem.domains, meter, problem.definitions.length > 0);
+    const nodeCount = problem.domains.lower.length;
+    const rows = withObjectiveRow(problem);
+    this.columns = toColumns(rows, nodeCount);
+    this.rows = rows.with({ upper: rows.upper.slice() });
+    this.objectiveRow = rows.count - 1;
+    this.ranges = new RowRanges(this.rows, this.domains);
+    this.isEnforced = new Uint8Array(rows.count);
+    this.queue = new FixedDeque<number>(Int32Array, rows.count);
+    this.isQueued = new Uint8Array(rows.count);
+    this.softRows = rows.level.map((_, row) => row).filter((row) => rows.level[row] === SOFT && rows.price[row] > 0);
+    const isDefined = new Uint8Array(nodeCount);
+    for (const { node } of problem.definitions) isDefined[node] = 1;
+    this.variables = new Int32Array(nodeCount)
+      .map((_, node) => node)
+      .filter((node) => isDefined[node] === 0 && !this.isAssigned(node));
+    this.patience = MOST_PASSES * (sizeOf(problem) + 1000) + (problem.definitions.length > 0 ? FILTER_WORK : 0);
+    meter.work += 4 * sizeOf(problem);
+  }
+
+  /**
+   * Starts afresh, with no limit on the objective, and with the hard rows enforced, or those of them that `enforces`
+   * picks. The next `propagate` looks at every row and filter.
+   */
+  reset(enforces?: (row: number) => boolean): this {
+    const { rows, isEnforced } = this;
+    const keepsFilters = this.base.enforcesAll && !enforces;
+    if (!keepsFilters) this.base = { mark: 0, hasFailed: false, enforcesAll: !enforces };
+    this.undo(0);
+    this.limitObjective(Infinity);
+    for (let row = 0; row < rows.count; row++) isEnforced[row] = +(rows.level[row] !== SOFT && (!enforces || enforces(row)));
+    if (!keepsFilters && this.problem.definitions.length > 0) this.addFilters();
+    this.wakeAll();
+    return this;
+  }
+
+  addFilter(filter: Filter): void {
+    this.filters?.add(filter);
+  }
+
+  /** Makes the next `propagate` look at every row and filter. */
+  wakeAll(): void {
+    for (let row = 0; row < this.rows.count; row++) this.enqueue(row);
+    this.filters?.wakeAll();
+  }
+
+  /** Requires the objective, with its soft rows, to be at most `cutoff`. It outlasts `undo`. */
+  limitObjective(cutoff: number): void {
+    this.rows.upper[this.objectiveRow] = cutoff - this.problem.objective.offset;
+    this.isEnforced[this.objectiveRow] = +(cutoff < Infinity);
+    this.areSoftRowsQueued = true;
+    this.enqueue(this.objectiveRow);
+  }
+
+  /** Draws the consequences of all that has been narrowed, as far as it has patience. False at a contradiction. */
+  propagate(): boolean {
+    this.advance(this.patience);
+    this.clearQueues();
+    return !this.hasFailed;
+  }
+
+  /** Propagates for about this much work. True when nothing is left to do, or it has failed. */
+  advance(maxWork: number): boolean {
+    const { meter, queue, filters } = this;
+    for (const until = meter.work + maxWork; !this.hasFailed;) {
+      if (meter.work >= until) return false;
+      const filter = filters && (filters.take(false) ?? (queue.size === 0 ? filters.take(true) : undefined));
+      const row = filter ? undefined : queue.shift();
+      this.failedRow = row ?? -1;
+      if (filter) {
+        filter.run();
+      } else if (row !== undefined) {
+        this.isQueued[row] = 0;
+        if (!this.reviseRow(row, 0)) this.fail();
+      } else if (this.areSoftRowsQueued) {
+        if (!this.reviseSoftRows()) this.fail();
+      } else break;
+    }
+    return true;
+  }
+
+  /** The weaker and cheaper form, like forward checking: it revises each row of one node, once. */
+  propagateFrom(node: number): boolean {
+    const { start, target } = this.columns;
+    const { least, most, reach } = this.ranges;
+    const { lower, upper } = this.rows;
+    let isConsistent = true;
+    for (let entry = start[node]; isConsistent && entry < start[node + 1]; entry++) {
+      const row = target[entry];
+      if (this.isEnforced[row] === 0 || Math.min(upper[row] - least[row], most[row] - lower[row]) >= reach[row])
+        continue;
+      isConsistent = this.reviseRow(row, 0);
+      if (!isConsistent) this.failedRow = row;
+    }
+    this.clearQueues();
+    return isConsistent;
+  }
+
+  override undo(mark: number): void {
+    super.undo(Math.max(mark, this.base.mark));
+    this.hasFailed = this.base.hasFailed;
+    this.clearQueues();
+  }
+
+  /** Forgets what is still to be propagated. */
+  clearQueues(): void {
+    for (let row = this.queue.shift(); row !== undefined; row = this.queue.shift()) this.isQueued[row] = 0;
+    this.filters?.clear();
+  }
+
+  protected onBound(node: number, isLower: boolean, from: number, to: number, isNarrowing: boolean): void {
+    const { ranges, rows } = this;
+    const { start, target, coefficient } = this.columns;
+    for (let entry = start[node], end = start[node + 1]; entry < end; entry++) {
+      const row = target[entry];
+      const isLeast = coefficient[entry] > 0 === isLower;
+      ranges.update(row, isLeast, coefficient[entry] * from, coefficient[entry] * to);
+      if (!isNarrowing) continue;
+      const slack = isLeast ? rows.upper[row] - ranges.least[row] : ranges.most[row] - rows.lower[row];
+      if (slack < ranges.reach[row]) this.enqueue(row);
+    }
+    this.meter.work += 12 + 3 * (start[node + 1] - start[node]);
+    if (!isNarrowing) return;
+    this.areSoftRowsQueued = true;
+    this.filters?.wake(node, this.isAssigned(node) ? FIXED : BOUNDS);
+  }
+
+  protected onHole(node: number): void {
+    this.filters?.wake(node, VALUES);
+  }
+
+  /** An invariant chooses its filters by whether it is required, so the rows on its value alone are applied first. */
+  private addFilters(): void {
+    const { problem, rows, columns, isEnforced } = this;
+    const values = new Float64Array(problem.domains.lower.length);
+    this.filters = new FilterQueue(values.length, this.meter);
+    for (const definition of problem.definitions) {
+      for (const row of columns.target.subarray(columns.start[definition.node], columns.start[definition.node + 1]))
+        if (isEnforced[row] === 1 && rows.length(row) === 1) this.reviseRow(row, 0);
+      addInvariant(this, definition, values);
+    }
+    for (let row = 0; row < rows.count; row++) if (isEnforced[row] === 1) addEquation(this, rows, row);
+    this.base = { ...this.base, mark: this.mark, hasFailed: this.hasFailed };
+    this.meter.work += 200 * problem.definitions.length;
+  }
+
+  private enqueue(row: number): void {
+    if (this.isQueued[row] === 1 || this.isEnforced[row] === 0) return;
+    this.isQueued[row] = 1;
+    this.queue.push(row);
+  }
+
+  /** What the cutoff leaves above the least cost is all that the objective's terms, or any one soft row, may add. */
+  private reviseSoftRows(): boolean {
+    const { rows, ranges, softRows, objectiveRow } = this;
+    this.areSoftRowsQueued = false;
+    if (softRows.length === 0 || this.isEnforced[objectiveRow] === 0) return true;
+    let penalty = 0;
+    for (const row of softRows) penalty += rows.price[row] * ranges.leastViolation(row);
+    this.meter.work += 8 * softRows.length;
+    penalty -= PENALTY_ERROR * (1 + penalty + Math.abs(rows.upper[objectiveRow]) + Math.abs(this.problem.objective.offset));
+    const isBounded = ranges.leastInfinite[objectiveRow] === 0;
+    const room = rows.upper[objectiveRow] + rows.tolerance[objectiveRow] - ranges.least[objectiveRow] - penalty;
+    if (isBounded && room < 0) return false;
+    if (room < ranges.reach[objectiveRow] && !this.reviseRow(objectiveRow, -penalty)) return false;
+    for (let at = 0; isBounded && at < softRows.length; at++) {
+      const row = softRows[at];
+      const allowed = ranges.leastViolation(row) + room / rows.price[row];
+      const slack = Math.min(rows.upper[row] - ranges.least[row], ranges.most[row] - rows.lower[row]);
+      if (slack + allowed < ranges.reach[row] && !this.reviseRow(row, allowed)) return false;
+    }
+    return true;
+  }
+
+  /** Narrows the terms of a row, whose limits are each moved out by `allowed`. False when it cannot be met. */
+  private reviseRow(row: number, allowed: number): boolean {
+    const { rows, ranges } = this;
+    const length = rows.start[row + 1] - rows.start[row];
+    this.meter.work += 10 + 3 * length;
+    if (rows.tolerance[row] > 0 || ranges.reach[row] === Infinity) ranges.recompute(row);
+    if (ranges.leastViolation(row) > Math.max(0, allowed)) return false;
+    if (ranges.least[row] === ranges.most[row] && ranges.reach[row] < Infinity) return true;
+    return (
+      this.reviseSide(row, 1, rows.upper[row] - ranges.least[row] + allowed, ranges.leastInfinite[row]) &&
+      this.reviseSide(row, -1, ranges.most[row] - rows.lower[row] + allowed, ranges.mostInfinite[row])
+    );
+  }
+
+  /** No term may be further than `slack` from the end of its range that suits this side best. */
+  private reviseSide(row: number, side: number, slack: number, infiniteTerms: number): boolean {
+    if (infiniteTerms > 1 || slack >= this.ranges.reach[row]) return true;
+    const { start, target, coefficient, tolerance } = this.rows;
+    const { domains } = this;
+    const { lower, upper, integer } = domains;
+    const rounding = tolerance[row] > 0 ? SUM_ERROR * Math.abs(slack) : 0;
+    // Rounding up keeps whole data whole, and so its running sums exact.
+    if (rounding > ROUNDING_SHARE * tolerance[row]) slack = Math.ceil(slack + rounding);
+    for (let entry = start[row], end = start[row + 1]; entry < end; entry++) {
+      const node = target[entry];
+      const rate = side * coefficient[entry];
+      const least = domains.lowerOrNone(node);
+      const most = domains.upperOrNone(node);
+      const width = most - least;
+      const anchor = rate > 0 ? least : most;
+      const isAnchored = anchor - anchor === 0;
+      if (infiniteTerms > 0 ? isAnchored : Math.abs(rate) * width <= slack + tolerance[row]) continue;
+      const limit = (isAnchored ? anchor : 0) + (integer[node] === 1 ? slack + tolerance[row] : slack) / rate;
+      const gained = rate > 0 ? most - limit : limit - least;
+      if (width === Infinity && Math.abs(limit) > LARGEST_DERIVED_BOUND) continue;
+      if (
+        integer[node] === 0 &&
+        gained < FEASIBILITY_TOLERANCE + LEAST_REAL_PROGRESS * Math.min(width, 1 + Math.abs(limit))
+      )
+        continue;
+      const isNarrowed =
+        rate > 0
+          ? this.restrict(node, -Infinity, Math.max(limit, lower[node]))
+          : this.restrict(node, Math.min(limit, upper[node]), Infinity);
+      if (!isNarrowed) return false;
+    }
+    return true;
+  }
+}
