@@ -107,8 +107,8 @@ export interface TabulatedOptions extends ReductionOptions {
 }
 
 /**
- * Runs a procedure on the model as a network of cost tables, if each of its costs and constraints depends on a few
- * variables of small domains and on none of the user's code. Otherwise, and on a linear model, it runs it as it is.
+ * Runs a procedure on the model as a network of cost tables, if its costs and constraints depend on a few variables of
+ * small domains. A few that do not may stay beside the tables. Any other model, and a linear one, is searched as it is.
  */
 export function tabulated(part: ProcedureOrName, options: TabulatedOptions = {}): Procedure {
   const [inner, otherwise] = [part, options.otherwise ?? part].map((each) => checkProcedure(each, 'tabulated'));

@@ -1,3 +1,4 @@
+import { tableNetworkOf } from '@oneway/invariants';
 import { Claim, type PortfolioMember } from '../combinators/portfolio-member.js';
 import { standingOf } from '../combinators/traits.js';
 import type { Search } from '../framework/search.js';
@@ -8,7 +9,7 @@ import { variableNeighborhoodSearch } from '../lns/variable-neighborhood-search.
 import { annealedRegions } from '../local/tables/annealed-regions.js';
 import { conflictWalk } from '../local/tables/conflict-walk.js';
 import { variableDepthSearch } from '../local/variable-depth/variable-depth.js';
-import { treeMembers } from './general-members.js';
+import { generalMembers, treeMembers } from './general-members.js';
 
 /** Beyond this many variables, a rebuild by limited discrepancy search takes longer than it is worth. */
 const LARGEST_REBUILT = 30;
@@ -29,7 +30,7 @@ export function tableMembers(search: Search): PortfolioMember[] {
       procedure: variableNeighborhoodSearch({ name: 'branchAndBound', rebuild: complete, size: fixedShare(1) }),
       claim: slight,
     },
-    // Propagation knows little of cost tables.
-    ...treeMembers(search, minor),
+    // Propagation knows little of cost tables. What is not a table needs the searches that suit any model.
+    ...(tableNetworkOf(search.problem)?.isWhole ? treeMembers(search, minor) : generalMembers(search)),
   ];
 }
