@@ -1,5 +1,5 @@
 import { spawnSync } from 'node:child_process';
-import { existsSync, writeFileSync } from 'node:fs';
+import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { catalog } from '@oneway/examples';
@@ -154,6 +154,17 @@ describe('code of the user’s', () => {
   it('is refused threads when its codec names the script that solves', async () => {
     const { model } = await import(withCodec('if (!isMainThread) await oneway.solve(model, { threads: 2 });').href);
     await expect(solve(model, { threads: 2, timeLimit: 60 })).rejects.toThrow('give the class a module of its own');
+  });
+
+  it('runs on two threads as an all-different with every capability', async () => {
+    const source = readFileSync(new URL('support/own-all-different.mjs', import.meta.url), 'utf8');
+    const { OwnAllDifferent } = await import(moduleOf(source.replace("'oneway'", "'./index.js'")).href);
+    const model = new Model();
+    const xs = model.intVars(40, 0, 49);
+    model.require(model.add(new OwnAllDifferent(xs, 50)).le(0));
+    model.minimize(sum(xs));
+    const result = await solve(model, { threads: 2, target: 780, timeLimit: 60 });
+    expect(result).toMatchObject({ objective: 780, threads: 2 });
   });
 
   it('cannot hold up an abort by never returning', async () => {
