@@ -1,4 +1,16 @@
-import { allDifferent, branchAndBound, checkInvariant, div, element, formatLp, Model, Random, readLp, solve, sum } from 'oneway';
+import {
+  allDifferent,
+  branchAndBound,
+  checkInvariant,
+  div,
+  element,
+  formatLp,
+  Model,
+  Random,
+  readLp,
+  solve,
+  sum,
+} from 'oneway';
 import { describe, expect, it } from 'vitest';
 import { OwnAllDifferent } from './support/own-all-different.mjs';
 
@@ -34,17 +46,18 @@ describe('an all-different of the user’s', () => {
       return results.map(({ objective }) => objective).sort((a, b) => a - b);
     };
     const [expected, reached] = [await objectivesWith(ours), await objectivesWith(own)];
-    console.log(expected, reached);
     expect(reached[2]).toBeLessThanOrEqual(expected[4]);
   });
 
   it('takes branch and bound through as many nodes', async () => {
     const prove = async (post) => {
-      const { status, objective, steps } = await solve(programme(post, 7, 9, 10), { strategy: branchAndBound(), seed: 1 });
+      const { status, objective, steps } = await solve(programme(post, 7, 9, 10), {
+        strategy: branchAndBound(),
+        seed: 1,
+      });
       return { status, objective, steps };
     };
     const expected = await prove(ours);
-    console.log(expected);
     expect(expected.status).toBe('optimal');
     expect(await prove(own)).toEqual(expected);
   });

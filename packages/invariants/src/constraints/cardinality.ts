@@ -81,7 +81,12 @@ export class Cardinality extends BucketConstraint {
   override asImplicitConstraint(inputs: readonly View[], domains: Domains): ImplicitConstraint | undefined {
     const { quotas } = this;
     if (quotas.reduce((total, { min = 0 }) => total + min, 0) !== inputs.length) return undefined;
-    if (quotas.some(({ min = 0, max = Infinity }) => min > max || !Number.isInteger(min))) return undefined;
+    if (
+      quotas.some(
+        ({ value, min = 0, max = Infinity }) => min > max || !Number.isInteger(min) || !Number.isInteger(value),
+      )
+    )
+      return undefined;
     const roomFor = (value: number): number => quotas[this.bucketFor(value)]?.min ?? 0;
     return new Permutation(new Inputs(inputs, domains), { roomFor, values: quotas.map(({ value }) => value) });
   }

@@ -1,11 +1,12 @@
 import type { Domains, ImplicitConstraint, ImplicitMove, MoveContext, Random, State, View } from '@oneway/core';
-import { spanOf } from '../base/intervals.js';
 import { Inputs } from './inputs.js';
 import { match, type Supply } from './matching.js';
 import { Permutation } from './permutation.js';
 
-/** Of a domain with more values than this, a move takes one nearby, since nearly all the others are far off. */
+/** Of a domain with more values than this, and twice as many as inputs, a move takes one nearby. */
 const MOST_VALUES_DRAWN = 1024;
+/** In such a domain, this share of the moves aim at another input's value, which chance would hardly ever hit. */
+const TRADE_SHARE = 0.2;
 /** Holders are kept in an array if the range has at most this many values per input, and else in a slower hash map. */
 const SLOTS_PER_INPUT = 256;
 const NOBODY = -1;
@@ -22,11 +23,7 @@ class Holders {
     private readonly inputs: Inputs,
     private readonly state: State,
   ) {
-    const ends = (input: number): number[] =>
-      inputs.size(input) < Infinity
-        ? [inputs.valueAt(input, 0), inputs.valueAt(input, inputs.size(input) - 1)]
-        : [Infinity];
-    const { lower, upper } = spanOf(Array.from({ length: inputs.count }, (_, input) => ends(input)).flat());
+    const { lower, upper } = inputs.span();
     this.least = lower;
     this.dense = upper - lower < SLOTS_PER_INPUT * inputs.count ? new Int32Array(upper - lower + 1) : undefined;
     this.inputOf = new Map(inputs.variables.map((variable, position) => [variable, inputs.free[position]]));
@@ -81,8 +78,8 @@ class DistinctValues implements ImplicitConstraint {
     const holders = new Holders(inputs, state);
     const pick = (input: number, own: number): number => {
       const size = inputs.size(input);
-      if (size <= MOST_VALUES_DRAWN) return inputs.valueAt(input, random.below(size));
-      if (random.chance(0.5)) return inputs.read(random.below(inputs.count), state.values);
+      if (size <= Math.max(MOST_VALUES_DRAWN, 2 * inputs.count)) return inputs.valueAt(input, random.below(size));
+      if (random.chance(TRADE_SHARE)) return inputs.read(random.below(inputs.count), state.values);
       const steps = (size < Infinity ? size : 4 * (Math.abs(own) + inputs.count)) ** random.float();
       return inputs.valueBeyond(input, own, Math.floor(steps) * (random.chance(0.5) ? 1 : -1));
     };
@@ -110,15 +107,12 @@ export function distinctValues(
 }
 
 function leavesValuesOver(inputs: Inputs): boolean {
-  const all = Array.from({ length: inputs.count }, (_, input) => input);
-  if (all.some((input) => inputs.size(input) > inputs.count)) return true;
-  const { lower, upper } = spanOf(
-    all.flatMap((at) => [inputs.valueAt(at, 0), inputs.valueAt(at, inputs.size(at) - 1)]),
-  );
+  const { lower, upper } = inputs.span();
   if (upper - lower < inputs.count) return false;
   const values = new Set<number>();
-  return all.some((input) => {
-    for (let rank = inputs.size(input) - 1; rank >= 0; rank--) values.add(inputs.valueAt(input, rank));
-    return values.size > inputs.count;
-  });
+  for (let input = 0; input < inputs.count; input++) {
+    for (let rank = 0; rank < inputs.size(input); rank++)
+      if (values.add(inputs.valueAt(input, rank)).size > inputs.count) return true;
+  }
+  return false;
 }

@@ -1,4 +1,5 @@
-import { type Domains, type Move, NO_NODE, type View } from '@oneway/core';
+import { type Domains, type Interval, type Move, NO_NODE, rangeOfView, type View } from '@oneway/core';
+import { spanOf } from '../base/intervals.js';
 
 /** The inputs of a constraint, read and assigned by position and in the values that the constraint sees. */
 export class Inputs {
@@ -8,12 +9,20 @@ export class Inputs {
   readonly variables: number[];
   /** Whether all of those are seen alike, so that to rearrange the variables' values is to rearrange the inputs'. */
   readonly areAlike: boolean;
+  private readonly sizes: Float64Array;
+  /** The least value of each input whose values are consecutive, which spares asking the domains. NaN for the others. */
+  private readonly least: Float64Array;
 
   constructor(
     private readonly views: readonly View[],
     private readonly domains: Domains,
   ) {
     this.count = views.length;
+    this.sizes = Float64Array.from(views, ({ node }) => (node === NO_NODE ? 1 : domains.size(node)));
+    this.least = Float64Array.from(views, (view, input) => {
+      const { lower, upper } = rangeOfView(view, domains.lower, domains.upper);
+      return upper - lower + 1 === this.sizes[input] && upper - lower < Infinity ? lower : NaN;
+    });
     this.free = [...views.keys()].filter((input) => this.size(input) > 1);
     this.variables = this.free.map((input) => views[input].node);
     const first = views[this.free[0]];
@@ -21,16 +30,21 @@ export class Inputs {
   }
 
   size(input: number): number {
-    const { node } = this.views[input];
-    return node === NO_NODE ? 1 : this.domains.size(node);
+    return this.sizes[input];
+  }
+
+  /** A range that holds all their values. */
+  span(): Interval {
+    const ranges = this.views.map((view) => rangeOfView(view, this.domains.lower, this.domains.upper));
+    return spanOf(ranges.flatMap(({ lower, upper }) => [lower, upper]));
   }
 
   /** One of an input's values, by a rank below its `size`. Those of an endless domain lead away from zero. */
   valueAt(input: number, rank: number): number {
+    if (!Number.isNaN(this.least[input])) return this.least[input] + rank;
     const { domains } = this;
     const { node, scale, offset } = this.views[input];
-    if (node === NO_NODE) return offset;
-    if (domains.size(node) < Infinity) return scale * domains.valueAt(node, rank) + offset;
+    if (this.sizes[input] < Infinity) return scale * domains.valueAt(node, rank) + offset;
     return scale * (domains.nearest(node, 0) + (domains.upper[node] === Infinity ? rank : -rank)) + offset;
   }
 
@@ -41,9 +55,11 @@ export class Inputs {
     return scale * (steps > 0 ? this.domains.atLeast(node, target) : this.domains.atMost(node, target)) + offset;
   }
 
+  /** Whether an input can take a whole value. */
   has(input: number, value: number): boolean {
-    const { node, offset } = this.views[input];
-    return node === NO_NODE ? value === offset : this.domains.has(node, this.variableValue(input, value));
+    const rank = value - this.least[input];
+    if (!Number.isNaN(this.least[input])) return rank >= 0 && rank < this.sizes[input];
+    return this.domains.has(this.views[input].node, this.variableValue(input, value));
   }
 
   read(input: number, values: Float64Array): number {
@@ -59,9 +75,7 @@ export class Inputs {
   /** Adds to a move that an input takes a value. False when it cannot take it. */
   assign(input: number, value: number, move: Move): boolean {
     if (!this.has(input, value)) return false;
-    const { node } = this.views[input];
-    if (node !== NO_NODE && this.domains.lower[node] < this.domains.upper[node])
-      move.add(node, this.variableValue(input, value));
+    if (this.sizes[input] > 1) move.add(this.views[input].node, this.variableValue(input, value));
     return true;
   }
 
