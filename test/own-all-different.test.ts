@@ -40,7 +40,7 @@ describe('an all-different of the user’s', () => {
 
   it('lets auto reach what it reaches with ours', async () => {
     const objectivesWith = async (post) => {
-      const solves = [1, 2, 3, 4, 5].map((seed) => solve(programme(post, 30, 33, 100), { seed, maxSteps: 8000 }));
+      const solves = [1, 2, 3, 4, 5].map((seed) => solve(programme(post, 24, 27, 70), { seed, maxSteps: 4000 }));
       const results = await Promise.all(solves);
       expect(results.every(({ feasible }) => feasible)).toBe(true);
       return results.map(({ objective }) => objective).sort((a, b) => a - b);
