@@ -5,7 +5,10 @@ import { Holes } from './holes.js';
 const LARGEST = 1e15;
 
 /** The kinds of change on the trail. An entry is `4 × subject + kind`, where the subject is a node or a counter. */
-const [LOWER, UPPER, HOLE, COUNTER] = [0, 1, 2, 3];
+const LOWER = 0;
+const UPPER = 1;
+const HOLE = 2;
+const COUNTER = 3;
 
 /** The domains of all nodes and some counters, with one trail that takes changes back. They are also read through views. */
 export abstract class TrailedDomains {
