@@ -12,6 +12,9 @@ import { compile } from '../problem/compile.js';
 import type { Expr, Variable } from '../model/expression.js';
 import { rangeOf } from '../library/operands.js';
 import { Model } from '../model/model.js';
+import { qualityOf } from '../problem/evaluate.js';
+import type { Problem } from '../problem/problem.js';
+import { checkCodec, checkExpansions, checkFilters, noiseOf } from './check-capabilities.js';
 
 /** What `checkInvariant` drives a class with. */
 export interface CheckOptions {
@@ -32,10 +35,13 @@ interface Step {
 
 const LONGEST_SEQUENCE = 40;
 const LARGEST_MOVE = 5;
+/** Filters matter most where a constraint holds, so every other sample tries this many changes per variable to get there. */
+const DESCENT_STEPS = 10;
 
 /**
- * Tests an incremental invariant against its own `evaluate`, with random probes and commits. `build` makes a new one,
- * or an expression, of the given variables. It throws an `InvariantError` with the shortest failing sequence it finds.
+ * Tests an invariant against its own `evaluate`: its incremental update with random probes and commits, and its bounds,
+ * expansions, filters and codec at random assignments. `build` makes a new one, or an expression, of the given variables.
+ * It throws an `InvariantError` with the inputs at fault, or the shortest failing sequence that it finds.
  */
 export function checkInvariant(build: Build, options: CheckOptions): void {
   warnOfUnknownOptions('checkInvariant', options, { domains: true, runs: true, seed: true });
@@ -63,6 +69,35 @@ export function checkInvariant(build: Build, options: CheckOptions): void {
     );
     throw new InvariantError(name, [`${fault}, from x = [${start.join(', ')}] after:`, ...lines].join('\n'));
   }
+  const { problem } = modelOf(build, domains);
+  const evaluated = (values: Float64Array): Float64Array => (qualityOf(problem, values), values);
+  const drawn = Array.from({ length: runs }, () =>
+    evaluated(problem.objective.cost.map((_, node) => (node < domains.length ? valueFor(node) : 0))),
+  );
+  const descend = (values: Float64Array, node: number): Float64Array => {
+    for (let left = DESCENT_STEPS * domains.length; left > 0 && values[node] > 0; left--) {
+      const variable = random.below(domains.length);
+      const next = evaluated(values.with(variable, valueFor(variable)));
+      if (next[node] <= values[node]) values = next;
+    }
+    return values;
+  };
+  for (const definition of problem.definitions) {
+    const { node, invariant } = definition;
+    const seldomHolds = problem.domains.has(node, 0) && drawn.filter((values) => values[node] === 0).length < runs / 4;
+    const samples = drawn.map((values, run) =>
+      invariant.addFilters && seldomHolds && run % 2 ? descend(values, node) : values,
+    );
+    for (const check of [checkExpansions, checkCodec, checkFilters]) check({ problem, definition, samples }, random);
+  }
+}
+
+/** The variables are its first nodes. */
+function modelOf(build: Build, domains: CheckOptions['domains']): { model: Model; problem: Problem } {
+  const model = new Model();
+  const built = build(domains.map((values, at) => model.intVarOf(values, `x[${at}]`)));
+  if ('evaluate' in built) model.add(built, built.constructor.name);
+  return { model, problem: model.store.snapshot().problem };
 }
 
 /** Drops steps, and changes within steps, for as long as the sequence still fails. */
@@ -83,15 +118,11 @@ function replay(
   start: number[],
   steps: readonly Step[],
 ): [string, string] | undefined {
-  const model = new Model();
-  const variables = domains.map((values, at) => model.intVarOf(values, `x[${at}]`));
-  const built = build(variables);
-  if ('evaluate' in built) model.add(built, built.constructor.name);
-  const { problem } = model.store.snapshot();
+  const { model, problem } = modelOf(build, domains);
   const { state } = compile(problem, { start: problem.objective.cost.map((_, node) => start[node] ?? 0) });
   const { propagator } = state;
   for (const { commits, changes } of steps) {
-    const move = changes.reduce((partial, [at, value]) => partial.add(variables[at].index, value), new Move());
+    const move = changes.reduce((partial, [at, value]) => partial.add(at, value), new Move());
     const isAllowed = commits ? state.commit(move) : propagator.propagate(move);
     const values = (commits ? state.values : propagator.next).slice();
     propagator.discard();
@@ -99,7 +130,7 @@ function replay(
       const [value, truth] = [values[definition.node], evaluateDefinition(definition, values)];
       const points = gatherInputs(definition, values, []).map((input) => ({ lower: input, upper: input }));
       const ranges = [rangeOf(model.store.nodes[definition.node]), definition.invariant.bounds?.(points)];
-      const noise = 1e-9 * (1 + Math.abs(truth));
+      const noise = noiseOf(truth);
       if (Math.abs(value - truth) > noise)
         return [definition.name, `has the value ${value} where evaluate gives ${truth}`];
       if (ranges.some((range) => range && (truth < range.lower - noise || truth > range.upper + noise)))
