@@ -21,6 +21,7 @@ export {
   type ImplicitMove,
   type MoveContext,
   type Resource,
+  type StateView,
   type IndexSet,
   type Input,
   InputError,

@@ -163,8 +163,8 @@ describe('code of the user’s', () => {
     const xs = model.intVars(40, 0, 49);
     model.require(model.add(new OwnAllDifferent(xs, 50)).le(0));
     model.minimize(sum(xs));
-    const result = await solve(model, { threads: 2, target: 780, timeLimit: 60 });
-    expect(result).toMatchObject({ objective: 780, threads: 2 });
+    const result = await solve(model, { threads: 2, maxSteps: 10_000 });
+    expect(result).toMatchObject({ objective: 780, threads: 2, failures: [] });
   });
 
   it('cannot hold up an abort by never returning', async () => {

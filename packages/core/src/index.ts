@@ -44,5 +44,11 @@ export {
   type Settings,
   settingsForFile,
 } from './invariant/codec.js';
-export type { ImplicitConstraint, ImplicitMove, MoveContext, Resource } from './invariant/implicit-constraint.js';
+export type {
+  ImplicitConstraint,
+  ImplicitMove,
+  MoveContext,
+  Resource,
+  StateView,
+} from './invariant/implicit-constraint.js';
 export type { ChangeLog } from './state/change-log.js';

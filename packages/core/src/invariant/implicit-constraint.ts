@@ -1,13 +1,30 @@
 import type { Random } from '../collections/random.js';
+import type { ChangeLog } from '../state/change-log.js';
 import type { Meter } from '../state/meter.js';
-import type { State } from '../state/state.js';
+import type { Quality } from '../state/quality.js';
 import type { Move } from '../variables/move.js';
 import type { View } from './domain-store.js';
+
+/** The part of a `State` that the moves of an implicit constraint need. */
+export interface StateView {
+  /** The value of each variable, by node. */
+  readonly values: Float64Array;
+  /** Grows with every change of the assignment. */
+  readonly version: number;
+  /** The variables that have changed lately. */
+  readonly changes: ChangeLog;
+  /** What the last probed move would add to the quality. */
+  readonly delta: Quality;
+  /** Whether a move may assign this variable. */
+  isMovable(variable: number): boolean;
+  /** Sets `delta` to the change of quality that the move would make. False when an invariant disallows the move. */
+  probe(move: Move): boolean;
+}
 
 /** What the moves of an implicit constraint work with. */
 export interface MoveContext {
   /** The current assignment. */
-  readonly state: State;
+  readonly state: StateView;
   /** The source of all randomness. */
   readonly random: Random;
   /** A move that takes long to find adds to `meter.work` about how many numbers it reads. */

@@ -1,4 +1,4 @@
-import type { Domains, ImplicitConstraint, ImplicitMove, MoveContext, Random, State, View } from '@oneway/core';
+import type { Domains, ImplicitConstraint, ImplicitMove, MoveContext, Random, StateView, View } from '@oneway/core';
 import { Inputs } from './inputs.js';
 import { match, type Supply } from './matching.js';
 import { Permutation } from './permutation.js';
@@ -21,7 +21,7 @@ class Holders {
 
   constructor(
     private readonly inputs: Inputs,
-    private readonly state: State,
+    private readonly state: StateView,
   ) {
     const { lower, upper } = inputs.span();
     this.least = lower;

@@ -5,7 +5,7 @@ import {
   Move,
   type MoveContext,
   type Random,
-  type State,
+  type StateView,
 } from '@oneway/core';
 import type { Inputs } from './inputs.js';
 
@@ -22,7 +22,7 @@ const ESTABLISH_TRIES = 20;
 
 /** The moves of one search on a tour. Stops count from 0, and each one's input is its next stop. */
 class TourMoves {
-  private readonly state: State;
+  private readonly state: StateView;
   private readonly random: Random;
   private readonly count: number;
   /** The stops in the order of the tour, and each stop's position in it, as of `version`. */
