@@ -11,7 +11,7 @@ const LEAST_GAIN = 1e-10;
  * around it respond, so it crosses tables that are far dearer than the temperature, and can close a warehouse.
  */
 export class BasinHopping {
-  /** Its own, since most hops are taken back, and a move of the state takes several times as long as one of these. */
+  /** Its own, since most hops are taken back. With small domains, a move of the state takes four times the CPU time. */
   readonly costs: ValueCosts;
   private readonly waiting: IndexSet;
   /** Per move of the hop: the variable, and the position that it left. */

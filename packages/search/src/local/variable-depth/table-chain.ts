@@ -4,7 +4,7 @@ import type { Search } from '../../framework/search.js';
 import { tableWeightsOf } from '../tables/level-weights.js';
 import type { Chain } from './variable-depth.js';
 
-/** A chain over cost tables. It reads weighted costs of its own, so a move that is taken back never touches the state. */
+/** A chain over cost tables. It has costs of its own, since it changes their weights, and takes most moves back. */
 export class TableChain implements Chain {
   private readonly costs: ValueCosts;
   /** By table: its starting weight, and the step by which that changes. */
