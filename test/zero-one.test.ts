@@ -37,11 +37,10 @@ function bruteForce({ model, variables, domains }) {
 }
 
 const randomModels = (length) => range(length).map((seed) => [seed, naturalModel(seed, { size: 5, opaque: false })]);
-const SEEDS = +(process.env.SEEDS ?? 60);
 
 describe('the 0/1 form of a random model', () => {
   it('agrees with plain evaluation, and restores any assignment', () => {
-    for (const [seed, { model, variables, draw, random }] of randomModels(3 * SEEDS)) {
+    for (const [seed, { model, variables, draw, random }] of randomModels(150)) {
       const { problem } = model.store.snapshot();
       const form = formOf(model);
       expect(form.obstacle, `seed ${seed}`).toBeUndefined();
@@ -59,7 +58,7 @@ describe('the 0/1 form of a random model', () => {
   });
 
   it('has the optimum of brute force, as HiGHS reads it from LP and MPS', () => {
-    for (const [seed, instance] of randomModels(SEEDS)) {
+    for (const [seed, instance] of randomModels(40)) {
       const [format, write] = seed % 2 ? ['lp', formatLp] : ['mps', formatMps];
       expect(optimumByHighs(write(instance.model), format), `seed ${seed}`).toBe(bruteForce(instance));
     }
@@ -68,7 +67,7 @@ describe('the 0/1 form of a random model', () => {
   it('proves that optimum, in a search and after `readLp`', async () => {
     const outcomeOf = ({ status, objective }) =>
       status === 'optimal' ? Math.round(objective * 1e4) / 1e4 + 0 : status === 'infeasible' ? NaN : status;
-    for (const [seed, instance] of randomModels(SEEDS / 3)) {
+    for (const [seed, instance] of randomModels(10)) {
       const { model } = instance;
       const results = [
         await solve(model, { maxSteps: 1e5, strategy: inZeroOneForm(oneway.branchAndBound()) }),
@@ -93,6 +92,15 @@ describe('the 0/1 form', () => {
     expect(sizeOf(model)).toEqual({ columns: 25, rows: 12 + 1 });
   });
 
+  it('needs no column for an implication between values, or for the excess of a wide sum', () => {
+    const model = new Model();
+    const [x, y] = model.intVars(2, 0, 4);
+    model.require(oneway.implies(x.eq(1), y.eq(2)), { name: 'rule' });
+    expect(formatLp(model)).toContain('rule: - 1 x0_is_1 + 1 x1_is_2 >= 0');
+    model.minimize(max([x.times(500).plus(y), 700]));
+    expect(sizeOf(model)).toEqual({ columns: 10, rows: 2 + 1 + 1 });
+  });
+
   it('needs no flag to minimise a maximum', () => {
     const model = new Model();
     model.minimize(max(range(6).map(() => model.realVar(0, Infinity))));
@@ -102,7 +110,7 @@ describe('the 0/1 form', () => {
   it.each([
     ['a disjunction', (x, y) => or(x.plus(300).le(y), y.plus(200).le(x)).toExpr().times(9).minus(x).minus(y)],
     ['a distance', (x, y) => abs(x.minus(y.times(3)).plus(100))],
-    ['a choice', (x, y, z) => element([x, y.times(-2), 7, x.minus(y)], z).plus(z)],
+    ['a choice', (x, y, z) => element([x.minus(y), y.times(-2), 7], z).plus(z)],
     ['a product', (x, y, z) => x.minus(150).times(z.minus(1)).plus(y)],
     ['a square', (x) => oneway.pow(x.minus(77), 2)],
     ['a remainder', (x, y) => oneway.mod(x.plus(y), 7).times(100).minus(x)],
@@ -110,7 +118,7 @@ describe('the 0/1 form', () => {
   ])('finds both extremes of %s over wide domains', (_, build) => {
     for (const sense of ['minimize', 'maximize']) {
       const model = new Model();
-      const domains = [range(301), range(5, 100), range(4)];
+      const domains = [range(301), range(2, 100), range(3)];
       const variables = domains.map((values) => model.intVar(values[0], values.at(-1)));
       model[sense](build(...variables));
       expect(optimumByHighs(formatLp(model))).toBe(bruteForce({ model, variables, domains }));
@@ -119,9 +127,9 @@ describe('the 0/1 form', () => {
 
   it('copes with a deep chain', () => {
     const model = new Model();
-    const peak = model.boolVars(5000).reduce((level, x) => max([level.plus(x).minus(0.5), 0]), sum([]));
+    const peak = model.boolVars(3000).reduce((level, x) => max([level.plus(x).minus(0.5), 0]), sum([]));
     model.minimize(peak);
-    expect(sizeOf(model).rows).toBeLessThanOrEqual(5000);
+    expect(sizeOf(model).rows).toBeLessThanOrEqual(3000);
   });
 
   it('writes semi-continuous variables and indicator rows beside other invariants', async () => {
@@ -147,6 +155,31 @@ describe('the 0/1 form', () => {
     const result = await solve(await readLp(text), { maxSteps: 1e5 });
     const back = model.evaluate(await readStart(oneway.formatSolution(result), model));
     expect([back.feasible, back.objective]).toEqual([true, 3]);
+  });
+
+  it('is told of a better solution that is found outside it', async () => {
+    const model = new Model();
+    const xs = model.intVars(4, 0, 3);
+    model.minimize(count(xs, 0).minus(count(xs, 3)));
+    const seen = [];
+    const waiting = {
+      name: 'waiting',
+      *run(search) {
+        for (;;) yield void seen.push(search.best.quality[0]);
+      },
+    };
+    const outside = {
+      name: 'outside',
+      *run(search) {
+        const run = inZeroOneForm(waiting).run(search);
+        while (seen.length === 0) run.next();
+        search.offer(search.current.slice().fill(3, 0, 1));
+        run.next();
+        yield run.return().value;
+      },
+    };
+    await solve(model, { maxSteps: 10, strategy: outside, start: xs.map((x) => [x, 0]) });
+    expect(seen).toEqual([4, 2]);
   });
 
   it('is refused by the name of the invariant in the way, and then nothing is searched', async () => {

@@ -8,6 +8,7 @@ import {
   oneHotLiterals,
   type Pair,
   pairOf,
+  sourcesOf,
   valueForm,
   valuesOf,
 } from './literals.js';
@@ -101,7 +102,7 @@ export class Encoder {
         hinges.map(({ weight }) => weight),
         shape.level,
       );
-    if (steps.length === 1 && !shape.isLine) return bySteps();
+    if (steps.length === 1) return bySteps();
     if (shape.isLine || isConvex(shape, polarity)) return byHinges();
     const pair = this.pairOf(node);
     if (pair) return this.byLines(own, node, pair, polarity);
@@ -115,6 +116,31 @@ export class Encoder {
     const [functions, size] = [this.functionsOf[node]?.size ?? 0, this.sizeOf(node)];
     if (functions > 0 && node < domains.lower.length && (size <= FEW_VALUES || domains.listed.has(node))) return true;
     return functions > FEW_PIECES && size <= FEW_PIECES * functions;
+  }
+
+  /** A form that is 1 only if a view of an integer node is at least `least`, and can then be 1. */
+  reachesOf(view: View, least: number): LinearForm {
+    const { counters, program, scratch } = this;
+    const { node, scale, offset } = view;
+    const { lower, upper } = this.rangeOf(view);
+    if (lower >= least || upper < least) return constantForm(+(lower >= least));
+    const [variable = node, ...others] = sourcesOf(counters, node);
+    if (others.length === 0 && variable < scratch.length && this.prefersLiterals(variable)) {
+      const literals = this.literalsOf(variable);
+      const holds = [...literals.keys()].map((value) => {
+        scratch[variable] = value;
+        return +(scale * (variable === node ? value : counters.counterAt(node, scratch)) + offset >= least);
+      });
+      const base = +(2 * holds.filter(Boolean).length > holds.length);
+      return program.sum(
+        [...literals.values()],
+        holds.map((own) => own - base),
+        base,
+      );
+    }
+    const edge = (least - offset) / scale;
+    if (scale > 0) return this.stepOf(node, Math.ceil(edge), AT_MOST);
+    return program.sum([this.stepOf(node, Math.floor(edge) + 1, AT_LEAST)], [-1], 1);
   }
 
   literalsOf(node: number): Literals {
@@ -168,7 +194,7 @@ export class Encoder {
     return this.program.sum(forms, weights, constant.data[node]);
   }
 
-  private viewOf({ node, scale, offset }: View, polarity: number): LinearForm {
+  viewOf({ node, scale, offset }: View, polarity: number): LinearForm {
     if (node === NO_NODE) return constantForm(offset);
     return this.program.sum([this.formOf(node, polarity * Math.sign(scale))], [scale], offset);
   }
@@ -229,6 +255,7 @@ export class Encoder {
   private stepOf(node: number, at: number, polarity: number): LinearForm {
     const { program } = this;
     const { lower, upper } = this.domainOf(node);
+    if (upper - lower === 1) return this.viewOf({ node, scale: 1, offset: -lower }, polarity);
     const range = { lower: 0, upper: 1, integer: true };
     return this.helper(
       node,
@@ -362,7 +389,7 @@ export class Encoder {
     return { lower: lower.data[node], upper: upper.data[node], integer: integer.data[node] === 1 };
   }
 
-  private rangeOf(view: View): Interval {
+  rangeOf(view: View): Interval {
     return rangeOfView(view, this.counters.lower.data, this.counters.upper.data);
   }
 

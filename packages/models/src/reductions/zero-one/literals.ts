@@ -23,10 +23,15 @@ export function valuesOf({ domains, lower, upper }: Counters, node: number): num
   return values;
 }
 
+/** The nodes that a counter reads, each once. */
+export function sourcesOf({ source, start }: Counters, node: number): number[] {
+  return [...new Set(source.data.subarray(start.data[node], start.data[node + 1]))];
+}
+
 /** A counter as a table, if it reads two small variables and nothing else. `scratch` has a place for each variable. */
 export function pairOf(counters: Counters, node: number, scratch: Float64Array): Pair | undefined {
-  const { domains, source, start } = counters;
-  const variables = [...new Set(source.data.subarray(start.data[node], start.data[node + 1]))];
+  const { domains } = counters;
+  const variables = sourcesOf(counters, node);
   const sizes = variables.map((variable) => (variable < domains.lower.length ? domains.size(variable) : Infinity));
   if (sizes.length !== 2 || sizes[0] * sizes[1] > MOST_CELLS || Math.max(...sizes) > LONGEST_SIDE) return undefined;
   const [firsts, seconds] = variables.map((variable) => valuesOf(counters, variable));

@@ -72,12 +72,13 @@ export class ProgramBuilder {
 
   /** The sum of the forms, each times its weight if those are given, and a constant. */
   sum(forms: readonly LinearForm[], weights?: readonly number[], constant = 0): LinearForm {
-    forms.forEach((form, at) => {
-      const weight = weights?.[at] ?? 1;
-      if (weight === 0) return;
-      form.nodes.forEach((column, term) => this.forms.add(column, weight * form.coefficients[term]));
-      constant += weight * form.constant;
-    });
+    for (let at = 0; at < forms.length; at++) {
+      const { nodes, coefficients } = forms[at];
+      const weight = weights ? weights[at] : 1;
+      if (weight === 0) continue;
+      for (let term = 0; term < nodes.length; term++) this.forms.add(nodes[term], weight * coefficients[term]);
+      constant += weight * forms[at].constant;
+    }
     return this.forms.finish(constant);
   }
 
