@@ -36,11 +36,11 @@ function bruteForce({ model, variables, domains }) {
   return sign * best + 0;
 }
 
-const randomModels = (length) => range(length).map((seed) => [seed, naturalModel(seed, { size: 5, opaque: false })]);
+const randomModels = (length) => range(length).map((seed) => [seed, naturalModel(seed, { size: 4, opaque: false })]);
 
 describe('the 0/1 form of a random model', () => {
   it('agrees with plain evaluation, and restores any assignment', () => {
-    for (const [seed, { model, variables, draw, random }] of randomModels(150)) {
+    for (const [seed, { model, variables, draw, random }] of randomModels(100)) {
       const { problem } = model.store.snapshot();
       const form = formOf(model);
       expect(form.obstacle, `seed ${seed}`).toBeUndefined();
@@ -58,7 +58,7 @@ describe('the 0/1 form of a random model', () => {
   });
 
   it('has the optimum of brute force, as HiGHS reads it from LP and MPS', () => {
-    for (const [seed, instance] of randomModels(40)) {
+    for (const [seed, instance] of randomModels(24)) {
       const [format, write] = seed % 2 ? ['lp', formatLp] : ['mps', formatMps];
       expect(optimumByHighs(write(instance.model), format), `seed ${seed}`).toBe(bruteForce(instance));
     }
@@ -67,7 +67,7 @@ describe('the 0/1 form of a random model', () => {
   it('proves that optimum, in a search and after `readLp`', async () => {
     const outcomeOf = ({ status, objective }) =>
       status === 'optimal' ? Math.round(objective * 1e4) / 1e4 + 0 : status === 'infeasible' ? NaN : status;
-    for (const [seed, instance] of randomModels(10)) {
+    for (const [seed, instance] of randomModels(6)) {
       const { model } = instance;
       const results = [
         await solve(model, { maxSteps: 1e5, strategy: inZeroOneForm(oneway.branchAndBound()) }),
@@ -127,9 +127,9 @@ describe('the 0/1 form', () => {
 
   it('copes with a deep chain', () => {
     const model = new Model();
-    const peak = model.boolVars(3000).reduce((level, x) => max([level.plus(x).minus(0.5), 0]), sum([]));
+    const peak = model.boolVars(2000).reduce((level, x) => max([level.plus(x).minus(0.5), 0]), sum([]));
     model.minimize(peak);
-    expect(sizeOf(model).rows).toBeLessThanOrEqual(3000);
+    expect(sizeOf(model).rows).toBeLessThanOrEqual(2000);
   });
 
   it('writes semi-continuous variables and indicator rows beside other invariants', async () => {

@@ -52,8 +52,8 @@ export class CounterExpander implements Expander {
 
   /** An invariant's value: by its own expansion, or else as a table, or else as a node that it computes itself. */
   expand(invariant: Invariant, inputs: readonly Expr[], name: string): Expr {
-    // An incremental invariant may disallow moves, which a table would not.
-    const mayTabulate = this.purpose === 'linear' || !invariant.calculateDelta;
+    // A table would disallow no moves.
+    const mayTabulate = this.purpose === 'linear' ? !invariant.mayDisallowMoves() : !invariant.calculateDelta;
     const hasRoom = this.size < MOST_SIZE;
     const expanded =
       (hasRoom && attempt(name, () => invariant.expand?.(inputs, this))) ??
