@@ -1,12 +1,11 @@
 import { SOFT } from '@oneway/core';
 import { checkWhole, sizeOf } from '@oneway/models';
-import { beforeHeavyWork } from '../framework/heavy.js';
 import { limitsOf, type PartOptions, type Procedure, procedure, type Run } from '../framework/procedure.js';
 import type { Search } from '../framework/search.js';
 import { establishAround } from '../neighborhoods/implicit/find.js';
 import { greedily } from '../tree/branching.js';
 import { depthFirst, type Outcome } from '../tree/depth-first.js';
-import { freshTree, type Tree } from '../tree/tree.js';
+import { beforeTree, freshTree, type Tree } from '../tree/tree.js';
 
 /** What `construct` takes beside the limits. */
 export interface ConstructOptions extends PartOptions {
@@ -35,7 +34,7 @@ export function construct(options: ConstructOptions = {}): Procedure {
       const { hint, problem, random } = search;
       search.hint = undefined;
       const isGiven = (variable: number): boolean => hint !== undefined && !Number.isNaN(hint[variable]);
-      yield* beforeHeavyWork(search);
+      yield* beforeTree(search);
       const tree = freshTree(search);
       const { store } = tree;
       if (hint && store.variables.every(isGiven)) return;
@@ -43,7 +42,7 @@ export function construct(options: ConstructOptions = {}): Procedure {
       const values = search.current.slice();
       let keepOrder: number[] | undefined;
       for (const share of KEPT_SHARES) {
-        yield* beforeHeavyWork(search);
+        yield* beforeTree(search);
         if (share < 1) {
           keepOrder ??= rowsByImportance(search);
           const kept = new Uint8Array(problem.rows.count);

@@ -82,7 +82,10 @@ function slackOf({ state, problem }: Search, tables: TableBlock): number {
   return Math.max(0, slack);
 }
 
-/** Returns whether the limit on discrepancies cut nothing off. */
+/**
+ * Returns whether the limit on discrepancies cut nothing off. It is apart from `depthFirst` because it works on the forward
+ * checker's trail, and because the k-th cheapest value counts k − 1 discrepancies without a bound in between.
+ */
 function* descend(
   search: Search,
   tables: TableBlock,

@@ -1,4 +1,7 @@
-/** An array of numbers whose changes can be undone. A stretch is saved before it is changed. */
+/**
+ * An array of numbers whose changes can be undone. A stretch is saved before it is changed. The forward checker changes
+ * whole lines of costs, for which the domain store's counters, trailed one by one, take three times as long.
+ */
 export class TrailedArray {
   readonly data: Float64Array;
   /** A point to which `undo` can return. */

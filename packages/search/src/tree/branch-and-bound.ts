@@ -4,7 +4,7 @@ import { type PartOptions, type Procedure, procedure, type Run } from '../framew
 import type { Search } from '../framework/search.js';
 import { fromStart, greedily } from './branching.js';
 import { depthFirst, type Descent } from './depth-first.js';
-import { freshTree, type Tree } from './tree.js';
+import { beforeTree, freshTree, type Tree } from './tree.js';
 
 /**
  * Searches every assignment that could beat the best so far, and so proves the best of a small model: optimal, or else
@@ -18,7 +18,7 @@ export function branchAndBound(options?: PartOptions): Procedure {
 /** Branch and bound over the feasible assignments, within an amount of work. True when it has seen them all. */
 export function* exhaustFeasible(search: Search, maxWork: number, countsSteps = false): Run<boolean> {
   if (search.bound === Infinity) return true;
-  yield* beforeHeavyWork(search);
+  yield* beforeTree(search);
   if (!(yield* explore(freshTree(search), maxWork, countsSteps))) return false;
   if (search.best.feasible) search.markExhausted();
   else search.prove(Infinity);

@@ -80,6 +80,10 @@ export class Tree {
   }
 }
 
+/** Comes before `freshTree`, which is heavy work. */
+export const beforeTree = (search: Search): Run =>
+  beforeHeavyWork(search, search.problem, search.problem.definitions.length > 0 ? FILTER_HEAVINESS : 1);
+
 /** The search's tree, with nothing propagated, and with the hard rows enforced or some of them. One part uses it at a time. */
 export function freshTree(search: Search, enforces?: (row: number) => boolean): Tree {
   const tree = search.once(Tree, () => new Tree(search));
@@ -90,13 +94,12 @@ export function freshTree(search: Search, enforces?: (row: number) => boolean): 
 
 /** The same with the hard rows propagated, which it remembers. Nothing when that proves the problem infeasible. */
 export function* treeAtRoot(search: Search): Run<Tree | undefined> {
-  const { problem } = search;
   const known = search.once(treeAtRoot, (): { tree?: Tree } => ({}));
   if (known.tree && known.tree.root >= 0) {
     known.tree.store.undo(known.tree.root);
     return known.tree;
   }
-  yield* beforeHeavyWork(search, problem, problem.definitions.length > 0 ? FILTER_HEAVINESS : 1);
+  yield* beforeTree(search);
   const tree = (known.tree = freshTree(search));
   if (!(yield* tree.propagate(true))) return void search.prove(Infinity);
   tree.root = tree.store.mark;
