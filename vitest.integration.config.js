@@ -1,7 +1,9 @@
 import { defineConfig } from 'vitest/config';
+import { nativeSources } from './scripts/native-sources.mjs';
 
 // These tests need a built package, and the programs that .ci/run installs.
 export default defineConfig({
+  plugins: [nativeSources()],
   test: {
     include: ['test/**/*.spec.ts'],
     testTimeout: 120_000,

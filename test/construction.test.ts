@@ -3,6 +3,7 @@ import { Store } from '@oneway/models';
 import { branchAndBound, Model, sequence, solve, sum } from 'oneway';
 import { describe, expect, it } from 'vitest';
 import { assignments, bruteForce, isFeasible, judged, randomModel } from './support/random-model.js';
+import { sampled } from './support/seeds.js';
 
 const engineOf = (model) => new Store(model.store.snapshot().problem, { work: 0 }).reset();
 const boundsOf = ({ domains }, variables) => variables.map(({ index }) => [domains.lower[index], domains.upper[index]]);
@@ -11,7 +12,7 @@ const constructOnly = (model, options) => solve(model, { strategy: sequence(), m
 describe('bounds propagation', () => {
   it('removes no solution, fails only where there is none, and undoes exactly', () => {
     let [narrowed, failed] = [0, 0];
-    for (let seed = 0; seed < 600; seed++) {
+    for (let seed = 0; seed < sampled(600); seed++) {
       const { model, variables, domains, judge } = randomModel(seed);
       const engine = engineOf(model);
       // The running sums of fractional rows come back within rounding noise; they are summed afresh before use.
@@ -33,7 +34,7 @@ describe('bounds propagation', () => {
       engine.undo(0);
       expect(snapshot()).toEqual(original);
     }
-    expect(Math.min(narrowed, failed)).toBeGreaterThan(100);
+    expect(Math.min(narrowed, failed)).toBeGreaterThan(sampled(100));
   });
 
   it('narrows over holes, from infinite bounds, and for reals', () => {
@@ -107,7 +108,7 @@ describe('construction', () => {
   });
 
   it('branchAndBound agrees with brute force', async () => {
-    for (let seed = 0; seed < 500; seed++) {
+    for (let seed = 0; seed < sampled(500); seed++) {
       const instance = randomModel(seed, { size: 6 });
       const best = bruteForce(instance);
       const result = await solve(instance.model, { strategy: branchAndBound(), maxSteps: 1e6, definitions: 'none' });

@@ -2,15 +2,13 @@ import { branchAndBound, lagrangianRelaxation, largeNeighborhoodSearch, linearRe
 import { Model, sequence, solve, sum, wholeModel } from 'oneway';
 import { describe, expect, it } from 'vitest';
 import { awkwardProgram, exactOptimum, toModel } from './support/exact-program.js';
-
-/** `CASES=50 npx vitest run test/exact-claims.test.ts` draws fifty times as many programs. */
-const CASES = Number(process.env.CASES ?? 1);
+import { CASES, sampled } from './support/seeds.js';
 
 /** Fails on any false claim, and returns the share of the programs with a moderate answer that were settled. */
 async function audit(count, shape, options) {
   const faults = [];
   let [moderate, settled] = [0, 0];
-  for (let seed = 0; seed < count * CASES; seed++) {
+  for (let seed = 0; seed < sampled(count); seed++) {
     const program = awkwardProgram(seed, shape);
     const { optimum, size, reach } = exactOptimum(program);
     // An optimum that no float holds leaves nothing to compare with.
@@ -40,7 +38,7 @@ async function audit(count, shape, options) {
   return settled / moderate;
 }
 
-describe('claims agree with exact arithmetic on awkward numbers', { timeout: 20_000 * CASES }, () => {
+describe('claims agree with exact arithmetic on awkward numbers', { timeout: 120_000 * Math.max(1, CASES) }, () => {
   const integers = { reals: 0, integers: 7 };
   const byHighs = { strategy: sequence(linearRelaxation(), largeNeighborhoodSearch([wholeModel()])), maxSteps: 3 };
 

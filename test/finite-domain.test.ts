@@ -5,6 +5,7 @@ import { depthFirstSearch, fragmentSearch, restartingSearch } from '@oneway/sear
 import * as oneway from 'oneway';
 import { describe, expect, it } from 'vitest';
 import { assignments } from './support/random-model.js';
+import { sampled } from './support/seeds.js';
 
 const {
   abs,
@@ -106,7 +107,7 @@ function optimumOf(problem, domains) {
 describe('search with propagation', () => {
   it('proves what enumeration finds, with every filter and every way to branch', async () => {
     const statuses = new Set();
-    for (let seed = 0; seed < 400; seed++) {
+    for (let seed = 0; seed < sampled(400); seed++) {
       const { model, domains } = randomProblem(seed);
       const { problem } = model.store.snapshot();
       const best = optimumOf(problem, domains);

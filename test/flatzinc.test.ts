@@ -2,6 +2,7 @@ import { Random } from '@oneway/core';
 import { readFlatZinc, solve } from 'oneway';
 import { describe, expect, it } from 'vitest';
 import { assignments } from './support/random-model.js';
+import { sampled } from './support/seeds.js';
 
 const DOMAINS = { i: [-3, -2, -1, 0, 1, 2, 3], b: [0, 1], f: [-1.5, 0, 0.5, 2] };
 const TYPES = { i: '-3..3', b: 'bool', f: '-1.5..2.0' };
@@ -108,7 +109,7 @@ describe('random files', () => {
 
   it('have the solutions and the optimum of brute force, whatever defines what', async () => {
     const statuses = new Set();
-    for (let seed = 0; seed < 250; seed++) {
+    for (let seed = 0; seed < sampled(250); seed++) {
       const random = new Random(seed);
       const names = { i: ['i0', 'i1', 'i2'], b: ['b0', 'b1', 'b2'] };
       const all = [...names.i, ...names.b];

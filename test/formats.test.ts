@@ -19,6 +19,7 @@ import {
 import { describe, expect, it } from 'vitest';
 import { assignments, bruteForce, isFeasible, randomModel } from './support/random-model.js';
 import { samples } from './support/samples.js';
+import { sampled } from './support/seeds.js';
 
 const optimumOf = async (model) => {
   const { status, objective } = await solve(model, { maxSteps: 3000 });
@@ -83,7 +84,7 @@ describe.each(Object.entries(samples))('the %s sample', (extension, { text, opti
       'null',
     ];
     let models = 0;
-    for (let seed = 0; seed < 600; seed++) {
+    for (let seed = 0; seed < sampled(600); seed++) {
       const random = new Random(seed);
       const damaged = [...words];
       for (let edits = 1 + random.below(2); edits > 0; edits--) {
@@ -99,7 +100,7 @@ describe.each(Object.entries(samples))('the %s sample', (extension, { text, opti
           expect.stringMatching(/^Plan\.\w+:[1-9]\d*: \S/),
         ]);
     }
-    expect(models).toBeGreaterThan(10);
+    expect(models).toBeGreaterThan(sampled(10));
   });
 });
 
@@ -226,7 +227,7 @@ describe('writing', () => {
       program.dispose();
       return objective;
     };
-    for (let seed = 0; seed < 60; seed++) {
+    for (let seed = 0; seed < sampled(60); seed++) {
       const instance = randomModel(seed, { linear: true, feasible: seed % 3 > 0 });
       const best = bruteForce(instance);
       if (isFeasible(best))
@@ -288,7 +289,7 @@ describe('writing', () => {
 
 describe('semi-continuous variables and indicator rows', () => {
   it('are solved to the optimum of brute force, with bounds or without', async () => {
-    for (let seed = 0; seed < 40; seed++) {
+    for (let seed = 0; seed < sampled(40); seed++) {
       const random = new Random(seed);
       const [p, q, r, s, cap] = Array.from({ length: 5 }, () => 1 + random.below(5));
       const bounds = seed % 2 ? 'x <= 7' : '';

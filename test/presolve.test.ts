@@ -3,6 +3,7 @@ import { Model, presolved, solve, sum, weightedSearch } from 'oneway';
 import { describe, expect, it } from 'vitest';
 import { assignments, bruteForce, isFeasible, judged, randomModel } from './support/random-model.js';
 import { finish } from './support/open-search.js';
+import { sampled } from './support/seeds.js';
 
 const reduce = (model) => finish(presolve(model.store.snapshot().problem, { work: 0 }));
 const shapeOf = ({ problem }) => ({ variables: problem.objective.cost.length, rows: problem.rows.count });
@@ -10,7 +11,7 @@ const shapeOf = ({ problem }) => ({ variables: problem.objective.cost.length, ro
 describe('presolve', () => {
   it('keeps the optimum, restores every feasible assignment exactly, and is right about infeasibility', () => {
     let [removed, refuted] = [0, 0];
-    for (let seed = 0; seed < 4000; seed++) {
+    for (let seed = 0; seed < sampled(4000); seed++) {
       const instance = randomModel(seed, { linear: true, size: 6, feasible: seed % 2 === 0 });
       const best = bruteForce(instance);
       const reduction = reduce(instance.model);
@@ -31,11 +32,11 @@ describe('presolve', () => {
       removed += instance.variables.length - lists.length;
       refuted += +!reduction;
     }
-    expect([removed > 8000, refuted > 200]).toEqual([true, true]);
+    expect([removed > sampled(8000), refuted > sampled(200)]).toEqual([true, true]);
   });
 
   it('leaves the least violation of an infeasible model to its priorities', async () => {
-    for (let seed = 0; seed < 200; seed++) {
+    for (let seed = 0; seed < sampled(200); seed++) {
       const instance = randomModel(seed, { linear: true });
       const best = bruteForce(instance);
       if (isFeasible(best)) continue;

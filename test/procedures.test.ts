@@ -14,6 +14,7 @@ import {
 import { describe, expect, it } from 'vitest';
 import { current, inSearch } from './support/open-search.js';
 import { assignments, bruteForce, isFeasible, judged, randomModel } from './support/random-model.js';
+import { sampled } from './support/seeds.js';
 
 const flipsOf = (domains, x) => assignments(domains).filter((y) => y.filter((value, i) => value !== x[i]).length === 1);
 const stepsOf = (result, name) => result.statistics.find((part) => part.name === name)?.steps;
@@ -37,7 +38,7 @@ function rugged(size = 30) {
 describe('descents', () => {
   it('bestImprovement makes the best of all moves, and firstImprovement ends at a local optimum', async () => {
     let checked = 0;
-    for (let seed = 0; seed < 100; seed++) {
+    for (let seed = 0; seed < sampled(100); seed++) {
       const { model, variables, domains, judge } = randomModel(seed);
       const x = domains.map(([least]) => least);
       const start = variables.map((variable, i) => [variable, x[i]]);
@@ -55,7 +56,7 @@ describe('descents', () => {
       expect(judge(stepped)).toEqual([x, ...flipsOf(domains, x)].map(judge).sort(compareQuality)[0]);
       expect(flipsOf(domains, settled).filter((y) => compareQuality(judge(y), judge(settled)) < 0)).toEqual([]);
     }
-    expect(checked).toBeGreaterThan(70);
+    expect(checked).toBeGreaterThan(sampled(70));
   });
 });
 
@@ -96,7 +97,7 @@ describe('every procedure, on small random models with invariants', () => {
       portfolio: portfolio([weightedSearch({ maxSteps: 50 }), sequence(walk(5), firstImprovement(flip()))]),
     }),
   )('%s reaches the optimum', async (_, strategy) => {
-    for (let seed = 0; seed < 40; seed++) {
+    for (let seed = 0; seed < sampled(40); seed++) {
       const instance = randomModel(seed);
       const result = await solve(instance.model, { strategy, seed, maxSteps: 3000, check: true, definitions: 'none' });
       expect(judged(instance, result), `seed ${seed}`).toEqual(bruteForce(instance));
@@ -104,7 +105,7 @@ describe('every procedure, on small random models with invariants', () => {
   });
 
   it.each(strategyNames)('strategy %s proves the best at once', async (strategy) => {
-    for (let seed = 0; seed < 100; seed++) {
+    for (let seed = 0; seed < sampled(100); seed++) {
       const instance = randomModel(seed, { linear: ['wsat', 'bolos'].includes(strategy) });
       const best = bruteForce(instance);
       const result = await solve(instance.model, { strategy, seed, maxSteps: 1000 });

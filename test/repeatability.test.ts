@@ -1,9 +1,9 @@
 import { Random } from '@oneway/core';
 import { catalog, problems } from '@oneway/examples';
 import { solve } from 'oneway';
-import { afterEach, expect, it, vi } from 'vitest';
+import { afterEach, expect, it } from 'vitest';
 
-afterEach(() => vi.restoreAllMocks());
+afterEach(() => void delete performance.now);
 
 /** A search pauses more often when its steps seem slow. Nothing that it does may depend on where. */
 it.each([
@@ -17,7 +17,8 @@ it.each([
   const trace = async (slowness) => {
     const random = new Random(1);
     let now = 0;
-    vi.spyOn(performance, 'now').mockImplementation(() => (now += random.chance(0.1) ? slowness : 0));
+    // A spy would record each of the many calls.
+    performance.now = () => (now += random.chance(0.1) ? slowness : 0);
     const result = await solve(model, { strategy, maxSteps: strategy === 'auto' ? 15_000 : 300 });
     return [
       model.variables.map((x) => result.value(x)).join(),

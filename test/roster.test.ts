@@ -39,7 +39,7 @@ function brokenRules(nurses: ReturnType<typeof readRoster>): string[] {
 describe('the roster example', () => {
   it.each([1, 2])('is solved within the rules from seed %i', async (seed) => {
     const { model, render } = roster.build();
-    const result = await solve(model, { maxSteps: 50_000, seed });
+    const result = await solve(model, { maxSteps: 10_000, seed });
     const nurses = readRoster(render(result));
     expect(result.feasible).toBe(true);
     expect(model.variables).toHaveLength(3360);

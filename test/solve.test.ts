@@ -11,6 +11,7 @@ import {
 } from 'oneway';
 import { describe, expect, it } from 'vitest';
 import { bruteForce, isFeasible, judged, randomModel } from './support/random-model.js';
+import { sampled } from './support/seeds.js';
 
 function festival() {
   const model = new Model();
@@ -53,7 +54,7 @@ describe('solve', () => {
     const strategy = sequence(weightedSearch({ maxSteps: 2000 }), leastViolation());
 
     it('reaches the lexicographic optimum of small random models, and claims nothing false', async () => {
-      for (let seed = 0; seed < 150; seed++) {
+      for (let seed = 0; seed < sampled(150); seed++) {
         const instance = randomModel(seed);
         const best = bruteForce(instance);
         const target = isFeasible(best) ? instance.sign * best[0] : undefined;
@@ -202,7 +203,7 @@ describe("a user's invariant", () => {
 
   it('keeps its state apart between solves that take turns', async () => {
     const model = squared(Total);
-    const solves = [1, 2].map((seed) => solve(model, { strategy: 'weighted', seed, maxSteps: 20_000, check: true }));
+    const solves = [1, 2].map((seed) => solve(model, { strategy: 'weighted', seed, maxSteps: 5000, check: true }));
     expect((await Promise.all(solves)).map(({ objective }) => objective)).toEqual([0, 0]);
   });
 

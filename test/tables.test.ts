@@ -24,6 +24,7 @@ import {
 import { describe, expect, it } from 'vitest';
 import { assignments, bruteForce, judged, randomModel } from './support/random-model.js';
 import { randomNetwork } from './support/random-network.js';
+import { sampled } from './support/seeds.js';
 
 const BOUNDS = ['forward', 'dac', 'reversible', 'maintained'];
 const problemOf = (model) => model.store.snapshot().problem;
@@ -36,7 +37,7 @@ const complete = (bound) =>
 
 describe('the table block', () => {
   it('probes and commits as recomputation does, also beside rows and other invariants', () => {
-    for (let seed = 0; seed < 60; seed++) {
+    for (let seed = 0; seed < sampled(60); seed++) {
       const { model, xs } = randomNetwork(seed, { fractional: seed % 3 === 0 });
       if (seed % 2 === 1) model.require(sum(xs).le(3));
       if (seed % 4 === 1) model.prefer(abs(xs[0].minus(xs[1])).ge(2));
@@ -85,7 +86,7 @@ describe('the table block', () => {
 describe('tabulating', () => {
   it('keeps the quality of every assignment, and a best feasible one', () => {
     let eliminations = 0;
-    for (let seed = 0; seed < 150; seed++) {
+    for (let seed = 0; seed < sampled(150); seed++) {
       const { model, xs, domains } = randomNetwork(seed);
       if (seed % 2 === 0) model.require(abs(xs[0].minus(xs[1])).eq(1 + (seed % 3)));
       const problem = problemOf(model);
@@ -105,7 +106,7 @@ describe('tabulating', () => {
       );
       eliminations += +(seed % 2 === 0 && kept.length < xs.length);
     }
-    expect(eliminations).toBeGreaterThan(10);
+    expect(eliminations).toBeGreaterThan(sampled(10));
   });
 
   it('declines a model of wide constraints', () => {
@@ -118,7 +119,7 @@ describe('tabulating', () => {
 describe.each(BOUNDS)('the lower bound "%s"', (bound) => {
   it('never exceeds the best completion, and prunes no value of a better one', () => {
     let positive = 0;
-    for (let seed = 0; seed < 80; seed++) {
+    for (let seed = 0; seed < sampled(80); seed++) {
       const random = new Random(seed);
       const { tables, state } = compile(problemOf(randomNetwork(seed, { hard: 0 }).model));
       const { network } = tables;
@@ -148,11 +149,11 @@ describe.each(BOUNDS)('the lower bound "%s"', (bound) => {
         if (checker.futureCount === 0 && cheapest() < limit) expect(checker.lowerBound()).toBe(cheapest());
       }
     }
-    expect(positive).toBeGreaterThan(100);
+    expect(positive).toBeGreaterThan(sampled(100));
   });
 
   it('with unlimited discrepancy, finds and proves the best', async () => {
-    for (let seed = 0; seed < 80; seed++) {
+    for (let seed = 0; seed < sampled(80); seed++) {
       const { model, best, judgeResult } = randomNetwork(seed, {
         fractional: seed % 4 === 0,
         hard: seed % 4 === 0 ? 0 : 0.2,
@@ -178,7 +179,7 @@ describe('against brute force', () => {
   });
 
   it.each(strategies)('%s finds the optimum of a network', async (_, strategy) => {
-    for (let seed = 0; seed < 40; seed++) {
+    for (let seed = 0; seed < sampled(40); seed++) {
       const { model, best, judgeResult } = randomNetwork(seed, { hard: 0 });
       const result = await solve(model, { strategy: tabulated(strategy), seed, maxSteps: 2000, check: seed < 5 });
       expect(judgeResult(result), `seed ${seed}`).toEqual(best);
@@ -188,7 +189,7 @@ describe('against brute force', () => {
   it.each([...strategies, ['branch and bound', complete('dac')]])(
     '%s finds that of a linear model',
     async (_, strategy) => {
-      for (let seed = 0; seed < 40; seed++) {
+      for (let seed = 0; seed < sampled(40); seed++) {
         const instance = randomModel(seed, { linear: true, feasible: true });
         const result = await solve(instance.model, { strategy, seed, maxSteps: 3000 });
         expect(judged(instance, result), `seed ${seed}`).toEqual(bruteForce(instance));
@@ -197,7 +198,7 @@ describe('against brute force', () => {
   );
 
   it('a complete rebuild by propagation proves the best of any model, feasible or not', async () => {
-    for (let seed = 0; seed < 80; seed++) {
+    for (let seed = 0; seed < sampled(80); seed++) {
       const instance = randomModel(seed);
       const result = await solve(instance.model, {
         strategy: complete('dac'),

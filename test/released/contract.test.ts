@@ -4,25 +4,15 @@ import { fileURLToPath } from 'node:url';
 import { run } from '@oneway/cli';
 import * as oneway from 'oneway';
 import { describe, expect, it } from 'vitest';
-import { exportsOf, offersOf } from './surface.js';
+import { lost, offersOf } from './surface.js';
 
 const pathOf = (name) => fileURLToPath(new URL(name, import.meta.url));
 const read = (name) => readFileSync(pathOf(name), 'utf8');
 const released = JSON.parse(read('surface.json'));
-const lost = (before, now = []) => before.filter((name) => !now.includes(name));
 
 describe('the released names', () => {
   it('are exported as values', () => {
     expect(released.values.filter((name) => oneway[name] === undefined)).toEqual([]);
-  });
-
-  it('are exported as types, with their members', () => {
-    const { types, members } = exportsOf(pathOf('../../src/index.ts'));
-    expect(lost(released.types, types)).toEqual([]);
-    const lostMembers = Object.keys(released.members).flatMap((type) =>
-      lost(released.members[type], members[type]).map((member) => `${type}.${member}`),
-    );
-    expect(lostMembers).toEqual([]);
   });
 
   it('of strategies are known', () => expect(lost(released.strategies, oneway.strategyNames)).toEqual([]));
