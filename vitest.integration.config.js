@@ -1,7 +1,7 @@
 import { defineConfig } from 'vitest/config';
 import { nativeSources } from './scripts/native-sources.mjs';
 
-// These tests need a built package, and the programs that .ci/run installs.
+// These tests solve whole examples, or need a built package or the programs that .ci/run installs.
 export default defineConfig({
   plugins: [nativeSources()],
   test: {

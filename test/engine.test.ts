@@ -6,8 +6,9 @@ import { Invariant, Model, Sum, sum } from 'oneway';
 import { describe, expect, it } from 'vitest';
 import { finish } from './support/open-search.js';
 import { assignments, isFeasible, randomModel } from './support/random-model.js';
+import { sampled } from './support/seeds.js';
 
-const forSeeds = (numRuns, check) => fc.assert(fc.property(fc.nat(), check), { numRuns, seed: 7 });
+const forSeeds = (numRuns, check) => fc.assert(fc.property(fc.nat(), check), { numRuns: sampled(numRuns), seed: 7 });
 
 function randomMove(state, random) {
   const move = new Move();

@@ -22,6 +22,7 @@ import {
 import { describe, expect, it } from 'vitest';
 import { current, inSearch } from './support/open-search.js';
 import { assignments, bruteForce, isFeasible, judged, randomModel } from './support/random-model.js';
+import { sampled } from './support/seeds.js';
 
 /** Walser's example (3.12). His trajectories start at (0, 0), so they need `least` to be 0. */
 function example(least = 1) {
@@ -134,7 +135,7 @@ describe('against brute force', () => {
       'bolos with consistency and decay': bolos({ propagation: 'consistency', decay: true, restartEvery: 20 }),
     }),
   )('%s finds the optimum, and proves nothing false', async (_, strategy) => {
-    for (let seed = 0; seed < 60; seed++) {
+    for (let seed = 0; seed < sampled(60); seed++) {
       const instance = randomModel(seed, { linear: true, feasible: true });
       const best = bruteForce(instance);
       const result = await solve(instance.model, { strategy, seed, maxSteps: 4000 });
@@ -144,7 +145,7 @@ describe('against brute force', () => {
   });
 
   it('the integer program prices every assignment as the soft rows do', () => {
-    for (let seed = 0; seed < 60; seed++) {
+    for (let seed = 0; seed < sampled(60); seed++) {
       const { model, domains, judge } = randomModel(seed, { linear: true, priorities: 1 });
       const { problem, project } = harden(model.store.snapshot().problem);
       for (const x of assignments(domains)) {

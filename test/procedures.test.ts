@@ -119,14 +119,14 @@ describe('every procedure, on small random models with invariants', () => {
 
   it.each(strategyNames)('strategy %s covers a long cycle nearly optimally, and repeats', async (strategy) => {
     const model = new Model();
-    const x = model.boolVars(1500);
+    const x = model.boolVars(3 * sampled(500));
     x.forEach((_, i) => model.require(sum([0, 1, 2].map((step) => x[(i + step) % x.length])).ge(1)));
     model.minimize(sum(x));
     const [first, second] = [
-      await solve(model, { strategy, maxSteps: 3000 }),
-      await solve(model, { strategy, maxSteps: 3000 }),
+      await solve(model, { strategy, maxSteps: sampled(3000) }),
+      await solve(model, { strategy, maxSteps: sampled(3000) }),
     ];
-    expect([first.feasible, first.objective < 1.4 * 500]).toEqual([true, true]);
+    expect([first.feasible, first.objective < 1.4 * sampled(500)]).toEqual([true, true]);
     expect(x.map((v) => second.value(v))).toEqual(x.map((v) => first.value(v)));
   });
 });

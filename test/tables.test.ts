@@ -119,7 +119,7 @@ describe('tabulating', () => {
 describe.each(BOUNDS)('the lower bound "%s"', (bound) => {
   it('never exceeds the best completion, and prunes no value of a better one', () => {
     let positive = 0;
-    for (let seed = 0; seed < sampled(80); seed++) {
+    for (let seed = 0; seed < 80; seed++) {
       const random = new Random(seed);
       const { tables, state } = compile(problemOf(randomNetwork(seed, { hard: 0 }).model));
       const { network } = tables;
@@ -149,7 +149,7 @@ describe.each(BOUNDS)('the lower bound "%s"', (bound) => {
         if (checker.futureCount === 0 && cheapest() < limit) expect(checker.lowerBound()).toBe(cheapest());
       }
     }
-    expect(positive).toBeGreaterThan(sampled(100));
+    expect(positive).toBeGreaterThan(100);
   });
 
   it('with unlimited discrepancy, finds and proves the best', async () => {

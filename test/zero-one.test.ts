@@ -4,6 +4,7 @@ import * as oneway from 'oneway';
 import { describe, expect, it } from 'vitest';
 import { finish, naturalModel } from './support/natural-model.js';
 import { assignments } from './support/random-model.js';
+import { sampled } from './support/seeds.js';
 
 const { abs, allDifferent, circuit, count, element, formatLp, formatMps, inZeroOneForm, Invariant, max, min } = oneway;
 const { Model, or, readLp, readStart, solve, sum, table } = oneway;
@@ -40,7 +41,7 @@ const randomModels = (length) => range(length).map((seed) => [seed, naturalModel
 
 describe('the 0/1 form of a random model', () => {
   it('agrees with plain evaluation, and restores any assignment', () => {
-    for (const [seed, { model, variables, draw, random }] of randomModels(100)) {
+    for (const [seed, { model, variables, draw, random }] of randomModels(sampled(100))) {
       const { problem } = model.store.snapshot();
       const form = formOf(model);
       expect(form.obstacle, `seed ${seed}`).toBeUndefined();
@@ -58,7 +59,7 @@ describe('the 0/1 form of a random model', () => {
   });
 
   it('has the optimum of brute force, as HiGHS reads it from LP and MPS', () => {
-    for (const [seed, instance] of randomModels(24)) {
+    for (const [seed, instance] of randomModels(sampled(24))) {
       const [format, write] = seed % 2 ? ['lp', formatLp] : ['mps', formatMps];
       expect(optimumByHighs(write(instance.model), format), `seed ${seed}`).toBe(bruteForce(instance));
     }
