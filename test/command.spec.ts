@@ -52,6 +52,16 @@ describe('the built command', () => {
     expect([result.status, result.stdout + result.stderr]).toEqual([status, expect.stringContaining(words)]);
   });
 
+  it.each([
+    ["export default sequence(randomWalk(flip(), { name: 'mine', maxSteps: 5 }), 'auto');", /^mine +10 /m],
+    ['export default flip();', /strategy\.mjs: .* is not a procedure/],
+  ])('takes a strategy from a module that ends in %s', (ending, words) => {
+    const module = join(dirname(command), 'strategy.mjs');
+    writeFileSync(module, `import { flip, randomWalk, sequence } from './index.js';\n${ending}`);
+    const flags = ['--strategy', module, '--threads', '2', '--max-steps', '99', '--verbose'];
+    expect(oneway('example', 'queens', ...flags).stderr).toMatch(words);
+  });
+
   it.each(['SIGINT', 'SIGTERM', 'SIGHUP'] as const)('prints and saves the best so far on %s', async (signal) => {
     const output = join(dirname(command), `${signal}.sol`);
     const args = ['example', 'roster', '--max-steps', '1e12', '--seed', '1', '--json', '--output', output];

@@ -10,9 +10,8 @@ import { buildCommand } from './support/command.js';
 // Workers load only from a build. From the sources, every search stays on the caller's thread.
 const { command, remove } = buildCommand();
 const folder = dirname(command);
-const { flip, linearRelaxation, Model, randomWalk, readJson, solve, solveStream, sum }: typeof inThread = await import(
-  pathToFileURL(join(folder, 'index.js')).href
-);
+const { auto, flip, linearRelaxation, Model, randomWalk, readJson, solve, solveStream, sum }: typeof inThread =
+  await import(pathToFileURL(join(folder, 'index.js')).href);
 afterAll(remove);
 
 const workers = [];
@@ -73,6 +72,11 @@ describe('a model of built-in parts', () => {
     const result = await solve(roster, { threads: 3, maxSteps: 6001 });
     expect(result).toMatchObject({ threads: 3, steps: 6001, feasible: true, failures: [] });
     expect([workers.length, living()]).toEqual([3, []]);
+  });
+
+  it('takes auto() to its threads as it does the name', async () => {
+    const result = await solve(roster, { strategy: auto({ without: ['wsat'] }), threads: 2, maxSteps: 500 });
+    expect([result.threads, result.statistics.some(({ name }) => name === 'wsat')]).toEqual([2, false]);
   });
 
   it('needs no worker when it is tiny', async () => {

@@ -27,8 +27,7 @@ export function generalMembers(search: Search): PortfolioMember[] {
   const { problem, best } = search;
   const implicit = findImplicitConstraints(problem);
   const hasImplicit = implicit.length > 0;
-  const { hasBottleneck } = traitsOf(search);
-  const tree = treeMembers(search);
+  const { hasBottleneck, hasReals } = traitsOf(search);
   const annealing = simulatedAnnealing(
     focusedMoves(),
     implicit.some(({ isNarrow }) => isNarrow) ? { acceptance: NARROW_ACCEPTANCE } : {},
@@ -50,8 +49,8 @@ export function generalMembers(search: Search): PortfolioMember[] {
       procedure: tightenBottleneck(prepared(focusedSearch({ name: 'tightenBottleneck' }))),
       claim: () => (hasBottleneck && best.feasible ? (hasImplicit ? minor : full) : none),
     },
-    { procedure: lns(), claim: tree.length > 0 ? none : slight, follows: false },
-    ...tree,
+    { procedure: lns(), claim: hasReals ? slight : none, follows: false },
+    ...treeMembers(search),
   ];
 }
 
