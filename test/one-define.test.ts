@@ -15,8 +15,8 @@ async function membersOn(model) {
   const { claim } = RunningMember.prototype;
   const census = vi.spyOn(RunningMember.prototype, 'claim').mockImplementation(function () {
     const { search, terms } = this;
-    // The members of the outer portfolio are sequences that lead to the inner ones.
-    if (terms.procedure.name === 'sequence') return claim.call(this);
+    // The members of the outer portfolio lead to the inner ones.
+    if (['auto', 'sequence'].includes(terms.procedure.name)) return claim.call(this);
     for (const feasible of [false, true]) {
       Object.defineProperty(search.best, 'feasible', { value: feasible, configurable: true });
       if (claim.call(this) > 0) names.add(terms.procedure.name);
@@ -29,8 +29,12 @@ async function membersOn(model) {
   return autoMembers.filter((name) => names.has(name));
 }
 
+/** The first of each kind, since `party-2` is the model of `party-1` on other data. */
+const kindOf = ({ name }) => name.split('-')[0];
+const kinds = catalog.filter((example, at) => catalog.findIndex((other) => kindOf(other) === kindOf(example)) === at);
+
 describe('one trivial define', () => {
-  it.each(catalog)('switches no member of auto off on $name', async ({ build }) => {
+  it.each(kinds)('switches no member of auto off on $name', async ({ build }) => {
     const { model } = build();
     const before = await membersOn(model);
     const after = await membersOn(withDefine(model));
