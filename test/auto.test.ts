@@ -55,7 +55,7 @@ const models = {
     return { model, x };
   },
 };
-const QUICK = { maxSteps: 1000, lp: false };
+const QUICK = { maxSteps: 600, lp: false };
 
 describe.each(Object.keys(models))('auto on a model of the kind %s', (kind) => {
   it('is the same search as a procedure and by name, and lists only members that can be left out', async () => {
@@ -91,7 +91,7 @@ describe.each(Object.keys(models))('auto on a model of the kind %s', (kind) => {
       isBest = state.variables.every((node) => state.values[node] === best.values[node]);
       yield;
     });
-    const strategy = sequence(randomWalk(flip(), { maxSteps: 9 }), auto({ maxSteps: 500 }), look);
+    const strategy = sequence(randomWalk(flip(), { maxSteps: 9 }), auto({ maxSteps: 200 }), look);
     await solve(models[kind]().model, { ...QUICK, strategy });
     expect(isBest).toBe(true);
   });
