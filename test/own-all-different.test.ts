@@ -5,11 +5,14 @@ import {
   div,
   element,
   formatLp,
+  implicitMoves,
   Model,
   Random,
   readLp,
+  simulatedAnnealing,
   solve,
   sum,
+  withImplicitConstraints,
 } from 'oneway';
 import { describe, expect, it } from 'vitest';
 import { OwnAllDifferent } from './support/own-all-different.mjs';
@@ -47,6 +50,13 @@ describe('an all-different of the user’s', () => {
     };
     const [expected, reached] = [await objectivesWith(ours), await objectivesWith(own)];
     expect(reached[2]).toBeLessThanOrEqual(expected[4]);
+  });
+
+  it('offers its moves', async () => {
+    const strategy = withImplicitConstraints(simulatedAnnealing(implicitMoves()));
+    const reached = await solve(programme(own, 7, 9, 10), { strategy, seed: 1, maxSteps: 5000 });
+    const proved = await solve(programme(ours, 7, 9, 10), { strategy: branchAndBound() });
+    expect([reached.steps, reached.objective]).toEqual([5000, proved.objective]);
   });
 
   it('takes branch and bound through as many nodes', async () => {

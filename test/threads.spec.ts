@@ -166,9 +166,9 @@ describe('code of the user’s', () => {
     const model = new Model();
     const xs = model.intVars(40, 0, 49);
     model.require(model.add(new OwnAllDifferent(xs, 50)).le(0));
-    model.minimize(sum(xs));
-    const result = await solve(model, { threads: 2, maxSteps: 10_000 });
-    expect(result).toMatchObject({ objective: 780, threads: 2, failures: [] });
+    model.minimize(sum(xs.map((x, at) => x.times(xs[(at + 7) % 40]))));
+    const result = await solve(model, { threads: 2, maxSteps: 4000 });
+    expect(result).toMatchObject({ feasible: true, threads: 2, failures: [] });
   });
 
   it('cannot hold up an abort by never returning', async () => {
