@@ -1,2 +1,1 @@
-export { run, type Environment } from './commands/program.js';
-export type { OutputStream } from './terminal/terminal.js';
+export { run } from './commands/program.js';

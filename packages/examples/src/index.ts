@@ -15,7 +15,7 @@ import { salesman } from './classics/salesman.js';
 import { randomDistances } from './classics/sites.js';
 import { randomSites, warehouses } from './classics/warehouses.js';
 
-export type { Audit, BuiltExample, Example } from './common/example.js';
+export type { Audit, BuiltExample } from './common/example.js';
 
 /** The catalog's models, and its generators of data, for other sizes. */
 export const problems = {

@@ -25,7 +25,7 @@ export {
 export { libraryCodecs } from './library-codecs.js';
 export { StatefulConstraint, StatefulInvariant } from './base/stateful.js';
 export { ArrayPool } from './blocks/tables/array-pool.js';
-export { type CostEntry, type Costs, costsOf, GridCosts, type Listing } from './blocks/tables/costs.js';
+export { type Costs, costsOf, GridCosts, type Listing } from './blocks/tables/costs.js';
 export { axisLister, MOST_CELLS, isLookUp, valuesOver } from './blocks/tables/fusable.js';
 export { type Axes, cellCount, fillGrid, leastOf, mostOf, stridesOf } from './blocks/tables/grid.js';
 export { TableBlock } from './blocks/tables/table-block.js';

@@ -28,7 +28,7 @@ export { type ChangeCost, replanOf, snapshotUnder } from './solution/replan.js';
 export { type Breach, explain, type Explanation, type Group } from './diagnostics/explain.js';
 export { concede } from './reductions/concede.js';
 export { objectiveOf, qualityOf, shapeOf, sizeOf, verifyInvariants } from './problem/evaluate.js';
-export { domainBound, greatestCommonDivisor, hasFreeRay, objectiveStep } from './problem/objective-bounds.js';
+export { domainBound, hasFreeRay, objectiveStep } from './problem/objective-bounds.js';
 export { Resolution } from './problem/resolution.js';
 export { linearize, nonlinearInvariant } from './reductions/linearize.js';
 export { presolve } from './reductions/presolve/presolve.js';

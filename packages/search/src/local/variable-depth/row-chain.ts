@@ -4,7 +4,7 @@ import { listOtherValues } from '../../neighborhoods/values.js';
 import { probeGain } from '../weighted/over-moves.js';
 import { collectScope } from '../../framework/scopes.js';
 import type { Search } from '../../framework/search.js';
-import type { Chain } from './variable-depth.js';
+import type { Chain } from './chain.js';
 
 /** Of a variable's values, a random few are weighed. */
 const MOST_VALUES = 32;

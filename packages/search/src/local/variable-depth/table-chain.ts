@@ -2,7 +2,7 @@ import { type IndexSet, Move } from '@oneway/core';
 import { type TableBlock, ValueCosts } from '@oneway/invariants';
 import type { Search } from '../../framework/search.js';
 import { tableWeightsOf } from '../tables/level-weights.js';
-import type { Chain } from './variable-depth.js';
+import type { Chain } from './chain.js';
 
 /** A chain over cost tables. It has costs of its own, since it changes their weights, and takes most moves back. */
 export class TableChain implements Chain {

@@ -4,6 +4,7 @@ import { limitsOf, type PartOptions, type Procedure, procedure, type Run } from 
 import type { Search } from '../../framework/search.js';
 import { probability, readSettings, type Settings, toggle, wholeNumber } from '../../framework/settings.js';
 import { drawInConflict } from '../../lns/conflict-regions.js';
+import type { Chain } from './chain.js';
 import { RowChain } from './row-chain.js';
 import { TableChain } from './table-chain.js';
 
@@ -21,16 +22,6 @@ export const variableDepthSettings = { depth: wholeNumber(50, 1), weights: toggl
 
 /** A link of a chain is the best move of no more variables than this. */
 const MOST_CANDIDATES = 60;
-
-/** Moves that are tried out one after another, under weights of the constraints. */
-export interface Chain {
-  /** Finds a variable's best other value. Returns what that would gain, or −Infinity when it has none. */
-  weigh(variable: number): number;
-  /** Moves a variable to that value, and adds to `reached` the variables of the constraints that this breaks. */
-  extend(variable: number, reached: IndexSet): void;
-  /** Makes the first `length` moves stand, and takes back the others. With `reweighs`, it adjusts the weights. */
-  cut(length: number, reweighs: boolean): void;
-}
 
 /**
  * Variable-depth search (Bouhmala, 2015): a chain of best moves, in which each variable moves at most once, is cut
