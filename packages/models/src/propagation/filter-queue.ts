@@ -55,7 +55,7 @@ export class FilterQueue {
     if (!entry) return undefined;
     this.firsts[+isSlow] = entry.next;
     entry.isWaiting = false;
-    this.meter.work += 12;
+    this.meter.work += 30;
     return entry.filter;
   }
 

@@ -85,7 +85,8 @@ export class Store extends TrailedDomains implements DomainStore {
     if (!keepsFilters) this.base = { mark: 0, hasFailed: false, enforcesAll: !enforces };
     this.undo(0);
     this.limitObjective(Infinity);
-    for (let row = 0; row < rows.count; row++) isEnforced[row] = +(rows.level[row] !== SOFT && (!enforces || enforces(row)));
+    for (let row = 0; row < rows.count; row++)
+      isEnforced[row] = +(rows.level[row] !== SOFT && (!enforces || enforces(row)));
     if (!keepsFilters && this.problem.definitions.length > 0) this.addFilters();
     this.wakeAll();
     return this;
@@ -183,6 +184,7 @@ export class Store extends TrailedDomains implements DomainStore {
   }
 
   protected onHole(node: number): void {
+    this.meter.work += 12;
     this.filters?.wake(node, VALUES);
   }
 
@@ -215,7 +217,8 @@ export class Store extends TrailedDomains implements DomainStore {
     let penalty = 0;
     for (const row of softRows) penalty += rows.price[row] * ranges.leastViolation(row);
     this.meter.work += 8 * softRows.length;
-    penalty -= PENALTY_ERROR * (1 + penalty + Math.abs(rows.upper[objectiveRow]) + Math.abs(this.problem.objective.offset));
+    penalty -=
+      PENALTY_ERROR * (1 + penalty + Math.abs(rows.upper[objectiveRow]) + Math.abs(this.problem.objective.offset));
     const isBounded = ranges.leastInfinite[objectiveRow] === 0;
     const room = rows.upper[objectiveRow] + rows.tolerance[objectiveRow] - ranges.least[objectiveRow] - penalty;
     if (isBounded && room < 0) return false;

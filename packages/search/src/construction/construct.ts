@@ -31,7 +31,7 @@ export function construct(options: ConstructOptions = {}): Procedure {
   return procedure(
     'construct',
     function* (search) {
-      const { hint, problem, random } = search;
+      const { hint, problem, random, clock } = search;
       search.hint = undefined;
       const isGiven = (variable: number): boolean => hint !== undefined && !Number.isNaN(hint[variable]);
       yield* beforeTree(search);
@@ -40,6 +40,8 @@ export function construct(options: ConstructOptions = {}): Procedure {
       if (hint && store.variables.every(isGiven)) return;
       const given = store.variables.filter(isGiven);
       const values = search.current.slice();
+      const hasFilters = problem.definitions.length > 0;
+      const maxWork = PASSES_PER_ATTEMPT * (sizeOf(problem) + 1000) + (hasFilters ? FILTER_WORK : 0);
       let keepOrder: number[] | undefined;
       for (const share of KEPT_SHARES) {
         yield* beforeTree(search);
@@ -50,10 +52,13 @@ export function construct(options: ConstructOptions = {}): Procedure {
           store.reset((row) => kept[row] === 1);
         }
         for (const variable of given) store.restrict(variable, values[variable], values[variable]);
-        const outcome = yield* attempt(tree, maxFailures, values);
+        const giveUpAt = clock.work + maxWork;
+        const outcome = yield* attempt(tree, maxFailures, maxWork, values);
         if (outcome === 'stopped' && share < 1) establishAround(problem, values, given, random);
         if (outcome === 'stopped') return search.load(values);
         if (outcome === 'exhausted' && share === 1 && given.length === 0) search.prove(Infinity);
+        // Most filters run whichever rows are kept, so the next attempt would be as slow.
+        if (hasFilters && clock.work >= giveUpAt) break;
       }
       for (const variable of store.variables)
         if (!isGiven(variable)) values[variable] = problem.domains.random(variable, random);
@@ -64,16 +69,15 @@ export function construct(options: ConstructOptions = {}): Procedure {
   );
 }
 
-function attempt(tree: Tree, maxFailures: number, into: Float64Array): Run<Outcome> {
-  const { problem, variables } = tree.store;
+function attempt(tree: Tree, maxFailures: number, maxWork: number, into: Float64Array): Run<Outcome> {
   return depthFirst(tree, {
     branchings: [greedily(tree)],
     onLeaf: (values) => {
-      for (const variable of variables) into[variable] = values[variable];
+      for (const variable of tree.store.variables) into[variable] = values[variable];
       return true;
     },
     maxFailures,
-    maxWork: PASSES_PER_ATTEMPT * (sizeOf(problem) + 1000) + (problem.definitions.length > 0 ? FILTER_WORK : 0),
+    maxWork,
   });
 }
 
