@@ -80,7 +80,7 @@ describe('guidance by a relaxation', () => {
       ];
     };
     const first = await trace();
-    expect(first[1].map(([name]) => name)).toEqual(expect.arrayContaining(['largeNeighborhoodSearch', 'coreSearch']));
+    expect(first[1].map(([name]) => name)).toEqual(expect.arrayContaining(['lns', 'coreSearch']));
     expect(await trace()).toEqual(first);
   });
 });

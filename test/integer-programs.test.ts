@@ -262,7 +262,7 @@ describe('parameters', () => {
     ['wsat', { pNoise: 2 }, 'the strategy wsat: pNoise is 2, but must be a probability from 0 to 1'],
     ['wsat', { noise: 0.1 }, /has no parameter "noise"; it has pHard, pNoise/],
     ['bolos', { propagation: 'full' }, /must be one of bounds, consistency/],
-    ['auto', { tenure: 1 }, /has no parameter "tenure"; it has none/],
+    ['tabu', { tenure: 1 }, /has no parameter "tenure"; it has none/],
     [wsat(), { tenure: 1 }, /parameters are for a named strategy/],
     [wsat({ weights: { D: 2 } }), {}, 'wsat: there is a weight for "D", but no such constraint'],
   ])('refuses %o with %o', async (strategy, parameters, message) => {

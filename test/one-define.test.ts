@@ -1,6 +1,7 @@
 import { catalog } from '@oneway/examples';
 import { auto, autoMembers, Model, solve, sum } from 'oneway';
 import { describe, expect, it, vi } from 'vitest';
+// eslint-disable-next-line no-restricted-imports -- To see every member without it takes a long search.
 import { RunningMember } from '../packages/search/src/combinators/portfolio-member.js';
 
 function withDefine(model) {

@@ -56,10 +56,10 @@ export function addSearchFlags(command: Command, defaultSeconds: number): Comman
     .option('--target <value>', 'stop at a feasible solution at least this good', anyNumber)
     .option('--seed <number>', 'seed of the random choices', count)
     .addOption(threadsOption())
-    .option(
-      '--strategy <name|module>',
-      `how to search: ${strategyNames.join(', ')}, or the path of a module`,
-      nameOrPath,
+    .addOption(
+      new Option('--strategy <name>', 'how to search; or the path of a module')
+        .choices(strategyNames)
+        .argParser(nameOrPath),
     )
     .option('--param <name=value>', 'set a parameter of the strategy; may be repeated', addParameter)
     .option('--start <file>', 'start from this solution file, which may be partial')
