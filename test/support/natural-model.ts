@@ -33,10 +33,10 @@ export function naturalModel(seed, { size = 7, opaque = true } = {}) {
     () => abs(one().minus(one())),
     () => pick([div, mod])(one(), between(2, 3)),
     () => sum([one(), ...some()]),
-    () =>
-      one()
-        [pick(['eq', 'ne', 'le', 'gt'])](pick([one(), 1]))
-        .toExpr(),
+    () => {
+      const left = one();
+      return left[pick(['eq', 'ne', 'le', 'gt'])](pick([one(), 1])).toExpr();
+    },
     () => ifThenElse(one().ge(1), pick(variables), between(0, 3)),
     () => pick(variables).times(pick(variables)),
     () => binLoads([one(), one(), one()], numbers(3), 2)[1],

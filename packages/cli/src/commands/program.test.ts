@@ -292,7 +292,7 @@ describe('oneway convert', () => {
   });
 
   it('leaves an existing file as it was when it fails', async () => {
-    const model = file('m.fzn', 'var 1..3: x; var int: y; constraint int_times(x, x, y); solve maximize y;');
+    const model = file('m.fzn', 'var int: x; var int: y; constraint int_times(x, x, y); solve maximize y;');
     for (const output of [file('old.lp', 'old'), file('old.lp.gz', 'old'), file('old.cnf', 'old')]) {
       expect(await oneway('convert', model, output)).toMatchObject({
         code: 2,
