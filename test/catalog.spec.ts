@@ -175,3 +175,24 @@ describe('constraints that moves keep true', () => {
     });
   });
 });
+
+describe('the network examples', () => {
+  const build = (name) => catalog.find((example) => example.name === name).build();
+
+  it.each(['auto', 'vns-lds'])('%s reaches the published optimum of CELAR 6-SUB2', async (strategy) => {
+    const { model, audit } = build('frequencies-small');
+    const result = await solve(model, { strategy, maxSteps: 5e5, target: 2746 });
+    expect(audit(result)).toEqual({ objective: 2746, faults: [] });
+  });
+
+  it.each(['auto', 'variable-depth'])('%s solves a Model RB problem', async (strategy) => {
+    const { model, audit } = problems.modelRb(25, 1);
+    expect(audit(await solve(model, { strategy, maxSteps: 5e5 })).faults).toEqual([]);
+  });
+
+  it('rerouting admits the demand', async () => {
+    const { model, audit } = build('rerouting');
+    const result = await solve(model, { maxSteps: 2e4, lp: false });
+    expect(audit(result)).toEqual({ objective: result.objective, faults: [] });
+  });
+});

@@ -158,7 +158,7 @@ describe.each(['auto', 'all'])('one-way definition in mode %s', (mode) => {
       );
       expect(stronglyConnectedComponents(graph).cyclic).toEqual([]);
     });
-    expect(defined).toBeGreaterThan(200 * 5);
+    expect(defined).toBeGreaterThan(sampled(200) * 5);
   });
 
   it('keeps exactly the feasible assignments, and their objectives', () => {

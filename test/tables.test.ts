@@ -1,6 +1,5 @@
 import { Move, Random } from '@oneway/core';
 import { tableNetworkOf } from '@oneway/invariants';
-import { catalog, problems } from '@oneway/examples';
 import { compile, qualityOf, tabulate } from '@oneway/models';
 import { ForwardChecker } from '@oneway/search';
 import {
@@ -242,25 +241,4 @@ describe('the size of the neighborhood', () => {
     [() => variableNeighborhoodSearch({ rebuild: 'lds' }), 'limitedDiscrepancy()'],
     [() => limitedDiscrepancy({ bound: 'ac' }), 'one of dac'],
   ])('bad option %#', (make, words) => expect(make).toThrow(words));
-});
-
-describe('the network examples', () => {
-  const build = (name) => catalog.find((example) => example.name === name).build();
-
-  it.each(['auto', 'vns-lds'])('%s reaches the published optimum of CELAR 6-SUB2', async (strategy) => {
-    const { model, audit } = build('frequencies-small');
-    const result = await solve(model, { strategy, maxSteps: 5e5, target: 2746 });
-    expect(audit(result)).toEqual({ objective: 2746, faults: [] });
-  });
-
-  it.each(['auto', 'variable-depth'])('%s solves a Model RB problem', async (strategy) => {
-    const { model, audit } = problems.modelRb(25, 1);
-    expect(audit(await solve(model, { strategy, maxSteps: 5e5 })).faults).toEqual([]);
-  });
-
-  it('rerouting admits the demand', async () => {
-    const { model, audit } = build('rerouting');
-    const result = await solve(model, { maxSteps: 2e4, lp: false });
-    expect(audit(result)).toEqual({ objective: result.objective, faults: [] });
-  });
 });
