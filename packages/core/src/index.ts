@@ -52,3 +52,4 @@ export type {
   StateView,
 } from './invariant/implicit-constraint.js';
 export type { ChangeLog } from './state/change-log.js';
+export type { Network } from './state/network.js';

@@ -8,7 +8,7 @@ export { areWhole } from './base/settings.js';
 export { spanOf } from './base/intervals.js';
 export { CachedScores, LEAST_GAIN } from './blocks/linear/cached-scores.js';
 export { LinearBlock } from './blocks/linear/linear-block.js';
-export { priorityWeight, RowWeights } from './blocks/linear/row-weights.js';
+export { priorityWeight, RowWeights, WHOLE_SHARE } from './blocks/linear/row-weights.js';
 export {
   activityOf,
   FEASIBILITY_TOLERANCE,
@@ -34,3 +34,7 @@ export { ValueCosts } from './blocks/tables/value-costs.js';
 export { Counters, IDENTITY, OBJECTIVE, type Penalty } from './blocks/counters/counters.js';
 export type { UnaryFunction } from './blocks/counters/unary-function.js';
 export { sumFilter } from './base/sum-filter.js';
+export { CounterLayout } from './blocks/counters/counter-layout.js';
+export { CounterNetwork } from './blocks/counters/counter-network.js';
+export { DeltaTable, NO_COST } from './blocks/counters/delta-table.js';
+export { Pairs } from './blocks/counters/pairs.js';

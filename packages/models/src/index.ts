@@ -66,3 +66,5 @@ export { withOwnInvariants } from './problem/own-invariants.js';
 export { LARGEST_INT64 } from './model/no-bound.js';
 export { expand } from './reductions/expansion/expand.js';
 export { type ZeroOneForm, zeroOneForm } from './reductions/zero-one/zero-one-form.js';
+export { completeValues, counterLayoutOf, pairsOf } from './problem/fuse.js';
+export { type Arrangement, arrangementOf } from './problem/arrangement.js';

@@ -25,6 +25,8 @@ export interface Definition {
   readonly inputs: readonly View[];
   /** Nothing reads this node, so commits keep it current and probes may skip it. */
   readonly passive: boolean;
+  /** The node is one of the model's variables, so a state always shows its value. */
+  readonly isVariable?: boolean;
 }
 
 /** Fills `into` with the values of the definition's inputs. */

@@ -31,6 +31,12 @@ export abstract class Invariant {
    */
   declare readonly probeWork?: number;
 
+  /** True if the inputs follow one another, as the days of a roster do. The search then moves stretches of them. */
+  declare readonly isSequence?: boolean;
+
+  /** True if the value is the number of different values that the inputs have. As an objective, it is then a bottleneck. */
+  declare readonly countsDistinctValues?: boolean;
+
   /** Takes the input expressions. */
   constructor(inputs: readonly (Input | number)[]) {
     this.inputs = inputs;

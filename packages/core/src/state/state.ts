@@ -4,6 +4,7 @@ import type { Domains } from '../variables/domains.js';
 import { IndexSet } from '../collections/index-set.js';
 import { ChangeLog } from './change-log.js';
 import type { Ledger } from './ledger.js';
+import type { Network } from './network.js';
 import type { Meter } from './meter.js';
 import { Move } from '../variables/move.js';
 import { QUEUE_CAPACITY } from '../propagation/propagation-queues.js';
@@ -11,7 +12,10 @@ import { type Lease, Propagator } from '../propagation/propagator.js';
 import type { Quality } from './quality.js';
 
 /** A running total is computed afresh once the magnitudes that passed through it are this many times its own. */
-const WEAR_LIMIT = 1e5;
+const DRIFT_LIMIT = 1e5;
+
+/** How much more a unit of violation weighs than one of the next lower priority. */
+export const PRIORITY_FACTOR = 4;
 
 /** What a `State` is made of. The block reads the same `values`. */
 export interface StateParts {
@@ -26,7 +30,7 @@ export interface StateParts {
 
 /** An assignment with everything that follows from it kept current. A search probes moves on it, and commits some. */
 export class State {
-  /** The value of every variable and invariant, by `index`. Read it; change it through moves. */
+  /** The value of every variable, by `index`. Read it; change it through moves. `search.read` gives derived values. */
   readonly values: Float64Array;
   /** The `index` of every variable that a move may assign: those that are neither fixed nor defined by others. */
   readonly variables: Int32Array;
@@ -58,14 +62,18 @@ export class State {
 
   /** Grows with every change of the assignment, so that what is derived from it can tell when it is stale. */
   version = 0;
+  /** @internal While there is one, the graph and the block are out of date, and so are the invariants' `values`. */
+  network: Network | undefined = undefined;
+  /** What a unit of violation weighs without a network, which has a weight per constraint. */
+  private violationWeight = 1;
 
   private readonly meter: Meter;
   private readonly bypass: Bypass | undefined;
   /** `tangled`, less the variables that the bypass covers. */
   private readonly needsGraph: Uint8Array;
   private readonly movable: Uint8Array;
-  private readonly wear: Float64Array;
-  private readonly nodeWear: Float64Array;
+  private readonly drift: Float64Array;
+  private readonly nodeDrift: Float64Array;
   private readonly single = new Move();
 
   /** @internal */
@@ -80,8 +88,8 @@ export class State {
     this.violated = block.ledger.violated;
     this.unmet = block.ledger.unmet;
     this.delta = new Float64Array(this.quality.length);
-    this.wear = new Float64Array(this.quality.length);
-    this.nodeWear = new Float64Array(graph.definitions.length === 0 ? 0 : graph.nodeCount);
+    this.drift = new Float64Array(this.quality.length);
+    this.nodeDrift = new Float64Array(graph.definitions.length === 0 ? 0 : graph.nodeCount);
     this.journal = new IndexSet(graph.nodeCount);
     this.tangled = graph.markTangled();
     const bypass = (this.bypass = block.bypass);
@@ -111,6 +119,7 @@ export class State {
 
   /** Sets `delta` to the change of quality that the move would make. False when an invariant disallows the move. */
   probe(move: Move): boolean {
+    if (this.network) return this.network.probe(move, this.delta, Infinity);
     const variable = move.variables[0];
     return move.size === 1 && this.needsGraph[variable] === 0
       ? this.probeFused(variable, move.values[0])
@@ -119,14 +128,58 @@ export class State {
 
   /** `probe` for the move that assigns one variable. */
   probeOne(variable: number, value: number): boolean {
+    if (this.network) return this.network.probe(this.single.set(variable, value), this.delta, Infinity);
     return this.needsGraph[variable] === 0
       ? this.probeFused(variable, value)
       : this.probeThroughGraph(this.single.set(variable, value));
   }
 
+  /**
+   * Probes a move, and returns what it adds to the weighted violation of the hard constraints. That is Infinity, with `delta`
+   * undefined, if the move is disallowed or adds more than `most`. Such a probe stops as soon as that is certain.
+   */
+  weigh(move: Move, most = Infinity): number {
+    const { network, delta } = this;
+    if (network) return network.probe(move, delta, most) ? network.weighted[0] : Infinity;
+    if (!this.probe(move)) return Infinity;
+    let total = 0;
+    for (let level = delta.length - 1; level > 0; level--) total = PRIORITY_FACTOR * total + delta[level];
+    return total * this.violationWeight <= most ? total * this.violationWeight : Infinity;
+  }
+
+  /**
+   * Multiplies the weights that `weigh` uses: by `growth` where a constraint is violated, and by `decay` where it holds. Each
+   * stays from `least` to `most` times what it was at first, when a typical violation of the lowest priority weighed 1.
+   */
+  adaptWeights(growth: number, decay: number, least: number, most: number): void {
+    this.network?.adaptWeights(growth, decay, least, most);
+    this.violationWeight = Math.max(least, Math.min(most, this.violationWeight * (this.feasible ? decay : growth)));
+  }
+
+  /** Adds to the weight of each violated constraint as much as it weighed at first. */
+  raiseWeights(): void {
+    this.network?.raiseWeights();
+    if (!this.feasible) this.violationWeight++;
+  }
+
+  /** @internal Goes over to a network, or back to the graph. */
+  use(network: Network | undefined): void {
+    if (network === this.network) return;
+    this.network = network;
+    this.reset(this.values);
+  }
+
+  /** @internal How the network shows a value. */
+  write(node: number, value: number): void {
+    this.values[node] = value;
+    this.journal.add(node);
+    if (this.movable[node] === 1) this.changes.add(node);
+  }
+
   /** @internal Makes the move. False, and nothing changes, when an invariant disallows it. */
   commit(move: Move): boolean {
-    const { propagator } = this;
+    const { propagator, network } = this;
+    if (network) return network.commit(move) && (this.settle(), true);
     if (move.size === 1 && this.bypass?.covers[move.variables[0]] === 1)
       return this.commitOne(move.variables[0], move.values[0]);
     if (!propagator.propagate(move)) {
@@ -134,19 +187,20 @@ export class State {
       return false;
     }
     propagator.accept();
-    let isWorn = false;
+    let hasDrifted = false;
     for (let i = 0; i < propagator.changedCount; i++) {
       const node = propagator.changed[i];
-      if (this.movable[node] === 0 && this.domains.integer[node] === 0 && this.wearsOut(node)) isWorn = true;
+      if (this.movable[node] === 0 && this.domains.integer[node] === 0 && this.drifts(node)) hasDrifted = true;
       this.store(node, propagator.next[node]);
     }
-    if (isWorn) this.reset(this.values);
+    if (hasDrifted) this.reset(this.values);
     else this.settle();
     return true;
   }
 
   /** @internal `commit` for the move that assigns one variable. */
   commitOne(variable: number, value: number): boolean {
+    if (this.network) return this.commit(this.single.set(variable, value));
     const { bypass } = this;
     const isCovered = bypass !== undefined && bypass.covers[variable] === 1;
     if (!isCovered && (this.tangled[variable] === 1 || this.graph.hasDependents(variable)))
@@ -163,9 +217,13 @@ export class State {
     for (let i = 0; i < this.variables.length; i++) this.values[this.variables[i]] = assignment[this.variables[i]];
     this.version++;
     this.changes.forget();
-    this.propagator.reset();
-    this.block.reset();
-    this.nodeWear.fill(0);
+    if (this.network) {
+      this.network.load();
+    } else {
+      this.propagator.reset();
+      this.block.reset();
+    }
+    this.nodeDrift.fill(0);
     for (let node = 0; node < this.values.length; node++) this.journal.add(node);
     this.recount();
   }
@@ -196,16 +254,14 @@ export class State {
   private store(node: number, value: number): void {
     const from = this.values[node];
     if (from === value) return;
-    this.values[node] = value;
-    this.journal.add(node);
-    if (this.movable[node] === 1) this.changes.add(node);
+    this.write(node, value);
     this.block.commit(node, from);
   }
 
   /** An incremental invariant's fractional value gathers rounding errors in step with its past magnitudes. */
-  private wearsOut(node: number): boolean {
-    this.nodeWear[node] += Math.abs(this.values[node]);
-    return this.nodeWear[node] > WEAR_LIMIT * (Math.abs(this.propagator.next[node]) + 100);
+  private drifts(node: number): boolean {
+    this.nodeDrift[node] += Math.abs(this.values[node]);
+    return this.nodeDrift[node] > DRIFT_LIMIT * (Math.abs(this.propagator.next[node]) + 100);
   }
 
   private clearDelta(): void {
@@ -215,18 +271,18 @@ export class State {
 
   /** Keeps rounding errors in the running totals far below what a comparison of qualities notices. */
   private settle(): void {
-    const { quality, wear } = this;
+    const { quality, drift } = this;
     this.version++;
     for (let level = 0; level < quality.length; level++) {
       if (level > 0 && this.violated.size === 0) quality[level] = 0;
       const magnitude = Math.abs(quality[level]);
-      if ((wear[level] += magnitude) > WEAR_LIMIT * (magnitude + 10)) this.recount();
+      if ((drift[level] += magnitude) > DRIFT_LIMIT * (magnitude + 10)) this.recount();
     }
   }
 
   private recount(): void {
-    this.ledger.recount(this.block.objective());
-    this.wear.fill(0);
+    this.ledger.recount((this.network ?? this.block).objective());
+    this.drift.fill(0);
     this.meter.work += this.values.length;
   }
 }

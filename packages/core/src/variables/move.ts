@@ -60,6 +60,13 @@ export class Move {
     return this.clear().append(other);
   }
 
+  /** @internal Whether another move lists the same variables and values. */
+  equals(other: Move): boolean {
+    for (let i = 0; i < this.size; i++)
+      if (this.variables[i] !== other.variables[i] || this.values[i] !== other.values[i]) return false;
+    return this.size === other.size;
+  }
+
   private grow(): void {
     const { variables, values } = this;
     (this.variables = new Int32Array(2 * this.size)).set(variables);

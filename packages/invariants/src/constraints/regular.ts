@@ -38,6 +38,8 @@ export class Regular extends StatefulConstraint {
     accepts: (inputs, { transitions }) => transitions.length % 3 === 0 && areWhole(inputs),
   });
 
+  override readonly isSequence = true;
+
   /** States are numbered, and the start is 0. */
   readonly stateCount: number;
   readonly accepting: readonly number[];

@@ -17,6 +17,8 @@ export class RunLength extends StatefulConstraint {
     accepts: (_, { least }) => isCount(least, 1),
   });
 
+  override readonly isSequence = true;
+
   private total = 0;
 
   constructor(

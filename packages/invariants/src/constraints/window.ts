@@ -12,6 +12,8 @@ export class Window extends BucketConstraint {
     accepts: (_, { width }) => isCount(width, 1),
   });
 
+  override readonly isSequence = true;
+
   constructor(
     inputs: readonly (Input | number)[],
     readonly width: number,

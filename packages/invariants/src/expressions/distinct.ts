@@ -13,6 +13,7 @@ export class Distinct extends StatefulInvariant {
     decode: (inputs, _, { range }) => new Distinct(inputs, range()),
   });
 
+  override readonly countsDistinctValues = true;
   private slots = new ValueSlots(0, undefined);
   private distinct = 0;
 

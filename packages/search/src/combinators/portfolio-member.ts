@@ -5,7 +5,10 @@ import type { Search } from '../framework/search.js';
 import { Subsearch } from '../framework/subsearch.js';
 import { advance } from './slices.js';
 
-/** A turn is this many passes over the problem, so that handing on the best assignment costs little, within limits. */
+/**
+ * A turn is this many passes over the problem, so that handing on the best assignment costs little, within limits.
+ * A member with a small claim has shorter turns, or its first would be most of a short solve.
+ */
 const PASSES_PER_TURN = 100;
 const SHORTEST_TURN = 200_000;
 const LONGEST_TURN = 30_000_000;
@@ -80,7 +83,8 @@ export class RunningMember {
     }
     this.run ??= subsearch.run(procedure, { relays: false });
     const stepsBefore = search.steps;
-    const length = Math.min(LONGEST_TURN, Math.max(SHORTEST_TURN, PASSES_PER_TURN * sizeOf(search.problem)));
+    const usual = Math.min(LONGEST_TURN, PASSES_PER_TURN * sizeOf(search.problem));
+    const length = Math.max(SHORTEST_TURN, usual * Math.min(1, 2 * this.claim()));
     const hasEnded = yield* advance(search, this.run, length);
     subsearch.report();
     this.stepsInRun += search.steps - stepsBefore;

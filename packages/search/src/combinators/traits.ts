@@ -1,3 +1,5 @@
+import { arranged } from '../neighborhoods/drawn.js';
+import { findImplicitConstraints } from '../neighborhoods/implicit/find.js';
 import { SOFT } from '@oneway/core';
 import { classifyRows, nonlinearInvariant, RowKind, sizeOf } from '@oneway/models';
 import type { Search } from '../framework/search.js';
@@ -19,8 +21,12 @@ export interface Traits {
   readonly isLinear: boolean;
   /** At least half of its rows read no other invariant, and so does some of its objective. */
   readonly isMostlyLinear: boolean;
-  /** Its whole objective is one `max` to minimise, or one `min` to maximise. */
+  /** Its whole objective is one `max` or number of values to minimise, or one `min` to maximise. */
   readonly hasBottleneck: boolean;
+  /** Some invariant offers moves that keep it true. */
+  readonly hasImplicitConstraints: boolean;
+  /** Most variables follow one another in rows, or change together in bundles. */
+  readonly isArranged: boolean;
   /** Every variable is 0 or 1. */
   readonly isBinary: boolean;
   /** Some variable is an integer. */
@@ -57,6 +63,8 @@ export interface Standing {
   readonly isTight: boolean;
   /** Whether the best objective is within a few steps of the proved bound. */
   readonly isNearlySatisfied: boolean;
+  /** The work that the solve has done, in the units of a model's `size`. */
+  readonly work: number;
   /** The steps that the parts of a name have made. */
   stepsOf(name: string): number;
 }
@@ -87,6 +95,9 @@ export function standingOf(search: Search): Standing {
     },
     get isNearlySatisfied(): boolean {
       return best.quality[SOFT] - search.bound <= NEARLY_SATISFIED * search.resolution.step;
+    },
+    get work(): number {
+      return clock.work;
     },
     stepsOf: (name) => clock.statistics.get(name)?.steps ?? 0,
   };
@@ -119,6 +130,16 @@ function findTraits(search: Search): Traits {
     // These take a pass over the rows, which a large model should pay for only if they are read.
     get isMostlyLinear(): boolean {
       return isMostlyLinear(search);
+    },
+    get hasImplicitConstraints(): boolean {
+      return search.shared(findImplicitConstraints, () => findImplicitConstraints(problem).length > 0);
+    },
+    get isArranged(): boolean {
+      const { rows: lines, bundles } = arranged(search);
+      return (
+        2 * [...lines, ...bundles].reduce((count, { length }) => count + length, 0) >
+        domains.lower.length - problem.definitions.length
+      );
     },
     get isExactCover(): boolean {
       return 2 * kinds().reduce((count, kind) => count + +(kind === RowKind.exactlyOne), 0) > rows.count;

@@ -26,3 +26,11 @@ export function* inHeavyPhases<Returned>(search: Search, phases: Generator<void,
     if (phase.done) return phase.value;
   }
 }
+
+/** Runs work to its end without its pauses, for a caller that cannot yield. */
+export function finished<Returned>(phases: Generator<void, Returned>): Returned {
+  for (;;) {
+    const phase = phases.next();
+    if (phase.done) return phase.value;
+  }
+}

@@ -32,7 +32,7 @@ export interface PartOptions {
   readonly maxStall?: number;
 }
 
-const partOptions: OptionNames<PartOptions> = { name: true, maxSteps: true, timeLimit: true, maxStall: true };
+export const partOptions: OptionNames<PartOptions> = { name: true, maxSteps: true, timeLimit: true, maxStall: true };
 
 /** What `procedure` takes of a part's options. It warns of any that is neither that nor one of the part's `own`. */
 export function limitsOf<Options extends PartOptions>(

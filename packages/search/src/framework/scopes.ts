@@ -28,6 +28,10 @@ function blamedInputs(state: State, rank: number): readonly number[] | undefined
 
 function suspectedInput(state: State, rank: number, random: Random): number | undefined {
   const { invariant, node, name } = state.graph.definitions[rank];
+  if (state.network) {
+    const current = state.network.invariantOf(node);
+    return current?.blame && state.values[node] === 0 ? undefined : current?.suspect?.(random);
+  }
   if (!invariant.suspect) {
     const blamed = blamedInputs(state, rank);
     return blamed?.[random.below(blamed.length)];
@@ -52,6 +56,16 @@ export function randomSourceOf(state: State, node: number, random: Random, trust
     reached = inputs[suspect ?? random.below(inputs.length)]?.node ?? NO_NODE;
   }
   return reached !== NO_NODE && state.isMovable(reached) ? reached : NO_NODE;
+}
+
+/** A variable that is to blame for a random violated hard constraint; `NO_NODE` if there is none, or at a dead end. */
+export function randomCulprit(state: State, random: Random): number {
+  if (state.feasible) return NO_NODE;
+  if (state.network && random.chance(TRUST)) return state.network.blame(random);
+  const { start, target } = state.block.scopes;
+  const row = state.violated.pick(random);
+  const length = start[row + 1] - start[row];
+  return length === 0 ? NO_NODE : randomSourceOf(state, target[start[row] + random.below(length)], random);
 }
 
 /** Adds to `nodes` every node that the constraint reads; of an invariant that says who is to blame, only those. */

@@ -8,14 +8,17 @@ import {
   SOFT,
   type State,
 } from '@oneway/core';
-import type { LinearBlock, TableBlock } from '@oneway/invariants';
+import { CounterNetwork, type LinearBlock, type TableBlock, tableNetworkOf } from '@oneway/invariants';
 import {
   compile,
+  completeValues,
+  counterLayoutOf,
   type Compiled,
   type DefinitionMode,
   domainBound,
   ExpressionReader,
   type ModelStore,
+  nonlinearInvariant,
   type Operand,
   objectiveOf,
   type Problem,
@@ -29,6 +32,9 @@ import { Incumbent } from './incumbent.js';
 import type { HighsLink } from '../lp/highs-host.js';
 import type { Naming } from './naming.js';
 import type { StrategyName } from './strategy-names.js';
+
+/** Changing between the graph and the counter network takes a pass, so parts that alternate stay on the graph after this many. */
+const MOST_RETURNS_TO_GRAPH = 3;
 
 /** What all the searches of one solve share. */
 export interface Session {
@@ -84,6 +90,8 @@ export class Search {
   private leastGain: number;
   /** Whether the best objective is a state's running total, with the rounding errors of that. */
   private isRunningTotal = false;
+  private fusion: { network: CounterNetwork; complete(values: Float64Array): void } | undefined = undefined;
+  private returnsToGraph = 0;
   private readonly kept = new Map<unknown, unknown>();
 
   /** @internal */
@@ -196,14 +204,44 @@ export class Search {
     return remember(known, key, create);
   }
 
+  /**
+   * @internal Lets the state probe on a counter network, until a part asks for the graph again. A linear problem and a network
+   * of tables have blocks of their own.
+   */
+  *fuse(): Generator<void, void> {
+    const { problem, session, clock } = this;
+    if (session.check || this.returnsToGraph > MOST_RETURNS_TO_GRAPH || !nonlinearInvariant(problem)) return;
+    if (tableNetworkOf(problem)?.isWhole) return;
+    if (!this.fusion) {
+      const layout = yield* counterLayoutOf(problem);
+      const complete = (values: Float64Array): void => completeValues(problem, layout, values);
+      this.fusion = { network: new CounterNetwork(layout, this.state, clock, problem.lease), complete };
+      yield;
+    }
+    this.state.use(this.fusion.network);
+  }
+
+  /** @internal The compiled graph, with everything in it current. */
+  onGraph(): Compiled {
+    const compiled = this.compiled ?? this.compile();
+    if (compiled.state.network) this.returnsToGraph++;
+    compiled.state.use(undefined);
+    return compiled;
+  }
+
   /** @internal */
   get block(): LinearBlock {
+    return this.onGraph().block;
+  }
+
+  /** @internal The block for the sake of its structure, which leaves its activities out of date under a counter network. */
+  get idleBlock(): LinearBlock {
     return (this.compiled ?? this.compile()).block;
   }
 
   /** @internal The fused cost tables, if the problem has any. */
   get tables(): TableBlock | undefined {
-    return (this.compiled ?? this.compile()).tables;
+    return this.onGraph().tables;
   }
 
   /** @internal */
@@ -270,6 +308,7 @@ export class Search {
   private valueOf(original: number, isDefined: boolean): number {
     const { values, graph, version } = this.state;
     const node = this.naming.nodeOf(original);
+    if (isDefined && node >= 0 && this.state.network) return this.state.network.valueOf(node);
     if (isDefined) return node >= 0 && graph.rankOf[node] >= 0 ? values[node] : NaN;
     if (node >= 0) return values[node];
     if (this.restored?.version !== version) this.restored = { version, values: this.naming.restore(values.slice()) };
@@ -297,8 +336,8 @@ export class Search {
     const { state } = this;
     if (this.watchedFeasibility === !state.feasible) this.clock.alarmAt(0);
     if (compareQuality(state.quality, this.best.quality, this.leastGain / 2) >= 0) return;
-    this.best.takeState(state);
     this.isRunningTotal = true;
+    this.best.takeState(state, state.network && this.fusion?.complete);
     this.noteImprovement();
   }
 

@@ -15,6 +15,8 @@ export function overNeighborhood(
     name,
     function* (search) {
       if (!search.isCompiled) yield* beforeHeavyWork(search);
+      yield* search.fuse();
+      yield* neighborhood.prepare?.(search) ?? [];
       yield* run(
         search,
         search.once(run, () => neighborhood.open(search)),

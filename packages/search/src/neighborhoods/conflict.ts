@@ -1,6 +1,6 @@
 import { IndexSet } from '@oneway/core';
 import type { Variable } from '@oneway/models';
-import { collectScope, randomSourceOf } from '../framework/scopes.js';
+import { collectScope, randomCulprit } from '../framework/scopes.js';
 import type { Search } from '../framework/search.js';
 import { maskOf, type Neighborhood, over } from './neighborhood.js';
 import { ValueMoves } from './value-moves.js';
@@ -24,7 +24,8 @@ class ConflictMoves extends ValueMoves {
   }
 
   protected select(): void {
-    const { scope, state } = this;
+    const { scope } = this;
+    const { state } = this.search.onGraph();
     const { items, size } = state.violated;
     const first = this.search.random.below(size);
     this.position = this.count = 0;
@@ -39,14 +40,11 @@ class ConflictMoves extends ValueMoves {
 
   protected override randomVariable(): number {
     const { state, search } = this;
-    const { start, target } = state.block.scopes;
     for (let draw = 0; draw < QUICK_DRAWS && !state.feasible; draw++) {
-      const constraint = state.violated.pick(search.random);
-      const length = start[constraint + 1] - start[constraint];
-      if (length === 0) continue;
-      const variable = randomSourceOf(state, target[start[constraint] + search.random.below(length)], search.random);
+      const variable = randomCulprit(state, search.random);
       if (variable >= 0 && this.isAllowed[variable] === 1) return variable;
     }
+    if (state.feasible) return -1;
     this.select();
     return this.count === 0 ? -1 : this.nodes[search.random.below(this.count)];
   }

@@ -1,6 +1,7 @@
 import { checkWhole, type Variable } from '@oneway/models';
 import type { Search } from '../framework/search.js';
 import { type Neighborhood, over } from './neighborhood.js';
+import { implicitConstraintsOf } from './implicit/with-implicit-constraints.js';
 import { ValueMoves } from './value-moves.js';
 import { countOtherValues } from './values.js';
 
@@ -54,11 +55,21 @@ class RestrictedFlipMoves extends ValueMoves {
  * doubling length, and values that make a row tight.
  */
 export function flip(variables?: readonly Variable[]): Neighborhood {
-  return over('flip', variables, (search, nodes) => new FlipMoves(search, search.random.shuffle(nodes)));
+  return over(
+    'flip',
+    variables,
+    (search, nodes) => new FlipMoves(search, search.random.shuffle(unensured(search, nodes))),
+  );
 }
 
 /** `flip` for a random part of the variables, drawn anew for each listing, with about `size` moves in all. */
 export function restrictedFlip(variables?: readonly Variable[], size = RESTRICTED_SIZE): Neighborhood {
   checkWhole(size, 'restrictedFlip: the size', 1);
   return over('restrictedFlip', variables, (search, nodes) => new RestrictedFlipMoves(search, nodes, size));
+}
+
+/** No single change keeps an implicit constraint true for certain, so the variables of those that go unchecked are left out. */
+function unensured(search: Search, nodes: Int32Array): Int32Array {
+  const ensured = new Set(implicitConstraintsOf(search).flatMap(({ variables }) => variables));
+  return ensured.size === 0 ? nodes : nodes.filter((node) => !ensured.has(node));
 }

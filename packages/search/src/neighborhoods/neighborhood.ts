@@ -6,6 +6,8 @@ import type { Search } from '../framework/search.js';
 export interface Neighborhood {
   /** Prepares the moves for one search. A procedure calls it once, so this is the place to allocate. */
   open(search: Search): Moves;
+  /** Set-up that takes long, which a procedure runs before `open`. It yields wherever it may be paused. */
+  prepare?(search: Search): Iterable<void>;
 }
 
 /** The moves from a search's current assignment. They are written into the caller's `Move`, so none is allocated. */
@@ -41,4 +43,11 @@ export function maskOf({ state }: Search, nodes: Int32Array): Uint8Array {
   const mask = new Uint8Array(state.values.length);
   for (const node of nodes) mask[node] = 1;
   return mask;
+}
+
+/** The `prepare` of a neighborhood that is made of others. */
+export function preparing(parts: readonly Neighborhood[]): NonNullable<Neighborhood['prepare']> {
+  return function* (search) {
+    for (const part of parts) yield* part.prepare?.(search) ?? [];
+  };
 }

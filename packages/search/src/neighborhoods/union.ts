@@ -1,6 +1,6 @@
 import { InputError, type Move, type Random } from '@oneway/core';
 import { checkFinite, checkList } from '@oneway/models';
-import { checkNeighborhood, type Moves, type Neighborhood } from './neighborhood.js';
+import { checkNeighborhood, type Moves, type Neighborhood, preparing } from './neighborhood.js';
 
 /** Lists the parts in a random order, drawn by weight; all of them, or only the first that has a move. */
 class CombinedMoves implements Moves {
@@ -60,6 +60,7 @@ class CombinedMoves implements Moves {
 function combine(call: string, parts: readonly Neighborhood[], weights: number[], listsAll: boolean): Neighborhood {
   for (const part of parts) checkNeighborhood(part, call);
   return {
+    prepare: preparing(parts),
     open: (search) =>
       new CombinedMoves(
         parts.map((part) => part.open(search)),

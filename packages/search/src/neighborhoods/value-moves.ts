@@ -1,7 +1,8 @@
 import type { Move, State } from '@oneway/core';
 import type { Search } from '../framework/search.js';
+import { ValueSets } from './value-sets.js';
 import type { Moves } from './neighborhood.js';
-import { countOtherValues, listOtherValues, randomOtherValue } from './values.js';
+import { countOtherValues, listOtherValues } from './values.js';
 
 /** The moves that give one variable another value. A subclass says which variables a listing covers. */
 export abstract class ValueMoves implements Moves {
@@ -11,6 +12,7 @@ export abstract class ValueMoves implements Moves {
   protected position = 0;
 
   private readonly isAllBinary: boolean;
+  private sets: ValueSets | undefined = undefined;
   private left = 0;
   private variable = 0;
   private readonly pendingValues: number[] = [];
@@ -39,7 +41,8 @@ export abstract class ValueMoves implements Moves {
 
   random(move: Move): boolean {
     const variable = this.randomVariable();
-    if (variable >= 0) move.set(variable, randomOtherValue(this.state, variable, this.search.random));
+    if (variable >= 0)
+      move.set(variable, (this.sets ??= ValueSets.of(this.search)).other(variable, this.search.random));
     return variable >= 0;
   }
 

@@ -60,8 +60,8 @@ export function countOtherValues({ domains }: State, variable: number): number {
  * Fills an empty list with the variable's other values. For a wide domain: its ends, steps of doubling length both
  * ways, and the values that make its rows tight.
  */
-export function listOtherValues({ state, block }: Search, variable: number, into: number[]): void {
-  const { domains, values } = state;
+export function listOtherValues(search: Search, variable: number, into: number[]): void {
+  const { domains, values } = search.state;
   const current = values[variable];
   const size = domains.size(variable);
   if (size <= MOST_VALUES_LISTED) {
@@ -78,6 +78,7 @@ export function listOtherValues({ state, block }: Search, variable: number, into
   const shortest = domains.integer[variable] === 1 ? 1 : Math.min(width, Math.abs(current) + 1) * 2 ** -16;
   for (let rung = 0; rung < LADDER_RUNGS; rung++) addAround(shortest * 2 ** rung, -shortest * 2 ** rung);
   if (width < Infinity) addAround(width, -width);
+  const { block } = search;
   const { columns } = block;
   const end = Math.min(columns.start[variable + 1], columns.start[variable] + TIGHT_ROWS);
   for (let entry = columns.start[variable]; entry < end; entry++) {

@@ -1,32 +1,36 @@
-import { type Definition, NO_NODE, SOFT } from '@oneway/core';
+import { type Definition, Domains, NO_NODE, SOFT } from '@oneway/core';
 import { RowsBuilder } from '@oneway/invariants';
-import { type Problem, withinDomains } from '@oneway/models';
+import { type Problem, sizeOf, withinDomains, withoutUnread } from '@oneway/models';
+import { advance } from '../combinators/slices.js';
 import { beforeHeavyWork } from '../framework/heavy.js';
-import { checkProcedure, type Procedure, procedure, type ProcedureOrName } from '../framework/procedure.js';
+import { checkProcedure, type Procedure, procedure, type ProcedureOrName, type Run } from '../framework/procedure.js';
+import type { Search } from '../framework/search.js';
 import { Subsearch } from '../framework/subsearch.js';
 
-/** The `max` that is all there is to minimise, or the `min` that is all there is to maximise, if it is an integer. */
+/** A demand for more than one less is given up after this many passes' worth of work, and halved. */
+const PASSES_PER_LEAP = 3;
+
+/** The one integer invariant that there is to optimise, if it is a `max` or a number of values to lower, or a `min` to raise. */
 export function bottleneckOf({ objective: { cost }, definitions, rows, domains }: Problem): Definition | undefined {
   const node = cost.findIndex((own) => own !== 0);
-  if (
-    node < 0 ||
-    node !== cost.findLastIndex((own) => own !== 0) ||
-    rows.level.includes(SOFT) ||
-    domains.integer[node] === 0
-  )
-    return undefined;
-  return definitions.find(
-    ({ node: own, invariant }) => own === node && (invariant.extremumSign?.() ?? 0) * cost[node] > 0,
+  const isAlone = node >= 0 && node === cost.findLastIndex((own) => own !== 0) && !rows.level.includes(SOFT);
+  const definition =
+    isAlone && domains.integer[node] === 1 ? definitions.find((each) => each.node === node) : undefined;
+  if (!definition) return undefined;
+  const { invariant, inputs } = definition;
+  if ((invariant.extremumSign?.() ?? 0) * cost[node] > 0) return definition;
+  const isDefined = new Set(definitions.map((each) => each.node));
+  const arePlain = inputs.every(
+    (view) => !isDefined.has(view.node) && view.scale === 1 && view.offset === 0 && domains.integer[view.node] === 1,
   );
+  return invariant.countsDistinctValues && cost[node] > 0 && arePlain ? definition : undefined;
 }
 
-/** The problem of getting every input of the bottleneck to `limit`, with no objective. Nothing when one cannot. */
-function withLimit(problem: Problem, { node: bottleneck, inputs }: Definition, limit: number): Problem | undefined {
-  const sign = Math.sign(problem.objective.cost[bottleneck]);
+/** The problem of getting every input of an extremum to `limit`. Nothing when one cannot. */
+function withLimit(problem: Problem, { inputs }: Definition, sign: number, limit: number): Problem | undefined {
   const isDefined = new Set(problem.definitions.map(({ node }) => node));
   const domains = problem.domains.copy();
   const rows = new RowsBuilder();
-  for (let row = 0; row < problem.rows.count; row++) rows.copyRow(problem.rows, row);
   for (const { node, scale, offset } of inputs) {
     const [rate, room] = [sign * scale, sign * (limit - offset)];
     if ((node === NO_NODE ? 0 : rate * (rate > 0 ? domains.lower : domains.upper)[node]) > room) return undefined;
@@ -38,31 +42,82 @@ function withLimit(problem: Problem, { node: bottleneck, inputs }: Definition, l
         rate > 0 ? domains.atMost(node, room / rate) : domains.atLeast(node, room / rate);
     }
   }
-  const objective = { cost: new Float64Array(domains.lower.length), offset: 0 };
-  return { ...problem, domains, rows: rows.build(), objective, levelCount: Math.max(2, problem.levelCount) };
+  if (rows.count === 0) return { ...problem, domains };
+  for (let row = 0; row < problem.rows.count; row++) rows.copyRow(problem.rows, row);
+  return { ...problem, domains, rows: rows.build() };
+}
+
+/** The problem within the values that some inputs have now, less some of the rarest. Nothing when they can do without none. */
+function withFewerValues(
+  problem: Problem,
+  { inputs }: Definition,
+  values: Float64Array,
+  fewer: number,
+): Problem | undefined {
+  const { domains } = problem;
+  const counts = new Map<number, number>();
+  for (const { node } of inputs) counts.set(values[node], (counts.get(values[node]) ?? 0) + 1);
+  const used = Float64Array.from(counts.keys()).sort();
+  const rarest = [...counts].sort((a, b) => a[1] - b[1]).map(([value]) => value);
+  for (let first = 0; first + fewer <= rarest.length; first += fewer) {
+    const dropped = new Set(rarest.slice(first, first + fewer));
+    const lists = inputs.map(({ node }) => used.filter((value) => !dropped.has(value) && domains.has(node, value)));
+    if (lists.some(({ length }) => length === 0)) continue;
+    const listed = new Map([...domains.listed, ...inputs.map(({ node }, at) => [node, lists[at]] as const)]);
+    const [lower, upper] = [domains.lower.slice(), domains.upper.slice()];
+    inputs.forEach(({ node }, at) => ([lower[node], upper[node]] = [lists[at][0], lists[at][lists[at].length - 1]]));
+    return { ...problem, domains: new Domains(lower, upper, domains.integer, listed, domains.horizon) };
+  }
+  return undefined;
+}
+
+/** The problem with no objective. It is made once, so that all its narrowings share what is compiled of it. */
+function withoutBottleneck(search: Search, { inputs }: Definition): Problem {
+  return search.shared(withoutBottleneck, () => {
+    const { problem } = search;
+    const bare = {
+      ...problem,
+      objective: { cost: problem.objective.cost.map(() => 0), offset: 0 },
+      levelCount: Math.max(2, problem.levelCount),
+    };
+    const isDefined = new Set(problem.definitions.map(({ node }) => node));
+    return (inputs.some(({ node }) => isDefined.has(node)) ? undefined : withoutUnread(bare)) ?? bare;
+  });
 }
 
 /**
- * A maximum falls only when its last worst input does, so it gives a search no slope to follow. This asks instead for
- * every input to beat the best assignment's maximum, which does, and asks again each time that succeeds.
+ * A maximum falls only when its last worst input does, and a number of values in use only when the last holder of one leaves
+ * it, so neither gives a search a slope to follow. This asks instead for one less than the best assignment has, which does, and
+ * asks again each time that succeeds. While that is easy, it asks for more at a time.
  */
 export function tightenBottleneck(part: ProcedureOrName): Procedure {
   const inner = checkProcedure(part, 'tightenBottleneck');
   return procedure('tightenBottleneck', function* (search) {
     const { problem, best } = search;
     const bottleneck = bottleneckOf(problem);
-    for (let improvements = -1; bottleneck && best.feasible && best.improvements > improvements;) {
-      improvements = best.improvements;
+    for (let [stride, mayGrow] = [1, true]; bottleneck && best.feasible;) {
+      const { improvements } = best;
       yield* beforeHeavyWork(search);
-      const limited = withLimit(
-        problem,
-        bottleneck,
-        best.values[bottleneck.node] - Math.sign(problem.objective.cost[bottleneck.node]),
-      );
-      if (!limited) return;
-      const subsearch = new Subsearch(search, withinDomains(limited, limited.domains), 'heuristic', best.values);
-      subsearch.child.target = -Infinity;
-      yield* subsearch.run(inner);
+      const [bare, sign] = [withoutBottleneck(search, bottleneck), Math.sign(problem.objective.cost[bottleneck.node])];
+      const limited = bottleneck.invariant.countsDistinctValues
+        ? withFewerValues(bare, bottleneck, best.values, stride)
+        : withLimit(bare, bottleneck, sign, best.values[bottleneck.node] - sign * stride);
+      if (limited) yield* attempt(search, limited, inner, stride > 1 ? PASSES_PER_LEAP * sizeOf(problem) : Infinity);
+      const hasImproved = best.improvements > improvements;
+      if (!hasImproved && stride === 1) return;
+      mayGrow &&= hasImproved;
+      stride = hasImproved ? stride * (mayGrow ? 2 : 1) : stride >> 1;
     }
   });
+}
+
+function* attempt(search: Search, limited: Problem, inner: Procedure, work: number): Run {
+  const subsearch = new Subsearch(search, withinDomains(limited, limited.domains), 'heuristic', search.best.values);
+  subsearch.child.target = -Infinity;
+  const run = subsearch.run(inner);
+  try {
+    yield* advance(search, run, work);
+  } finally {
+    run.return();
+  }
 }

@@ -46,9 +46,14 @@ export function reduced(inner: Procedure, reduce: (search: Search) => Run<Reduct
 
 /** Runs a procedure with variables defined one-way by equalities, as far as the option `definitions` of `solve` says. */
 export function withDefinitions(inner: ProcedureOrName): Procedure {
-  return reduced(checkProcedure(inner, 'withDefinitions'), ({ problem, session, random, current }) =>
-    defineOneWay(problem, session.definitions, random, current),
-  );
+  return reduced(checkProcedure(inner, 'withDefinitions'), function* (search) {
+    const { problem, session, random, current } = search;
+    // Searches on one problem share what is compiled of it. Only the mode `all` depends on where each stands.
+    const known = search.shared(withDefinitions, (): (Reduction | undefined)[] => []);
+    if (known.length === 0 || session.definitions === 'all')
+      known[0] = yield* defineOneWay(problem, session.definitions, random, current);
+    return known[0];
+  });
 }
 
 /** Runs a procedure with each integer that only rows such as `makespan ≥ end` hold back defined as their extreme. */

@@ -4,18 +4,17 @@ import { exhaustIfSmall, headStart } from '../combinators/opening.js';
 import { Claim, type PortfolioMember } from '../combinators/portfolio-member.js';
 import { checkMember, portfolio } from '../combinators/portfolio.js';
 import { sequence } from '../combinators/sequence.js';
-import { standingOf, traitsOf } from '../combinators/traits.js';
+import { standingOf, type Traits, traitsOf } from '../combinators/traits.js';
 import { type PartOptions, type Procedure, procedure, type ProcedureOrName } from '../framework/procedure.js';
 import type { Search } from '../framework/search.js';
 import { wholeStrategies } from '../framework/strategy-names.js';
-import { simulatedAnnealing } from '../local/annealing.js';
+import { simulatedAnnealing } from '../local/annealing/annealing.js';
 import { firstImprovement } from '../local/improvement.js';
 import { withLeastViolation } from '../local/weighted/least-violation.js';
 import { weightedSearch } from '../local/weighted/weighted-search.js';
 import { onLinear } from '../lp/on-linear.js';
-import { focusedMoves } from '../neighborhoods/implicit/focused-moves.js';
 import { checkNeighborhood, type Neighborhood } from '../neighborhoods/neighborhood.js';
-import { union } from '../neighborhoods/union.js';
+import { structuredMoves } from '../neighborhoods/structured-moves.js';
 import { onLinearPart } from '../reductions/linear-part.js';
 import { presolved, pruned, tabulated, uncapped, withDefinitions, withExtremes } from '../reductions/reduced.js';
 import { withLinearSwitches } from '../reductions/switched.js';
@@ -33,10 +32,12 @@ export const autoMembers = [
   'conflictWalk',
   'coreSearch',
   'depthFirstSearch',
+  'deltaTabuSearch',
   'dive',
   'failFirst',
   'focusedSearch',
   'fragmentSearch',
+  'inZeroOneForm',
   'lagrangianRelaxation',
   'linearRelaxation',
   'lns',
@@ -123,7 +124,7 @@ function searchesOver(moves: Neighborhood): PortfolioMember[] {
   return [
     { procedure: firstImprovement(moves, { name: 'moves' }), claim: Claim.minor },
     {
-      procedure: simulatedAnnealing(union(moves, focusedMoves()), { name: 'moves' }),
+      procedure: simulatedAnnealing(structuredMoves(moves), { name: 'moves' }),
       follows: 'ifInfeasible',
       paysLate: true,
     },
@@ -151,9 +152,17 @@ function builtInSearches(
   const linear = isUsed(afterPresolve)
     ? sequence(...[headStart(weightedSearch())].filter(isUsed), uncapped(afterPresolve), afterPresolve, asWritten)
     : asWritten;
-  const general = sequence(
-    withLinearSwitches(linear),
-    tabulated(portfolioOf(tableMembers), { renumber: true, otherwise: withExtremes(portfolioOf(generalMembers)) }),
+  const onGraph = withExtremes(portfolioOf((search) => generalMembers(search, linear)));
+  const onTables = tabulated(
+    portfolioOf((search) => tableMembers(search, linear)),
+    { renumber: true, otherwise: onGraph },
   );
+  // The searches over tables change one variable at a time, which suits neither a permutation nor a maximum.
+  const suitsTables = ({ hasImplicitConstraints, hasBottleneck }: Traits): boolean =>
+    !hasImplicitConstraints && !hasBottleneck;
+  const general = sequence(withLinearSwitches(linear), {
+    name,
+    run: (search) => (suitsTables(traitsOf(search)) ? onTables : onGraph).run(search),
+  });
   return { opening: [exhaustIfSmall()].filter(isUsed), linear, general };
 }

@@ -7,7 +7,7 @@ import { flip, restrictedFlip } from '../neighborhoods/flip.js';
 import { shift } from '../neighborhoods/shift.js';
 import { choice } from '../neighborhoods/union.js';
 import type { Procedure } from '../framework/procedure.js';
-import { simulatedAnnealing } from '../local/annealing.js';
+import { simulatedAnnealing } from '../local/annealing/annealing.js';
 import { bestImprovement, firstImprovement } from '../local/improvement.js';
 import { randomWalk } from '../local/random-walk.js';
 import { tabuSearch } from '../local/tabu-search.js';

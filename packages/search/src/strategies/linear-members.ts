@@ -8,7 +8,7 @@ import { largeNeighborhoodSearch } from '../lns/large-neighborhood-search.js';
 import { lns } from '../lns/lns.js';
 import { polishReals } from '../lns/polish-reals.js';
 import { wholeModel } from '../lns/regions.js';
-import { simulatedAnnealing } from '../local/annealing.js';
+import { simulatedAnnealing } from '../local/annealing/annealing.js';
 import { bolos } from '../local/bolos/bolos.js';
 import { probSat } from '../local/prob-sat.js';
 import { weightedSearch } from '../local/weighted/weighted-search.js';

@@ -84,6 +84,17 @@ function inOrder(name: string, partsFor: (search: Search) => Procedure[]): Proce
   };
 }
 
+/** A procedure of the user's probes on the counter network without asking for it. */
+function fused(inner: Procedure): Procedure {
+  return {
+    name: inner.name,
+    *run(search): Run {
+      yield* search.fuse();
+      yield* inner.run(search);
+    },
+  };
+}
+
 /** Runs what a strategy's name stands for inside a composition, where it goes on from the current assignment. */
 export function runNamed(name: StrategyName, search: Search): Run {
   const parts = search.once(recipes[name], () => recipes[name](name, {}, { isFirst: false })(search));
@@ -99,5 +110,5 @@ export function resolveStrategy(strategy: ProcedureOrName, parameters: object = 
   }
   return wholeStrategies.has(strategy)
     ? strategy
-    : inOrder(strategy.name, () => [construct(), withDefinitions(strategy)]);
+    : inOrder(strategy.name, () => [construct(), withDefinitions(fused(strategy))]);
 }

@@ -1,4 +1,4 @@
-import { type Definition, type Domains, Growable, type Interval } from '@oneway/core';
+import { type Definition, type Domains, Growable, type Interval, NO_NODE } from '@oneway/core';
 import { UnaryFunctions } from './unary-function.js';
 
 /** In the place of a function's `id`: the node's own value. */
@@ -42,10 +42,17 @@ export class Counters {
   /** A row's violation is the sum of its penalties, and the objective is `offset` plus the sum of its own. */
   readonly penalties: Penalty[] = [];
   offset = 0;
+  /** By node of the problem: the node and the function that give its value, where there is one. */
+  readonly readNode: Int32Array;
+  readonly readFunction: Int32Array;
+  /** The nodes whose values a state has to show, with the problem's nodes that they stand for. */
+  readonly mirrors = new Map<number, number[]>();
   private readonly byHash = new Map<number, number>();
 
   constructor(readonly domains: Domains) {
     this.start.push(0);
+    this.readNode = new Int32Array(domains.lower.length).fill(NO_NODE);
+    this.readFunction = this.readNode.slice();
     domains.lower.forEach((lower, node) => this.addNode(lower, domains.upper[node], domains.integer[node] === 1, 0));
   }
 
@@ -73,23 +80,14 @@ export class Counters {
   /** The node of the terms since the last one. An equal counter that is there already is used instead. */
   finishCounter(constant: number): number {
     const first = this.start.data[this.nodeCount];
-    let [lower, upper, isInteger, hash] = [constant, constant, Number.isInteger(constant), constant | 0];
-    for (let term = first; term < this.source.length; term++) {
-      const [source, id, scale] = [this.source.data[term], this.function.data[term], this.scale.data[term]];
-      const own = id === IDENTITY ? undefined : this.functions.all[id];
-      const [least, most] = [own?.least ?? this.lower.data[source], own?.most ?? this.upper.data[source]];
-      lower += scale * (scale > 0 ? least : most);
-      upper += scale * (scale > 0 ? most : least);
-      isInteger &&= Number.isInteger(scale) && (own?.isInteger ?? this.integer.data[source] === 1);
-      hash = (Math.imul(hash, 0x01000193) + Math.imul(source, 0x9e3779b1) + 31 * id + scale) >> 1;
-    }
+    const { range, hash } = this.survey(first, constant);
     const known = this.byHash.get(hash);
     if (known !== undefined && this.isRepeatOf(known, first, constant)) {
       this.source.length = this.function.length = this.scale.length = first;
       return known;
     }
     this.byHash.set(hash, this.nodeCount);
-    return this.addNode(lower, upper, isInteger, constant);
+    return this.addNode(range.lower, range.upper, range.isInteger, constant);
   }
 
   /** What a term adds to its counter, given the values of the nodes. */
@@ -112,6 +110,25 @@ export class Counters {
     return scale * (id === IDENTITY ? value : this.functions.all[id].at(value)) + offset;
   }
 
+  /** The range of the terms from `first` on, and a hash of them. */
+  private survey(first: number, constant: number): { range: Interval & { isInteger: boolean }; hash: number } {
+    const range = { lower: constant, upper: constant, isInteger: Number.isInteger(constant) };
+    const result = { range, hash: constant | 0 };
+    for (let term = first; term < this.source.length; term++) {
+      const source = this.source.data[term];
+      const id = this.function.data[term];
+      const scale = this.scale.data[term];
+      const own = id === IDENTITY ? undefined : this.functions.all[id];
+      const least = own ? own.least : this.lower.data[source];
+      const most = own ? own.most : this.upper.data[source];
+      range.lower += scale * (scale > 0 ? least : most);
+      range.upper += scale * (scale > 0 ? most : least);
+      range.isInteger &&= Number.isInteger(scale) && (own ? own.isInteger : this.integer.data[source] === 1);
+      result.hash = (Math.imul(result.hash, 0x01000193) + Math.imul(source, 0x9e3779b1) + 31 * id + scale) & 0x3fffffff;
+    }
+    return result;
+  }
+
   private addNode(lower: number, upper: number, isInteger: boolean, constant: number): number {
     this.lower.push(lower);
     this.upper.push(upper);
@@ -124,9 +141,9 @@ export class Counters {
   private isRepeatOf(node: number, first: number, constant: number): boolean {
     const [from, length] = [this.start.data[node], this.source.length - first];
     if (this.constant.data[node] !== constant || this.start.data[node + 1] - from !== length) return false;
-    return [this.source.data, this.function.data, this.scale.data].every((list) => {
-      for (let at = 0; at < length; at++) if (list[from + at] !== list[first + at]) return false;
-      return true;
-    });
+    const [sources, ids, scales] = [this.source.data, this.function.data, this.scale.data];
+    for (let a = from, b = first; b < first + length; a++, b++)
+      if (sources[a] !== sources[b] || ids[a] !== ids[b] || scales[a] !== scales[b]) return false;
+    return true;
   }
 }

@@ -6,6 +6,9 @@ const PRIORITY_FACTOR = 4;
 /** Priorities above this many weigh the same, which keeps the weights within floating-point precision. */
 const DISTINCT_PRIORITIES = 8;
 
+/** When a global constraint's violated parts gain 1 each, the whole gains this share of its unit. */
+export const WHOLE_SHARE = 0.3;
+
 /** What a hard row weighs for its level in the quality vector. */
 export function priorityWeight(level: number): number {
   return PRIORITY_FACTOR ** Math.min(level - 1, DISTINCT_PRIORITIES);

@@ -65,7 +65,14 @@ function* makeDefinitions(
       ? new Sum([], { lower: domains.lower[node] - slack, upper: domains.upper[node] + slack })
       : PLAIN_SUM;
     const passive = mode === 'auto' && isRead[node] === 0 && equalities.degree(node) <= MOST_ROWS_INLINED;
-    definitions.push({ node, name: 'a defined variable', invariant, inputs: solveFor(problem, row, node), passive });
+    definitions.push({
+      node,
+      name: 'a defined variable',
+      invariant,
+      inputs: solveFor(problem, row, node),
+      passive,
+      isVariable: true,
+    });
     if (definitions.length % ITEMS_PER_YIELD === 0) yield;
   }
   return definitions;

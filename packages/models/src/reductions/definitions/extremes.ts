@@ -21,7 +21,14 @@ export function defineExtremes(problem: Problem): Reduction | undefined {
   const define = (node: number, invariant: Definition['invariant'], inputs: View[]): void => {
     const range = invariant.bounds?.(inputs.map((view) => rangeOfView(view, lower, upper)));
     [lower[node], upper[node]] = [range?.lower ?? -Infinity, range?.upper ?? Infinity];
-    definitions.push({ node, name: 'a defined variable', invariant, inputs, passive: false });
+    definitions.push({
+      node,
+      name: 'a defined variable',
+      invariant,
+      inputs,
+      passive: false,
+      isVariable: node < nodeCount,
+    });
   };
   /** The value at which a row is tight for a variable whose coefficient in it is `own`, which is 1 or −1. */
   const tightAt = (row: number, variable: number, own: number, sign: number): View => {

@@ -16,7 +16,7 @@ import { ExpansionStore, type Reading } from './expansion-store.js';
 const MOST_CELLS = 2 ** 20;
 const MOST_JOINT_CELLS = 4096;
 /** Beyond this many values, an excess is computed and not looked up. */
-const WIDEST_EXCESS = 256;
+const WIDEST_EXCESS = 2048;
 /** The most pairs of a term and a value that one invariant may count. */
 const MOST_PAIRS = 600_000;
 /** No invariant is expanded once there are this many terms and cells in all, which is some hundred megabytes. */

@@ -1,6 +1,6 @@
 import { type Expander, NO_NODE, type View } from '@oneway/core';
 import { type Counters, IDENTITY, OBJECTIVE } from '@oneway/invariants';
-import { type Expr, flatten, sum } from '../../model/expression.js';
+import { type Expr, flatten, NodeExpr, sum } from '../../model/expression.js';
 import type { LinearForm } from '../../model/linear-form.js';
 import type { Problem } from '../../problem/problem.js';
 import { CounterExpander } from './counter-expander.js';
@@ -28,12 +28,20 @@ export function* expand(problem: Problem, purpose: Expander['purpose']): Generat
   const isDue = (more: number): boolean =>
     (work += more) + expander.size > pauseAt && (pauseAt = work + expander.size + SIZE_PER_PAUSE) > 0;
 
-  for (const { node, invariant, inputs, name } of definitions) {
+  for (const { node, invariant, inputs, name, isVariable } of definitions) {
     expander.subject = name;
     const expression = expander.expand(invariant, inputs.map(inputOf), name);
-    const form = readers[node] > 1 ? flatten(expression) : undefined;
-    const isShared = form && form.nodes.length > MOST_COPIED_TERMS;
-    expressions[node] = isShared ? store.expressionOf(store.counterOf(form)) : expression;
+    const isNode = expression instanceof NodeExpr;
+    const form = isVariable || (readers[node] > 1 && !isNode) ? flatten(expression) : undefined;
+    const counter = form && (isVariable || form.nodes.length > MOST_COPIED_TERMS) ? store.counterOf(form) : NO_NODE;
+    const own = (expressions[node] = counter === NO_NODE ? expression : store.expressionOf(counter));
+    if (own instanceof NodeExpr) {
+      counters.readNode[node] = store.atomNode.data[own.index];
+      counters.readFunction[node] = store.atomFunction.data[own.index];
+    }
+    const isKept = counters.opaque.get(counters.readNode[node])?.invariant === invariant;
+    const shown = isVariable ? counter : isKept ? counters.readNode[node] : NO_NODE;
+    if (shown !== NO_NODE) counters.mirrors.set(shown, [...(counters.mirrors.get(shown) ?? []), node]);
     if (isDue(10 + inputs.length)) yield;
   }
   for (let row = 0; row < rows.count; row++) {

@@ -1,5 +1,5 @@
 import { Move, SOFT, UNRANKED } from '@oneway/core';
-import { LEAST_GAIN, RowWeights } from '@oneway/invariants';
+import { LEAST_GAIN, RowWeights, WHOLE_SHARE } from '@oneway/invariants';
 import type { Moves } from '../../neighborhoods/neighborhood.js';
 import type { Run } from '../../framework/procedure.js';
 import type { Search } from '../../framework/search.js';
@@ -9,9 +9,6 @@ const ENOUGH_MOVES = 50;
 /** A changed variable is tabu for this many steps, plus up to as many again as the spread. */
 export const TABU_TENURE = 2;
 export const TABU_SPREAD = 3;
-
-/** When a global constraint's violated parts gain 1 each, the whole gains this share of its unit. */
-const WHOLE_SHARE = 0.3;
 
 /** The gain of a move under the weights; −Infinity when an invariant disallows it. */
 export function probeGain({ state: { propagator } }: Search, weights: RowWeights, move: Move): number {
@@ -36,7 +33,13 @@ export function raiseRow({ state }: Search, weights: RowWeights, row: number): v
 /** Constraint weighting over any neighborhood. With no scores to read, it probes each move. */
 export function* weighMoves(search: Search, moves: Moves): Run {
   const { state, random } = search;
-  const weights = search.once(moves, () => new RowWeights(search.block));
+  // Only a search on the graph needs the block to be current. A counter network has weights of its own.
+  const weights = search.once(moves, () => new RowWeights(search.idleBlock));
+  const gainOf = (): number => {
+    if (!state.network) return probeGain(search, weights, move);
+    const violation = state.weigh(move);
+    return violation < Infinity ? -violation - weights.objectiveWeight * state.delta[SOFT] : -Infinity;
+  };
   const tabuUntil = new Float64Array(state.values.length);
   const [move, best] = [new Move(), new Move()];
   const isTabu = (): boolean => {
@@ -47,7 +50,7 @@ export function* weighMoves(search: Search, moves: Moves): Run {
     if (state.feasible) weights.objectiveWeight ||= weights.objectiveUnit;
     let [bestGain, seen, ties] = [-Infinity, 0, 0];
     for (moves.restart(); (seen < ENOUGH_MOVES || bestGain <= LEAST_GAIN) && moves.next(move); seen++) {
-      const gain = isTabu() ? -Infinity : probeGain(search, weights, move);
+      const gain = isTabu() ? -Infinity : gainOf();
       if (gain > bestGain) ties = 0;
       if (gain >= bestGain && gain > -Infinity && random.below(++ties) === 0) best.copy(move);
       bestGain = Math.max(bestGain, gain);
@@ -56,7 +59,8 @@ export function* weighMoves(search: Search, moves: Moves): Run {
     if (seen === 0) return;
     if (bestGain <= LEAST_GAIN) {
       const { items, size } = state.violated;
-      for (let i = 0; i < size; i++) raiseRow(search, weights, items[i]);
+      if (state.network) state.raiseWeights();
+      else for (let i = 0; i < size; i++) raiseRow(search, weights, items[i]);
       if (size === 0 && state.quality[SOFT] >= search.best.quality[SOFT])
         weights.objectiveWeight += weights.objectiveUnit;
     }

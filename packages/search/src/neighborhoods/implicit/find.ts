@@ -43,11 +43,17 @@ export function findImplicitConstraints(problem: Problem): ImplicitConstraint[] 
 }
 
 /** Makes as many implicit constraints hold in `values` as share no variable, and returns those. */
-export function establishImplicitConstraints(problem: Problem, values: Float64Array, random: Random): Offer[] {
+export function establishImplicitConstraints(
+  problem: Problem,
+  values: Float64Array,
+  random: Random,
+  isWanted: (constraint: ImplicitConstraint) => boolean = () => true,
+): Offer[] {
   const taken = new Set<number>();
   const establish = ({ constraint, definitions }: Offer): boolean => {
     const { variables } = constraint;
-    if (variables.length === 0 || variables.some((variable) => taken.has(variable))) return false;
+    if (variables.length === 0 || !isWanted(constraint) || variables.some((variable) => taken.has(variable)))
+      return false;
     const before = variables.map((variable) => values[variable]);
     if (!constraint.establish(values, random)) {
       variables.forEach((variable, at) => (values[variable] = before[at]));

@@ -1,6 +1,6 @@
 import { type Move, NO_NODE, type Random, type State } from '@oneway/core';
 import { type Rows, type SparseMatrix, toColumns } from '@oneway/invariants';
-import { randomSourceOf } from '../../framework/scopes.js';
+import { randomCulprit, randomSourceOf } from '../../framework/scopes.js';
 import type { Search } from '../../framework/search.js';
 import { probability, readSettings } from '../../framework/settings.js';
 import type { Neighborhood } from '../neighborhood.js';
@@ -78,12 +78,13 @@ class FocusedMoves extends SampledMoves {
   /** One behind a violated constraint; failing that, behind a soft one or the objective. */
   private blamedVariable(): number {
     const { state, source, costed } = this;
-    const { violated, unmet } = state;
+    if (!state.feasible) return randomCulprit(state, source);
+    const { unmet } = state;
     const { start, target } = this.rows;
-    if (violated.size === 0 && source.below(unmet.size + costed.length) >= unmet.size) {
+    if (source.below(unmet.size + costed.length) >= unmet.size) {
       return costed.length === 0 ? NO_NODE : randomSourceOf(state, costed[source.below(costed.length)], source);
     }
-    const row = (violated.size > 0 ? violated : unmet).pick(source);
+    const row = unmet.pick(source);
     const length = start[row + 1] - start[row];
     return length === 0 ? NO_NODE : randomSourceOf(state, target[start[row] + source.below(length)], source);
   }

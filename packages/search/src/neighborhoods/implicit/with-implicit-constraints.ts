@@ -1,6 +1,6 @@
 import type { ImplicitConstraint } from '@oneway/core';
 import { RowsBuilder, toColumns } from '@oneway/invariants';
-import { type Problem, sameNodes } from '@oneway/models';
+import { arrangementOf, type Problem, sameNodes } from '@oneway/models';
 import { beforeHeavyWork } from '../../framework/heavy.js';
 import { checkProcedure, type Procedure, type ProcedureOrName, type Run } from '../../framework/procedure.js';
 import type { Search } from '../../framework/search.js';
@@ -54,10 +54,19 @@ export function withImplicitConstraints(part: ProcedureOrName): Procedure {
       const start = search.current.slice();
       const given = hint ? [...hint.keys()].filter((node) => hint[node] === start[node]) : [];
       if (given.length > 0) establishAround(problem, start, given, random);
-      const established = establishImplicitConstraints(problem, start, random);
+      // A permutation's moves would keep its variables from changing together with those that they belong to.
+      const bundled = new Set((yield* arrangementOf(problem)).bundles.flatMap((bundle) => [...bundle]));
+      const established = establishImplicitConstraints(
+        problem,
+        start,
+        random,
+        ({ strength = 0, variables }) => strength > 0 || !variables.some((variable) => bundled.has(variable)),
+      );
       if (established.length === 0) return yield* inner.run(search);
       yield* beforeHeavyWork(search);
-      const subsearch = new Subsearch(search, sameNodes(withoutEnsured(problem, established)), 'heuristic', start);
+      const key = `without ${established.map(({ rows, constraint }) => (constraint.isApproximate ? '' : rows))}`;
+      const unchecked = search.shared(key, () => withoutEnsured(problem, established));
+      const subsearch = new Subsearch(search, sameNodes(unchecked), 'heuristic', start);
       subsearch.child.once(ESTABLISHED, () => established.map(({ constraint }) => constraint));
       yield* subsearch.run(inner);
     },
