@@ -3,6 +3,7 @@ import { CounterNetwork } from '@oneway/invariants';
 import { compile, counterLayoutOf, qualityOf } from '@oneway/models';
 import { expect, test } from 'vitest';
 import { finish, naturalModel } from './support/natural-model.js';
+import { sampled } from './support/seeds.js';
 
 function fused(seed) {
   const natural = naturalModel(seed);
@@ -30,7 +31,7 @@ function fused(seed) {
 const shown = (numbers) => Array.from(numbers, (number) => number + 0).join();
 
 test('probes and commits agree with plain evaluation and with the graph, on random models', () => {
-  for (let seed = 0; seed < 200; seed++) {
+  for (let seed = 0; seed < sampled(600); seed++) {
     const { problem, state, random, drawMove, after } = fused(seed);
     for (let step = 0; step < 25; step++) {
       const move = drawMove();
@@ -56,7 +57,7 @@ test('probes and commits agree with plain evaluation and with the graph, on rand
 
 test('a probe stops early only for a move that does add more than its limit', () => {
   let stopped = 0;
-  for (let seed = 0; seed < 200; seed++) {
+  for (let seed = 0; seed < sampled(600); seed++) {
     const { state, random, drawMove } = fused(seed);
     for (let step = 0; step < 25; step++) {
       const [move, most] = [drawMove(), 4 * random.float() - 1];
@@ -69,5 +70,5 @@ test('a probe stops early only for a move that does add more than its limit', ()
       if (random.chance(0.2)) state.adaptWeights(1.5, 0.9, 0.1, 10);
     }
   }
-  expect(stopped).toBeGreaterThan(1000);
+  expect(stopped).toBeGreaterThan(sampled(3000));
 });

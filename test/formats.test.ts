@@ -127,7 +127,7 @@ describe('limits', () => {
   });
 
   it('a header within the limit makes no more variables than the file could use', async () => {
-    expect((await readModel('p cnf 10000000 1\n9999999 -2 0\n')).variables.map(({ name }) => name)).toEqual([
+    expect((await readModel('p cnf 150000000 1\n9999999 -2 0\n')).variables.map(({ name }) => name)).toEqual([
       'x2',
       'x9999999',
     ]);

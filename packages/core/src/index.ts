@@ -53,3 +53,4 @@ export type {
 } from './invariant/implicit-constraint.js';
 export type { ChangeLog } from './state/change-log.js';
 export type { Network } from './state/network.js';
+export { blamedInputs, suspectedInput } from './invariant/blame.js';

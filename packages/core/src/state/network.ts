@@ -21,8 +21,8 @@ export interface Network {
   adaptWeights(growth: number, decay: number, least: number, most: number): void;
   /** See `State.raiseWeights`. */
   raiseWeights(): void;
-  /** One of the graph's invariants, with its stored state current, if the network has it compute its own value. */
-  invariantOf(node: number): Invariant | undefined;
+  /** The position of an input that one of the graph's invariants blames, if it does not expand. */
+  suspectOf(node: number, random: Random): number | undefined;
   /** A variable that is to blame for a violated hard constraint, or −1. */
   blame(random: Random): number;
   /** Rebuilds the stored state of some invariants. Returns the work that it took. */

@@ -1,14 +1,11 @@
 import { type Meter, NO_NODE, type Random } from '@oneway/core';
+import type { CounterPropagator } from './counter-propagator.js';
 import { type Counters, IDENTITY, type Penalty } from './counters.js';
-
-interface Values {
-  valueOf(node: number): number;
-}
 
 /** Walks from a penalty down to a variable, through terms that could take their counter the right way. `NO_NODE` at a dead end. */
 export function blameVariable(
   counters: Counters,
-  values: Values,
+  values: CounterPropagator,
   penalty: Penalty,
   random: Random,
   meter: Meter,
@@ -19,8 +16,8 @@ export function blameVariable(
   while (node >= counters.domains.lower.length) {
     const [first, end] = [start.data[node], start.data[node + 1]];
     if (first === end) {
-      const { inputs = [], invariant } = counters.opaque.get(node) ?? {};
-      const suspect = values.valueOf(node) === 0 ? undefined : invariant?.suspect?.(random);
+      const { inputs = [] } = counters.opaque.get(node) ?? {};
+      const suspect = values.suspectOf(node, random);
       [node, direction] = [inputs[suspect ?? random.below(inputs.length)]?.node ?? NO_NODE, 0];
       continue;
     }

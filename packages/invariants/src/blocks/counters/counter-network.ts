@@ -156,12 +156,11 @@ export class CounterNetwork implements Network {
     }
   }
 
-  invariantOf(original: number): Invariant | undefined {
+  suspectOf(original: number, random: Random): number | undefined {
     const node = this.layout.counters.readNode[original];
-    if (node === NO_NODE || this.isMirrored[node] === 0 || !this.layout.counters.mirrors.get(node)?.includes(original))
-      return undefined;
+    if (node === NO_NODE || !this.layout.counters.mirrors.get(node)?.includes(original)) return undefined;
     if (this.lease.holder !== this) this.takeLease();
-    return this.layout.counters.opaque.get(node)?.invariant;
+    return this.propagator.suspectOf(node, random);
   }
 
   blame(random: Random): number {

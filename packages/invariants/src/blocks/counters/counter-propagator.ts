@@ -9,6 +9,8 @@ import {
   type Move,
   NO_NODE,
   type Quality,
+  type Random,
+  suspectedInput,
 } from '@oneway/core';
 import { type CounterLayout, Table } from './counter-layout.js';
 import { Flag, Node, nodeRecordsOf, Penalty, penaltyRecordsOf, type Records } from './records.js';
@@ -106,6 +108,16 @@ export class CounterPropagator {
     const under = lower[penalty] - value;
     const miss = over > under ? over : under;
     return miss > 0 && miss > tolerance[penalty] ? miss : 0;
+  }
+
+  /** The position of an input that an invariant blames. */
+  suspectOf(node: number, random: Random): number | undefined {
+    const definition = this.opaque[node];
+    if (!definition) return undefined;
+    this.gathered[node] = this.valueOf(node);
+    for (const input of definition.invariant.suspect ? [] : definition.inputs)
+      if (input.node !== NO_NODE) this.gathered[input.node] = this.valueOf(input.node);
+    return suspectedInput(definition, this.gathered, random);
   }
 
   /** An invariant's bounds index tables, so they have to be true. */

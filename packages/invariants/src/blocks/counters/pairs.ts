@@ -1,7 +1,7 @@
 import { buildDigraph, type Digraph, SOFT } from '@oneway/core';
 import { ArrayPool } from '../tables/array-pool.js';
 import { leastOf, transposed } from '../tables/grid.js';
-import { type CounterLayout } from './counter-layout.js';
+import type { CounterLayout } from './counter-layout.js';
 import { IDENTITY, type Penalty } from './counters.js';
 
 /** The most values of a variable, and the most cells of all matrices together. */

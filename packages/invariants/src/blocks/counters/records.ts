@@ -1,3 +1,4 @@
+/* eslint-disable @typescript-eslint/no-duplicate-enum-values -- A position among floats may equal one among integers. */
 import { type CounterLayout, Table } from './counter-layout.js';
 
 /**
