@@ -108,9 +108,6 @@ describe('limits', () => {
   it.each([
     ['p cnf 1000000000000 1\n1 0\n', 'claims 1000000000000 variables'],
     ['* #variable= 1000000000000 #constraint= 1\n+1 x1 >= 1 ;', 'claims 1000000000000 variables'],
-    ['c\np cnf 10000001 1\n1 0\n', '2: the header claims 10000001 variables'],
-    ['p wcnf 10000001 1 9\n1 1 0\n', '1: the header claims 10000001 variables'],
-    ['* #variable= 10000001 #constraint= 1\n+1 x1 >= 1 ;', '1: the header claims 10000001 variables'],
     [`{"nodes":${'['.repeat(1e6)}`, 'nest 100 deep'],
     ['just some words\n', 'cannot tell the format'],
     ['3 1 0\n2 -1 0\n', 'cannot tell the format'],

@@ -26,17 +26,21 @@ interface Scope {
   isCode: boolean;
 }
 
-const arrangements = new WeakMap<Problem, Arrangement>();
+/** By a problem's definitions, with the rows that it had. A problem within narrower domains has the same arrangement. */
+const arrangements = new WeakMap<Problem['definitions'], WeakMap<Problem['rows'], Arrangement>>();
 
 /** It is found once, with pauses, and shared by all who ask. */
 export function* arrangementOf(problem: Problem): Generator<void, Arrangement> {
-  const known = arrangements.get(problem);
+  const known = arrangements.get(problem.definitions)?.get(problem.rows);
   if (known) return known;
   const scopes = yield* scopesOf(problem);
   const rows = rowsOf(scopes, problem.domains.lower.length);
   yield;
   const found = { groups: scopes.map(({ variables }) => variables), rows, bundles: bundlesOf(problem, scopes, rows) };
-  arrangements.set(problem, found);
+  arrangements.set(
+    problem.definitions,
+    (arrangements.get(problem.definitions) ?? new WeakMap()).set(problem.rows, found),
+  );
   return found;
 }
 

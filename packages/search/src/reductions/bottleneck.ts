@@ -95,18 +95,22 @@ export function tightenBottleneck(part: ProcedureOrName): Procedure {
   return procedure('tightenBottleneck', function* (search) {
     const { problem, best } = search;
     const bottleneck = bottleneckOf(problem);
-    for (let [stride, mayGrow] = [1, true]; bottleneck && best.feasible;) {
+    if (!bottleneck) return;
+    const { node, invariant } = bottleneck;
+    const [bare, sign] = [withoutBottleneck(search, bottleneck), Math.sign(problem.objective.cost[node])];
+    if (!best.feasible) yield* attempt(search, bare, inner, Infinity);
+    for (let stride = Infinity; best.feasible;) {
       const { improvements } = best;
+      const room = Math.abs(best.quality[SOFT] - search.bound) / Math.abs(problem.objective.cost[node]);
+      stride = Math.max(1, Math.floor(Math.min(stride, room / 2, Math.abs(best.values[node]) / 2)));
       yield* beforeHeavyWork(search);
-      const [bare, sign] = [withoutBottleneck(search, bottleneck), Math.sign(problem.objective.cost[bottleneck.node])];
-      const limited = bottleneck.invariant.countsDistinctValues
+      const limited = invariant.countsDistinctValues
         ? withFewerValues(bare, bottleneck, best.values, stride)
-        : withLimit(bare, bottleneck, sign, best.values[bottleneck.node] - sign * stride);
+        : withLimit(bare, bottleneck, sign, best.values[node] - sign * stride);
       if (limited) yield* attempt(search, limited, inner, stride > 1 ? PASSES_PER_LEAP * sizeOf(problem) : Infinity);
-      const hasImproved = best.improvements > improvements;
-      if (!hasImproved && stride === 1) return;
-      mayGrow &&= hasImproved;
-      stride = hasImproved ? stride * (mayGrow ? 2 : 1) : stride >> 1;
+      if (best.improvements > improvements) continue;
+      if (stride === 1) return;
+      stride /= 2;
     }
   });
 }

@@ -21,8 +21,11 @@ import { depthFirstSearch, restartingSearch } from '../tree/complete-search.js';
 /** The shares of worsening moves that annealing accepts where only a few dozen moves matter at a time. */
 const NARROW_ACCEPTANCE = [0.33, 0.06] as const;
 
-/** Setting a member up takes many passes over a model, so one that is not favoured waits for this many passes' worth of work. */
-const PASSES_BEFORE_OTHERS = 300;
+/**
+ * Setting a member up takes many passes over a model. So one that the model does not favour waits for this many passes' worth
+ * of work: longer where annealing has moves made for the model, and longer again once that has found a feasible assignment.
+ */
+const WAIT = { plain: 100, infeasible: 300, feasible: 1500 };
 
 const { none, slight, minor, full, major, dominant } = Claim;
 
@@ -32,50 +35,56 @@ const prepared = (part: Procedure): Procedure => withDefinitions(withImplicitCon
 export function generalMembers(search: Search, linear: Procedure): PortfolioMember[] {
   const { problem, best } = search;
   const now = standingOf(search);
-  const { size, hasBottleneck, hasImplicitConstraints, isArranged, hasCosts, hasReals } = traitsOf(search);
-  const hasOwnMoves = hasImplicitConstraints || isArranged;
-  const isNarrow = findImplicitConstraints(problem).some((constraint) => constraint.isNarrow);
-  const annealing = simulatedAnnealing(structuredMoves(), isNarrow ? { acceptance: NARROW_ACCEPTANCE } : {});
-  const repair = sequence(deltaTabuSearch({ name: 'tightenBottleneck' }), focusedSearch({ name: 'tightenBottleneck' }));
-  const later = (member: PortfolioMember): PortfolioMember => ({
-    ...member,
-    claim: (): number => {
-      const { claim = full } = member;
-      return now.work < PASSES_BEFORE_OTHERS * size ? none : typeof claim === 'number' ? claim : claim(search);
-    },
-  });
+  const { size, hasBottleneck, isArranged, hasCosts, hasReals } = traitsOf(search);
+  const implicit = findImplicitConstraints(problem);
+  const suitsTightening = hasBottleneck && implicit.every(({ strength = 0 }) => strength < 0);
+  const suitsAnnealing = !suitsTightening && hasCosts && (isArranged || implicit.length > 0);
+  const isNarrow = implicit.some((constraint) => constraint.isNarrow);
+  const hasSpareValues = implicit.some(({ strength = 0 }) => strength < 0);
+  const claiming = (before: number, onceFeasible: number) => (): number => (best.feasible ? onceFeasible : before);
+  const waiting = (member: PortfolioMember, factor = 1): PortfolioMember => {
+    let hasBegun = false;
+    const claim = (): number => {
+      const passes = !suitsAnnealing && !suitsTightening ? WAIT.plain : best.feasible ? WAIT.feasible : WAIT.infeasible;
+      hasBegun ||= now.work >= factor * passes * size;
+      return !hasBegun ? none : typeof member.claim === 'function' ? member.claim(search) : (member.claim ?? full);
+    };
+    return { follows: false, ...member, claim };
+  };
+
+  const annealing: PortfolioMember = {
+    procedure: prepared(simulatedAnnealing(structuredMoves(), isNarrow ? { acceptance: NARROW_ACCEPTANCE } : {})),
+    claim: suitsTightening ? minor : suitsAnnealing ? major : full,
+    follows: false,
+    paysLate: true,
+  };
+  const focused: PortfolioMember = {
+    procedure: prepared(focusedSearch()),
+    claim: claiming(full, suitsAnnealing ? slight : minor),
+    follows: false,
+  };
+  const repair = sequence(...[deltaTabuSearch, focusedSearch].map((part) => part({ name: 'tightenBottleneck' })));
   return [
     {
-      procedure: prepared(focusedSearch()),
-      claim: () => (best.feasible ? (hasOwnMoves ? slight : minor) : full),
-      follows: false,
-    },
-    { procedure: prepared(deltaTabuSearch()), claim: hasBottleneck ? none : major, follows: false, runsOnce: true },
-    {
       procedure: tightenBottleneck(prepared(repair)),
-      claim: () => (hasBottleneck && best.feasible ? (hasImplicitConstraints ? minor : dominant) : none),
+      claim: suitsTightening ? dominant : hasBottleneck ? claiming(none, minor) : none,
     },
     {
-      procedure: prepared(annealing),
-      claim: hasBottleneck && !hasImplicitConstraints ? minor : hasOwnMoves && hasCosts ? major : full,
+      procedure: prepared(deltaTabuSearch()),
+      claim: hasBottleneck ? none : hasSpareValues ? minor : dominant,
       follows: false,
-      paysLate: true,
+      runsOnce: true,
     },
-    ...[
-      {
-        procedure: withDefinitions(withLeastViolation(weightedSearch())),
-        claim: (): number => (best.feasible && hasOwnMoves ? slight : best.feasible || hasOwnMoves ? minor : full),
-        follows: 'ifInfeasible' as const,
-      },
-      {
-        procedure: limit(inZeroOneForm(linear), { name: 'inZeroOneForm' }),
-        claim: hasOwnMoves || hasBottleneck ? minor : full,
-        follows: false,
-        runsOnce: true,
-      },
-      { procedure: lns(), claim: hasReals ? slight : none, follows: false },
-      ...treeMembers(search, () => (best.feasible && isArranged ? minor : full)),
-    ].map(later),
+    suitsAnnealing || suitsTightening ? waiting(focused) : focused,
+    suitsTightening ? waiting(annealing) : annealing,
+    waiting({
+      procedure: withDefinitions(withLeastViolation(weightedSearch())),
+      claim: suitsAnnealing ? claiming(minor, slight) : claiming(full, minor),
+      follows: 'ifInfeasible',
+    }),
+    waiting({ procedure: lns(), claim: hasReals ? slight : none }),
+    ...treeMembers(search, () => (best.feasible && isArranged ? minor : full)).map((member) => waiting(member)),
+    waiting({ procedure: limit(inZeroOneForm(linear), { name: 'inZeroOneForm' }), runsOnce: true }, 2),
   ];
 }
 

@@ -205,7 +205,7 @@ export class CounterPropagator {
       const endArc = integers[Node.Integers * (node + 1) + Node.Arcs];
       if (firstArc < endArc) this.followArcs(node, firstArc, endArc);
       if ((integers[Node.Integers * node + Node.Flags] & Flag.HasSlots) === 0) continue;
-      for (let sign = -1; sign <= 1; sign += 2) {
+      for (let sign = 1; sign >= -1; sign -= 2) {
         const slot = slots[node] + ((sign < 0 ? from : to) | 0);
         for (let arc = valueArcsAt[slot], last = valueArcsAt[slot + 1]; arc < last; arc++) {
           // This is `reach` written out, so that its arrays are fetched once and not for each arc.

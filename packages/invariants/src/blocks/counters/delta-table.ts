@@ -29,6 +29,8 @@ export class DeltaTable {
   readonly matrix: Matrix[];
   private readonly levelWeights: number[];
   private readonly difference: Float64Array;
+  /** During a swap, by variable: the weight of its link to the one, less that to the other. */
+  private readonly netWeight: Float64Array;
 
   constructor(
     private readonly pairs: Pairs,
@@ -46,12 +48,18 @@ export class DeltaTable {
       widest = Math.max(widest, width);
     });
     this.levelWeights = levelWeightsOf(pairs, levelCount);
-    const all = links.flat();
-    this.other = Int32Array.from(all, ({ other }) => other);
-    this.weight = Float64Array.from(all, ({ level, price }) => price * this.levelWeights[level]);
-    this.matrix = all.map(({ matrix }) => matrix);
+    this.other = new Int32Array(this.start[links.length]);
+    this.weight = new Float64Array(this.other.length);
+    this.matrix = [];
+    for (const own of links) {
+      for (const { other, matrix, level, price } of own) {
+        this.other[this.matrix.length] = other;
+        this.weight[this.matrix.push(matrix) - 1] = price * this.levelWeights[level];
+      }
+    }
     this.cost = new Float64Array(this.slot[links.length]);
     this.costly = new IndexSet(links.length);
+    this.netWeight = new Float64Array(links.length);
     this.difference = new Float64Array(widest);
   }
 
@@ -107,6 +115,40 @@ export class DeltaTable {
       this.review(other[link]);
     }
     this.review(variable);
+  }
+
+  /** Exchanges the values of two variables of the same range. Where both have the same dense matrix, that takes one pass. */
+  swap(a: number, b: number): void {
+    const { position, cost, slot, start, other, weight, matrix, difference, netWeight } = this;
+    const [from, to, own] = [position[a], position[b], matrix[start[a]]];
+    if (!this.hasOneMatrix(a, own) || !this.hasOneMatrix(b, own) || own.sparse) {
+      this.move(a, to);
+      return this.move(b, from);
+    }
+    const { cells, width } = own;
+    for (let at = 0; at < width; at++) difference[at] = cells[to * width + at] - cells[from * width + at];
+    for (let link = start[a]; link < start[a + 1]; link++) netWeight[other[link]] += weight[link];
+    const between = netWeight[b] * (difference[from] - difference[to]);
+    this.total += cost[slot[a] + to] - cost[slot[a] + from] + cost[slot[b] + from] - cost[slot[b] + to] + between;
+    for (let link = start[b]; link < start[b + 1]; link++) netWeight[other[link]] -= weight[link];
+    [position[a], position[b]] = [to, from];
+    for (const variable of [a, b]) {
+      for (let link = start[variable]; link < start[variable + 1]; link++) {
+        const factor = netWeight[other[link]];
+        if (factor === 0) continue;
+        for (let at = 0, first = slot[other[link]]; at < width; at++) cost[first + at] += factor * difference[at];
+        netWeight[other[link]] = 0;
+        this.review(other[link]);
+        this.meter.work += width >> 1;
+      }
+      this.review(variable);
+    }
+  }
+
+  private hasOneMatrix(variable: number, own: Matrix | undefined): own is Matrix {
+    for (let link = this.start[variable]; link < this.start[variable + 1]; link++)
+      if (this.matrix[link] !== own) return false;
+    return own !== undefined;
   }
 
   private addLine({ cells, width, sparse }: Matrix, line: number, first: number, factor: number): void {

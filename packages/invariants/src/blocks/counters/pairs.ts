@@ -9,9 +9,11 @@ const WIDEST = 1024;
 const MOST_CELLS = 2 ** 23;
 /** A matrix is sparse if no more than this share of its cells are above 0. */
 const SPARSE_SHARE = 0.15;
+/** With more matrices than this, few are shared, and adding them up would only take memory. */
+const MOST_MERGED = 100;
 const PENALTIES_PER_PAUSE = 5000;
 
-/** What two variables cost together, by the position of each value in its range. The least cell is 0. */
+/** What two variables cost together, by the position of each value in its range. No cell is below 0. */
 export class Matrix {
   /** Of a sparse one: from each line to its cells that are above 0. */
   readonly sparse: Digraph | undefined;
@@ -47,6 +49,8 @@ export class Pairs {
   readonly singles: Single[][];
   private readonly byKey = new Map<string, [Matrix, Matrix]>();
   private readonly byCells = new Map<Float64Array, Matrix>();
+  private readonly lastLinks = new Map<number, number>();
+  private readonly sums = new Map<Matrix, Map<Matrix, Matrix>>();
   private readonly pool = new ArrayPool();
   private cells = 0;
 
@@ -86,8 +90,31 @@ export class Pairs {
     const [matrix, turned] = this.byKey.get(key) ?? this.matricesOf(penalty, variables);
     this.byKey.set(key, [matrix, turned]);
     if (variables.length === 1) return this.singles[first].push({ matrix, level, price }) > 0;
-    this.links[first].push({ other: second, matrix, level, price });
-    return this.links[second].push({ other: first, matrix: turned, level, price }) > 0;
+    this.link(first, { other: second, matrix, level, price });
+    this.link(second, { other: first, matrix: turned, level, price });
+    return true;
+  }
+
+  /** Two links of one pair at the same price become one, whose matrix is shared in turn. */
+  private link(variable: number, link: Link): void {
+    const links = this.links[variable];
+    const pair = variable * this.links.length + link.other;
+    const at = this.lastLinks.get(pair) ?? links.length;
+    const last = links[at];
+    if (last?.level !== link.level || last.price !== link.price || this.byCells.size > MOST_MERGED) {
+      this.lastLinks.set(pair, links.push(link) - 1);
+      return;
+    }
+    const sums = this.sums.get(last.matrix) ?? new Map<Matrix, Matrix>();
+    const { cells, width } = link.matrix;
+    const matrix =
+      sums.get(link.matrix) ??
+      this.intern(
+        cells.map((cell, own) => cell + last.matrix.cells[own]),
+        width,
+      );
+    this.sums.set(last.matrix, sums.set(link.matrix, matrix));
+    links[at] = { ...link, matrix };
   }
 
   private keyOf({ node, function: id, scale: sign, limits }: Penalty, variables: readonly number[]): string {

@@ -25,10 +25,10 @@ export class Metropolis {
   temperature = 0.5;
   /** What a unit of weighted violation counts for in the objective. */
   price = 0.5;
-  /** Since they were last cleared: the steps, how many of them made a move for the worse, and the sum of their objectives. */
+  /** In the last walk: the steps, and how many of them made a move for the worse. */
   steps = 0;
   worsenings = 0;
-  objectiveTotal = 0.5;
+  allSteps = 0;
   private greatestGain = 0.5;
   private readonly state: State;
   private readonly move = new Move();
@@ -56,7 +56,8 @@ export class Metropolis {
 
   /** Makes this many steps. Returns false if there is no move. */
   *walk(steps: number): Run<boolean> {
-    this.steps = this.worsenings = this.objectiveTotal = 0;
+    this.steps = this.worsenings = 0;
+    this.allSteps += steps;
     while (this.steps < steps) {
       if (!this.stepUntilDue(steps)) return false;
       if (this.steps < steps) yield;
@@ -77,7 +78,6 @@ export class Metropolis {
       if (violation < Infinity && -state.delta[SOFT] > this.greatestGain) this.greatestGain = -state.delta[SOFT];
       if (worsening <= allowance && search.commit(move)) this.worsenings += +(worsening > 1e-9 * this.temperature);
       else search.pass();
-      this.objectiveTotal += state.quality[SOFT];
     } while (++this.steps < steps && !search.shouldYield());
     return true;
   }

@@ -84,9 +84,7 @@ export class Swaps {
 
   private exchange(a: number, b: number): void {
     const { table, variables, value } = this;
-    const position = table.position[variables[a]];
-    table.move(variables[a], table.position[variables[b]]);
-    table.move(variables[b], position);
+    table.swap(variables[a], variables[b]);
     [value[a], value[b]] = [value[b], value[a]];
   }
 

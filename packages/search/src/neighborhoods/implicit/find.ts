@@ -37,9 +37,16 @@ export function requiredInvariants({ rows, definitions }: Problem): Requirement[
   return required;
 }
 
+/** False where a glance shows that there is none. */
+export function mayHaveImplicitConstraints({ definitions, rows }: Problem): boolean {
+  const offers = ({ invariant }: Definition): boolean =>
+    (invariant.asImplicitConstraint ?? invariant.asResource) !== undefined;
+  return definitions.some(offers) || rows.lower.some((lower, row) => lower === rows.upper[row]);
+}
+
 /** The implicit constraints that a problem's invariants offer, the strongest first. Some may share variables. */
 export function findImplicitConstraints(problem: Problem): ImplicitConstraint[] {
-  return offersOfInvariants(problem).map(({ constraint }) => constraint);
+  return (mayHaveImplicitConstraints(problem) ? offersOfInvariants(problem) : []).map(({ constraint }) => constraint);
 }
 
 /** Makes as many implicit constraints hold in `values` as share no variable, and returns those. */

@@ -5,7 +5,7 @@ import { beforeHeavyWork } from '../../framework/heavy.js';
 import { checkProcedure, type Procedure, type ProcedureOrName, type Run } from '../../framework/procedure.js';
 import type { Search } from '../../framework/search.js';
 import { Subsearch } from '../../framework/subsearch.js';
-import { establishAround, establishImplicitConstraints, type Offer } from './find.js';
+import { establishAround, establishImplicitConstraints, mayHaveImplicitConstraints, type Offer } from './find.js';
 
 const ESTABLISHED = Symbol('established');
 /** Matching variables to values goes through hash maps, and takes this many times as long as compiling. */
@@ -50,6 +50,7 @@ export function withImplicitConstraints(part: ProcedureOrName): Procedure {
     name: inner.name,
     *run(search): Run {
       const { problem, hint, random } = search;
+      if (!mayHaveImplicitConstraints(problem)) return yield* inner.run(search);
       yield* beforeHeavyWork(search, problem, ESTABLISHING_HEAVINESS);
       const start = search.current.slice();
       const given = hint ? [...hint.keys()].filter((node) => hint[node] === start[node]) : [];
