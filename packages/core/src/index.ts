@@ -6,8 +6,11 @@ export {
   listInputs,
   NO_NODE,
   rangeOfView,
+  PlainViews,
 } from './invariant/definition.js';
-export { DependencyGraph, sortTopologically, UNRANKED } from './graph/dependency-graph.js';
+export { remember } from './collections/remember.js';
+export { ListMap } from './collections/list-map.js';
+export { DependencyGraph, ranksOf, sortTopologically, UNRANKED } from './graph/dependency-graph.js';
 export { buildDigraph, type Digraph, transpose } from './graph/digraph.js';
 export { Domains, firstAtLeast, WIDEST_HORIZON } from './variables/domains.js';
 export { blameInvariant, InputError, InvariantError } from './invariant/errors.js';
@@ -29,7 +32,7 @@ export {
   totalViolation,
 } from './state/quality.js';
 export { Random } from './collections/random.js';
-export { State } from './state/state.js';
+export { State, type StateParts } from './state/state.js';
 export { stronglyConnectedComponents } from './graph/tarjan.js';
 export { warn } from './diagnostics/warn.js';
 export type { DomainEvent, DomainStore, Filter, Filtering, View } from './invariant/domain-store.js';

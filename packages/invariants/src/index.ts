@@ -24,7 +24,7 @@ export {
 } from './blocks/linear/rows.js';
 export { libraryCodecs } from './library-codecs.js';
 export { StatefulConstraint, StatefulInvariant } from './base/stateful.js';
-export { ArrayPool } from './blocks/tables/array-pool.js';
+export { areEqual, ArrayPool } from './blocks/tables/array-pool.js';
 export { type Costs, costsOf, GridCosts, type Listing } from './blocks/tables/costs.js';
 export { axisLister, MOST_CELLS, isLookUp, valuesOver } from './blocks/tables/fusable.js';
 export { type Axes, cellCount, fillGrid, leastOf, mostOf, stridesOf } from './blocks/tables/grid.js';

@@ -25,7 +25,7 @@ export class DependencyGraph {
     /** The definitions by rank: each comes after those of its inputs. */
     readonly definitions: readonly Definition[],
   ) {
-    this.rankOf = positionsByNode(nodeCount, this.definitions);
+    this.rankOf = ranksOf(nodeCount, this.definitions);
     // Constants hang from one extra vertex, so that an arc's position in `reads` still tells its slot.
     const reads = buildDigraph(definitions.length, (rank, add) => {
       for (const { node } of this.definitions[rank].inputs) add(node === NO_NODE ? nodeCount : node);
@@ -66,6 +66,16 @@ export class DependencyGraph {
     }
     return tangled;
   }
+}
+
+const knownRanks = new WeakMap<readonly Definition[], Int32Array>();
+
+/** By node: the position of its definition in a finished list, or `UNRANKED`. All who ask share the answer. */
+export function ranksOf(nodeCount: number, definitions: readonly Definition[]): Int32Array {
+  const known = knownRanks.get(definitions);
+  const ranks = known?.length === nodeCount ? known : positionsByNode(nodeCount, definitions);
+  knownRanks.set(definitions, ranks);
+  return ranks;
 }
 
 function positionsByNode(nodeCount: number, definitions: readonly Definition[]): Int32Array {

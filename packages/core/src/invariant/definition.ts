@@ -17,6 +17,17 @@ export function rangeOfView(
   return { lower: Math.min(a, b), upper: Math.max(a, b) };
 }
 
+/** Makes views, of which those that read a node as it is are shared. They are most of a large model's objects. */
+export class PlainViews {
+  private readonly byNode: (View | undefined)[] = [];
+
+  of(node: number, scale: number, offset: number): View {
+    if (scale !== 1 || offset !== 0 || node === NO_NODE) return { node, scale, offset };
+    while (this.byNode.length <= node) this.byNode.push(undefined);
+    return (this.byNode[node] ??= { node, scale, offset: 0 });
+  }
+}
+
 /** Says that a node's value is an invariant of other nodes. */
 export interface Definition {
   readonly node: number;

@@ -26,6 +26,8 @@ export interface StateParts {
   readonly meter: Meter;
   readonly lease: Lease;
   readonly queueCapacity?: number;
+  /** Makes the network that it starts on, which saves evaluating the graph. */
+  readonly networkOf?: (state: State) => Network;
 }
 
 /** An assignment with everything that follows from it kept current. A search probes moves on it, and commits some. */
@@ -77,7 +79,7 @@ export class State {
   private readonly single = new Move();
 
   /** @internal */
-  constructor({ domains, graph, block, values, meter, lease, queueCapacity = QUEUE_CAPACITY }: StateParts) {
+  constructor({ domains, graph, block, values, meter, lease, queueCapacity = QUEUE_CAPACITY, networkOf }: StateParts) {
     this.values = values;
     this.domains = domains;
     this.graph = graph;
@@ -104,6 +106,7 @@ export class State {
       variables[count++] = node;
     }
     this.variables = variables.subarray(0, count);
+    this.network = networkOf?.(this);
     this.reset(values);
   }
 

@@ -1,5 +1,7 @@
 import { Growable, type Interval, Invariant, type Random } from '@oneway/core';
 
+const NO_VALUES = new Float64Array(0);
+
 /**
  * An incremental invariant that only has to say how its state follows one input. A probe applies the changes, reads
  * the value and takes them back, so a move of any number of inputs needs no code of its own.
@@ -7,7 +9,7 @@ import { Growable, type Interval, Invariant, type Random } from '@oneway/core';
 export abstract class StatefulInvariant extends Invariant {
   override surchargeDelta = 0;
   /** The inputs' values, including the changes that are being probed. */
-  protected values = new Float64Array(0);
+  protected values = NO_VALUES;
   /** @internal The changes of the last move: each input, and its value before and after. */
   protected readonly changedInputs = new Growable(Int32Array);
   private readonly froms = new Growable(Float64Array);

@@ -14,6 +14,7 @@ import { areWhole, isCount, LIST } from '../base/settings.js';
 import { rowsOf } from '../base/lists.js';
 
 const NONE: readonly number[] = [];
+const UNBUILT = new Int32Array(0);
 
 type Tuples = readonly (readonly number[])[];
 
@@ -58,8 +59,8 @@ export class Table extends StatefulConstraint {
   /** Per input and value: the tuples that have it. */
   private readonly holders: Map<number, number[]>[];
   /** Per tuple, how many inputs differ from it; and per such distance, how many tuples are at it. */
-  private distance = new Int32Array(0);
-  private tuplesAt = new Int32Array(0);
+  private distance = UNBUILT;
+  private tuplesAt = UNBUILT;
 
   constructor(
     inputs: readonly (Input | number)[],
@@ -87,6 +88,7 @@ export class Table extends StatefulConstraint {
       for (const at of holders[shared].get(values[shared]) ?? NONE) {
         let distance = 0;
         for (let input = 0; input < holders.length; input++) if (tuples[at][input] !== values[input]) distance++;
+        if (distance === 0) return 0;
         least = Math.min(least, distance);
       }
     }

@@ -38,7 +38,11 @@ export class Count extends Invariant {
   }
 
   evaluate(values: ArrayLike<number>): number {
-    return this.total((input) => values[input] === this.value);
+    const { value, weights } = this;
+    let total = 0;
+    for (let input = 0; input < this.inputs.length; input++)
+      if (values[input] === value) total += weights?.[input] ?? 1;
+    return total;
   }
 
   override expand(inputs: readonly Expression[], expander: Expander): Expression {

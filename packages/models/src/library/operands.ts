@@ -17,10 +17,12 @@ export function expressionsOf(operands: readonly Operand[], call: string, least 
   checkList(operands, `${call}: the list`);
   if (operands.length < least) throw new InputError(`${call}: the list is empty`);
   let store: NodeStore | undefined;
-  return Array.from(operands, (operand, position) => {
-    store = checkOperand(operand, store, call, position);
-    return asExpr(operand);
-  });
+  const expressions = new Array<Expr>(operands.length);
+  for (let at = 0; at < operands.length; at++) {
+    store = checkOperand(operands[at], store, call, at);
+    expressions[at] = asExpr(operands[at]);
+  }
+  return expressions;
 }
 
 /** The same, where each must take whole numbers only. */
@@ -65,13 +67,13 @@ export function attach(invariant: Invariant, call: string): Expr {
 export function rangeOf(expression: Expr): Interval {
   const { nodes, coefficients, constant } = flatten(expression);
   const { store } = expression;
-  const end = (sign: number): number =>
-    nodes.reduce(
-      (total, node, at) =>
-        total + coefficients[at] * ((sign * coefficients[at] > 0 ? store?.upper : store?.lower)?.data[node] ?? 0),
-      constant,
-    );
-  return { lower: end(-1), upper: end(1) };
+  const range = { lower: constant, upper: constant };
+  for (let at = 0; store && at < nodes.length; at++) {
+    const isRising = coefficients[at] > 0;
+    range.lower += coefficients[at] * (isRising ? store.lower : store.upper).data[nodes[at]];
+    range.upper += coefficients[at] * (isRising ? store.upper : store.lower).data[nodes[at]];
+  }
+  return range;
 }
 
 /** A range that holds all the expressions' values, if they are integers. */

@@ -2,7 +2,7 @@ import { InputError } from '@oneway/core';
 import { ArrayPool, costsOf, CostTable, Element, Lookup } from '@oneway/invariants';
 import { checkFinite, checkList } from '../model/checks.js';
 import { Constraint, describe, type Expr, type Operand } from '../model/expression.js';
-import { attach, expressionsOf, guardRange, integersOf, numbersOf } from './operands.js';
+import { attach, expressionsOf, guardRange, integersOf, numbersOf, rangeOf } from './operands.js';
 
 /** The item of a list at an index, from 0. An index out of range is a violation. */
 export function element(list: readonly Operand[], index: Operand): Expr;
@@ -28,6 +28,8 @@ export function element(
 function guardedIndex(operand: Operand, length: number): Expr {
   if (length === 0) throw new InputError('element: the list is empty');
   const [index] = integersOf([operand], 'element: the index');
+  const { lower, upper } = rangeOf(index);
+  if (lower >= 0 && upper < length) return index;
   guardRange(index, 0, length - 1, `element: the index, ${describe(index)}, must stay from 0 to ${length - 1}`);
   return index;
 }

@@ -8,18 +8,20 @@ import { tuplesOf } from './selection.js';
 /** The copy that was last made of each list of tuples. Tables share it for as long as the list stays the same. */
 const copies = new WeakMap<object, number[][]>();
 
+function isCopyOf(tuples: readonly (readonly number[])[], copy: readonly number[][], width: number): boolean {
+  if (copy.length !== tuples.length || copy[0]?.length !== width) return false;
+  for (let at = 0; at < copy.length; at++) {
+    if (tuples[at]?.length !== width) return false;
+    for (let input = 0; input < width; input++) if (tuples[at][input] !== copy[at][input]) return false;
+  }
+  return true;
+}
+
 /** The expressions' values are one of the tuples. */
 export function table(xs: readonly Operand[], tuples: readonly (readonly number[])[]): Constraint {
   const inputs = integersOf(xs, 'table');
   const known = copies.get(tuples);
-  const isCopied = (tuple: readonly number[], at: number): boolean =>
-    tuple.length === inputs.length &&
-    tuples[at]?.length === tuple.length &&
-    tuple.every((value, input) => value === tuples[at][input]);
-  const copy =
-    known?.length && known.length === tuples.length && known.every(isCopied)
-      ? known
-      : tuplesOf(tuples, inputs.length, 'table');
+  const copy = known && isCopyOf(tuples, known, inputs.length) ? known : tuplesOf(tuples, inputs.length, 'table');
   copies.set(tuples, copy);
   return attach(new Table(inputs, copy), 'table').le(0);
 }

@@ -149,6 +149,7 @@ export class Constraint implements Input {
   /** 1 when the constraint holds, and 0 when not. */
   toExpr(): Expr {
     const { expression, relation } = this;
+    if (relation === '!=') return (this.indicator ??= sum([1, this.violation()], [1, -1]));
     return (this.indicator ??= (relation === '=' ? expression : this.violation()).missOf('!='));
   }
 }
@@ -286,6 +287,9 @@ export function flatten(operand: Operand): LinearForm {
   if (typeof operand === 'number') return { nodes: [], coefficients: [], constant: operand };
   if (operand instanceof Constraint) return flatten(operand.toExpr());
   if (operand instanceof NodeExpr) return { nodes: [operand.index], coefficients: [1], constant: 0 };
+  const { terms: own, factors: scales, constant: offset } = operand as Combination;
+  if (own.length === 1 && own[0] instanceof NodeExpr && scales[0] !== 0)
+    return { nodes: [own[0].index], coefficients: [scales[0]], constant: offset };
   const builder = operand.store?.forms ?? constantForms;
   const trees = [operand as Combination];
   const multipliers = [1];

@@ -10,8 +10,10 @@ const CANCELLATION = 1e-15;
 
 /** Adds up terms, merging those of the same node. One is reused for form after form. */
 export class FormBuilder {
-  private nodes: number[] = [];
-  private coefficients: number[] = [];
+  /** The terms so far are the first `length` of these. */
+  private readonly nodes: number[] = [];
+  private readonly coefficients: number[] = [];
+  private length = 0;
   /** One more than each node's position in `nodes`; 0 for the others. */
   private place = new Int32Array(16);
 
@@ -22,8 +24,9 @@ export class FormBuilder {
     }
     const at = this.place[node] - 1;
     if (at < 0) {
-      this.place[node] = this.nodes.push(node);
-      this.coefficients.push(coefficient);
+      this.nodes[this.length] = node;
+      this.coefficients[this.length] = coefficient;
+      this.place[node] = ++this.length;
     } else {
       const total = this.coefficients[at] + coefficient;
       const isNoise = !Number.isInteger(total) && Math.abs(total) < CANCELLATION * Math.abs(coefficient);
@@ -34,15 +37,13 @@ export class FormBuilder {
   finish(constant: number): LinearForm {
     const { nodes, coefficients } = this;
     let kept = 0;
-    for (let at = 0; at < nodes.length; at++) {
+    for (let at = 0; at < this.length; at++) {
       this.place[nodes[at]] = 0;
       if (coefficients[at] === 0) continue;
       nodes[kept] = nodes[at];
       coefficients[kept++] = coefficients[at];
     }
-    if (kept < nodes.length) nodes.length = coefficients.length = kept;
-    this.nodes = [];
-    this.coefficients = [];
-    return { nodes, coefficients, constant };
+    this.length = 0;
+    return { nodes: nodes.slice(0, kept), coefficients: coefficients.slice(0, kept), constant };
   }
 }

@@ -8,7 +8,9 @@ import {
   type Invariant,
   isAdded,
   type Lease,
+  ListMap,
   NO_NODE,
+  PlainViews,
   rangeOfView,
   SOFT,
   type View,
@@ -62,6 +64,8 @@ export class ModelStore implements NodeStore {
   readonly forms = new FormBuilder();
   /** The cells of the cost tables. */
   readonly grids = new ArrayPool();
+  /** The sorted values of each list that has been given as a domain. Variables share them. */
+  readonly domainLists = new ListMap<Float64Array>();
   readonly phases: SearchPhase[] = [];
   /** The values that the model's file suggests. They serve a solve that has no option `start`. */
   readonly start = new Map<Variable, number>();
@@ -70,6 +74,7 @@ export class ModelStore implements NodeStore {
   sign = 1;
 
   private readonly listed = new Map<number, Float64Array>();
+  private readonly views = new PlainViews();
   private readonly lease: Lease = { holder: undefined };
   private readonly priorities = new Set([SOFT]);
   private horizon = WIDEST_HORIZON;
@@ -89,8 +94,13 @@ export class ModelStore implements NodeStore {
     if (invariant[isAdded]) {
       throw new InputError(`add: "${name}" has been added already; reuse the expression that the first call returned`);
     }
-    invariant.inputs.forEach((input, position) => checkOperand(input, this, `add "${name}"`, position));
-    const inputs = invariant.inputs.map((input) => this.viewOf(flatten(input as Operand), name));
+    const call = `add "${name}"`;
+    invariant.inputs.forEach((input, position) => checkOperand(input, this, call, position));
+    const inputs = invariant.inputs.map((input) =>
+      input instanceof NodeExpr && this.isSmall(input.index)
+        ? this.views.of(input.index, 1, 0)
+        : this.viewOf(flatten(input as Operand), name),
+    );
     invariant[isAdded] = true;
     return this.define(invariant, inputs, name);
   }
@@ -246,9 +256,14 @@ export class ModelStore implements NodeStore {
   private viewOf(form: LinearForm, reader: string): View {
     const { nodes, coefficients, constant } = form;
     this.checkExact(form, `an input of "${reader}"`);
-    if (nodes.length <= 1) return { node: nodes[0] ?? NO_NODE, scale: coefficients[0] ?? 0, offset: constant };
-    const terms = nodes.map((node, at) => ({ node, scale: coefficients[at], offset: 0 }));
+    if (nodes.length <= 1) return this.views.of(nodes[0] ?? NO_NODE, coefficients[0] ?? 0, constant);
+    const terms = nodes.map((node, at) => this.views.of(node, coefficients[at], 0));
     return { node: this.define(new Sum([]), terms, `an input of ${reader}`).index, scale: 1, offset: constant };
+  }
+
+  /** Whether a node alone is too small to concern `checkExact`. */
+  private isSmall(node: number): boolean {
+    return this.lower.data[node] >= -(2 ** 53) && this.upper.data[node] <= 2 ** 53;
   }
 
   private isIntegerView({ node, scale, offset }: View): boolean {

@@ -99,8 +99,10 @@ export class Model {
     const label = this.variableName(name);
     checkList(values, `the domain of "${label}"`);
     if (values.length === 0) throw new InputError(`"${label}" has an empty domain; list at least one value`);
-    const checked = Array.from(values, (value, at) => checkWhole(value, `value ${at} of "${label}"`));
-    const sorted = Float64Array.from(new Set(checked)).sort();
+    const list = Array.from(values);
+    const stray = list.findIndex((value) => !Number.isSafeInteger(value));
+    if (stray >= 0) checkWhole(list[stray], `value ${stray} of "${label}"`);
+    const sorted = this.store.domainLists.obtain(list, () => Float64Array.from(new Set(list)).sort());
     const bounds = { lower: sorted[0], upper: sorted[sorted.length - 1] };
     const hasHoles = bounds.upper - bounds.lower + 1 > sorted.length;
     return this.store.addVariable(label, bounds, true, hasHoles ? sorted : undefined);

@@ -1,4 +1,12 @@
-import { type Definition, DependencyGraph, Domains, type Invariant, type Meter, State, type View } from '@oneway/core';
+import {
+  type Definition,
+  DependencyGraph,
+  Domains,
+  type Invariant,
+  State,
+  type StateParts,
+  type View,
+} from '@oneway/core';
 import {
   EQViolation,
   LEQViolation,
@@ -17,11 +25,10 @@ export interface Compiled {
   readonly tables: TableBlock | undefined;
 }
 
+type CompileOptions = Partial<Pick<StateParts, 'meter' | 'queueCapacity' | 'networkOf'>> & { start?: Float64Array };
+
 /** Compiles a problem, at the given assignment or with each variable nearest to zero. */
-export function compile(
-  problem: Problem,
-  { meter = { work: 0 }, start, queueCapacity }: { meter?: Meter; start?: Float64Array; queueCapacity?: number } = {},
-): Compiled {
+export function compile(problem: Problem, { meter = { work: 0 }, start, ...parts }: CompileOptions = {}): Compiled {
   const { domains, definitions, rows, objective, levelCount, lease } = problem;
   const values = start?.slice() ?? defaultAssignment(problem);
   const graph = new DependencyGraph(values.length, definitions);
@@ -31,7 +38,7 @@ export function compile(
   return {
     block,
     tables,
-    state: new State({ domains, graph, block: tables ?? block, values, meter, lease, queueCapacity }),
+    state: new State({ domains, graph, block: tables ?? block, values, meter, lease, ...parts }),
   };
 }
 

@@ -1,17 +1,29 @@
-import { evaluateDefinition, gatherInputs, InvariantError, type Quality, SOFT } from '@oneway/core';
+import { type Definition, evaluateDefinition, gatherInputs, InvariantError, type Quality, SOFT } from '@oneway/core';
 import { objectiveAt, violationOf } from '@oneway/invariants';
 import type { Problem } from './problem.js';
 
 /** The quality of an assignment, from scratch. Fills in the values of the invariants. */
 export function qualityOf(problem: Problem, values: Float64Array): Quality {
   const { rows, definitions } = problem;
-  for (const definition of definitions) values[definition.node] = evaluateDefinition(definition, values);
+  evaluateAll(definitions, values);
   const quality = new Float64Array(problem.levelCount);
   quality[SOFT] = objectiveOf(problem, values);
   for (let row = 0; row < rows.count; row++) {
     if (rows.level[row] !== SOFT) quality[rows.level[row]] += rows.price[row] * violationOf(rows, row, values);
   }
   return quality;
+}
+
+/** Fills in the values of invariants, in order. */
+export function evaluateAll(definitions: readonly Definition[], values: Float64Array): void {
+  const evaluate = evaluatorOf(values);
+  for (const definition of definitions) values[definition.node] = evaluate(definition);
+}
+
+/** Evaluates definitions on these values, with one list of inputs for all of the same length. */
+function evaluatorOf(values: Float64Array): (definition: Definition) => number {
+  const lists: number[][] = [];
+  return (definition) => evaluateDefinition(definition, values, (lists[definition.inputs.length] ??= []));
 }
 
 /** The objective with its soft rows, from the values of all nodes. The constant comes last, so that it rounds once. */
@@ -25,8 +37,9 @@ export function objectiveOf({ rows, objective }: Problem, values: Float64Array):
 
 /** Throws for the first invariant whose value in `values` is not what `evaluate` makes of its inputs. */
 export function verifyInvariants({ definitions }: Problem, values: Float64Array, occasion: () => string): void {
+  const evaluate = evaluatorOf(values);
   for (const definition of definitions) {
-    const truth = evaluateDefinition(definition, values);
+    const truth = evaluate(definition);
     const error = Math.abs(values[definition.node] - truth);
     if (error === 0) continue;
     const scale = gatherInputs(definition, values, []).reduce(

@@ -1,6 +1,6 @@
-import { evaluateDefinition } from '@oneway/core';
 import { CounterLayout, Pairs } from '@oneway/invariants';
 import { expand } from '../reductions/expansion/expand.js';
+import { evaluateAll } from './evaluate.js';
 import type { Problem } from './problem.js';
 
 /** By a problem's definitions: the layouts of the problems that have them. */
@@ -43,6 +43,5 @@ function isWithin({ rows, objective, domains }: Problem, wider: Problem): boolea
 /** Evaluates the invariants whose values a counter network does not show. Those that it shows are left to be checked. */
 export function completeValues({ definitions }: Problem, { counters }: CounterLayout, values: Float64Array): void {
   const shown = new Set([...counters.mirrors.values()].flat());
-  for (const definition of definitions)
-    if (!shown.has(definition.node)) values[definition.node] = evaluateDefinition(definition, values);
+  evaluateAll(shown.size === 0 ? definitions : definitions.filter(({ node }) => !shown.has(node)), values);
 }

@@ -6,7 +6,7 @@ import type { Problem } from '../problem/problem.js';
 const linearForms = new WeakMap<Problem, Problem>();
 
 /** The first definition that is not a sum, if there is one. */
-export function nonlinearInvariant({ definitions }: Problem): Definition | undefined {
+export function nonlinearInvariant({ definitions }: Pick<Problem, 'definitions'>): Definition | undefined {
   return definitions.find(({ invariant }) => invariant.linearMeaning?.()?.kind !== 'sum');
 }
 

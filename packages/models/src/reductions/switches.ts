@@ -2,6 +2,7 @@ import { type Definition, type Domains, type LinearMeaning, NO_NODE, rangeOfView
 import { RowsBuilder, toColumns, toleranceOf } from '@oneway/invariants';
 import { FormBuilder } from '../model/linear-form.js';
 import { type Problem, type Reduction, sameNodes } from '../problem/problem.js';
+import { readerCounts } from './unread.js';
 import { FARTHEST_REACH } from './zero-one/program-builder.js';
 
 /** Stands in for a bound that is missing. Much more would drown the rows in the LP's tolerances. */
@@ -18,24 +19,25 @@ export interface Switch {
 }
 
 /** The problem's switches and anchors, and the first invariant that is none of these nor a sum. */
-export function switchesOf({ definitions, rows, objective, domains }: Problem): {
+export function switchesOf(problem: Problem): {
   switches: Switch[];
   anchors: Switch[];
   obstacle?: Definition;
 } {
+  const { definitions, rows, objective, domains } = problem;
   const anchors: Switch[] = [];
   const switches: Switch[] = [];
-  let isRead: Set<number> | undefined;
+  let readers: Int32Array | undefined;
   for (const definition of definitions) {
     const { node, invariant, inputs } = definition;
     const meaning = invariant.linearMeaning?.();
     if (meaning?.kind === 'sum') continue;
     if (!meaning) return { switches, anchors, obstacle: definition };
-    isRead ??= new Set(definitions.flatMap((each) => each.inputs.map((input) => input.node)));
+    readers ??= readerCounts(problem);
+    if (readers[node] !== 1) return { switches, anchors, obstacle: definition };
     const { start, target, coefficient } = toColumns(rows, objective.cost.length);
     const row = target[start[node]];
-    const isAlone =
-      start[node + 1] - start[node] === 1 && rows.length(row) === 1 && objective.cost[node] === 0 && !isRead.has(node);
+    const isAlone = start[node + 1] - start[node] === 1 && rows.length(row) === 1;
     if (meaning.kind === 'within') {
       const isPreferred =
         isAlone && rows.level[row] === SOFT && rows.upper[row] === Infinity && coefficient[start[node]] > 0;

@@ -5,6 +5,7 @@ import {
   Move,
   type Quality,
   type Random,
+  remember,
   SOFT,
   type State,
 } from '@oneway/core';
@@ -103,15 +104,17 @@ export class Search {
     /** @internal */
     readonly naming: Naming,
     start: Float64Array,
+    /** The quality of `start`, if that is known and the values of its invariants are filled in. */
+    startQuality?: Quality,
   ) {
     this.clock = session.clock;
     this.random = session.random;
     this.start = start.slice();
-    const quality = qualityOf(problem, this.start);
+    const quality = startQuality?.slice() ?? qualityOf(problem, this.start);
     this.best = new Incumbent(this.start.slice(), quality);
-    this.resolution = new Resolution(problem);
+    this.resolution = this.shared(Resolution, () => new Resolution(problem));
     this.leastGain = this.resolution.leastGain(quality[SOFT]);
-    this.bound = domainBound(problem);
+    this.bound = this.shared(domainBound, () => domainBound(problem));
   }
 
   /** The current assignment, on which moves are probed. */
@@ -194,14 +197,14 @@ export class Search {
 
   /** What `create` returned the first time that this search saw `key`. A procedure keeps its memory between runs so. */
   once<Kept>(key: unknown, create: () => Kept): Kept {
-    return remember(this.kept, key, create);
+    return remember(this.kept, key, create) as Kept;
   }
 
   /** @internal `once`, for all the searches on this problem together. */
   shared<Kept>(key: unknown, create: () => Kept): Kept {
     const known = this.session.knowledge.get(this.problem) ?? new Map<unknown, unknown>();
     this.session.knowledge.set(this.problem, known);
-    return remember(known, key, create);
+    return remember(known, key, create) as Kept;
   }
 
   /**
@@ -215,10 +218,13 @@ export class Search {
     if (!this.fusion) {
       const layout = yield* counterLayoutOf(problem);
       const complete = (values: Float64Array): void => completeValues(problem, layout, values);
-      this.fusion = { network: new CounterNetwork(layout, this.state, clock, problem.lease), complete };
+      const networkOf = (state: State): CounterNetwork =>
+        (this.fusion ??= { network: new CounterNetwork(layout, state, clock, problem.lease), complete }).network;
+      yield;
+      networkOf((this.compiled ?? this.compile(networkOf)).state);
       yield;
     }
-    this.state.use(this.fusion.network);
+    this.state.use(this.fusion?.network);
   }
 
   /** @internal The compiled graph, with everything in it current. */
@@ -328,8 +334,8 @@ export class Search {
     this.leastGain = this.resolution.leastGain(this.best.quality[SOFT]);
   }
 
-  private compile(): Compiled {
-    return (this.compiled = compile(this.problem, { meter: this.clock, start: this.start }));
+  private compile(networkOf?: (state: State) => CounterNetwork): Compiled {
+    return (this.compiled = compile(this.problem, { meter: this.clock, start: this.start, networkOf }));
   }
 
   private noteState(): void {
@@ -362,9 +368,4 @@ export class Search {
     const changes = Array.from({ length: size }, (_, i) => `${this.naming.nameOf(variables[i])} = ${values[i]}`);
     return `the move ${changes.join(', ')}`;
   }
-}
-
-function remember<Kept>(kept: Map<unknown, unknown>, key: unknown, create: () => Kept): Kept {
-  if (!kept.has(key)) kept.set(key, create());
-  return kept.get(key) as Kept;
 }

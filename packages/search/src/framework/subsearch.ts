@@ -1,4 +1,5 @@
 import { SOFT } from '@oneway/core';
+import { areEqual } from '@oneway/invariants';
 import { qualityOf, type Reduction, sizeOf, verifyInvariants } from '@oneway/models';
 import { namingUnder } from './naming.js';
 import type { Procedure, Run } from './procedure.js';
@@ -27,7 +28,18 @@ export class Subsearch {
     start: Float64Array = parent.current,
   ) {
     const naming = namingUnder(parent.naming, reduction, parent.current.length);
-    this.child = new Search(reduction.problem, parent.session, naming, reduction.project(start));
+    const projected = reduction.project(start);
+    // Where nothing has moved yet, a chain of subsearches would evaluate the same assignment again and again.
+    const isBest =
+      reduction.problem === parent.problem && !parent.isCompiled && areEqual(projected, parent.best.values);
+    this.child = new Search(
+      reduction.problem,
+      parent.session,
+      naming,
+      projected,
+      isBest ? parent.best.quality : undefined,
+    );
+    if (isBest) this.reported = 0;
     this.child.hint = parent.hint && reduction.project(parent.hint);
     this.child.target = parent.target;
     if (kinship === 'equivalent') {

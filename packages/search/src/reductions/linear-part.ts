@@ -21,14 +21,15 @@ function linearPartOf(whole: Problem): LinearPart {
   for (const definition of whole.definitions) {
     const { node, inputs } = definition;
     const readsDropped = inputs.some((input) => input.node !== NO_NODE && isDropped[input.node] === 1);
-    if (!readsDropped && !nonlinearInvariant({ ...whole, definitions: [definition] })) continue;
+    if (!readsDropped && !nonlinearInvariant({ definitions: [definition] })) continue;
     if (cost[node] !== 0) least += cost[node] * (cost[node] > 0 ? domains.lower : domains.upper)[node];
     cost[node] = domains.lower[node] = domains.upper[node] = 0;
     isDropped[node] = domains.integer[node] = 1;
   }
   for (let row = 0; row < rows.count; row++) {
-    const nodes = rows.target.subarray(rows.start[row], rows.start[row + 1]);
-    if (nodes.every((node) => isDropped[node] === 0)) kept.copyRow(rows, row);
+    let entry = rows.start[row];
+    while (entry < rows.start[row + 1] && isDropped[rows.target[entry]] === 0) entry++;
+    if (entry === rows.start[row + 1]) kept.copyRow(rows, row);
   }
   const isRelaxation = Number.isFinite(least);
   const definitions = whole.definitions.filter(({ node }) => isDropped[node] === 0);

@@ -1,3 +1,4 @@
+import { remember } from '@oneway/core';
 import { ArrayPool } from '../tables/array-pool.js';
 import { leastOf, mostOf } from '../tables/grid.js';
 
@@ -54,9 +55,7 @@ export class UnaryFunctions {
 
   /** 1 at one argument, and 0 elsewhere. */
   indicator(argument: number): UnaryFunction {
-    const known = this.indicators.get(argument) ?? this.of(argument - 1, Float64Array.of(0, 1, 0));
-    this.indicators.set(argument, known);
-    return known;
+    return remember(this.indicators, argument, () => this.of(argument - 1, Float64Array.of(0, 1, 0)));
   }
 }
 

@@ -22,7 +22,7 @@ export class ArrayPool {
   }
 }
 
-function areEqual(a: Float64Array, b: Float64Array): boolean {
+export function areEqual(a: Float64Array, b: Float64Array): boolean {
   if (a === b) return true;
   if (a.length !== b.length) return false;
   for (let at = 0; at < a.length; at++) if (a[at] !== b[at]) return false;

@@ -4,7 +4,9 @@ import {
   type Expander,
   type Interval,
   type Invariant,
+  ListMap,
   NO_NODE,
+  remember,
   type Term,
 } from '@oneway/core';
 import { Counters, Element, Extremum, IDENTITY, LEQViolation, type UnaryFunction } from '@oneway/invariants';
@@ -25,6 +27,9 @@ const MOST_SIZE = 12_000_000;
 /** Thrown to give an expansion up. */
 const UNSUITABLE = new Error('the expansion is too large, or not of integers');
 
+/** Stand for the functions that the expander makes itself, in the place of their owners. */
+const [MATCH, EXCESS] = [{}, {}];
+
 /** Expands invariants into counters. */
 export class CounterExpander implements Expander {
   readonly counters: Counters;
@@ -33,7 +38,9 @@ export class CounterExpander implements Expander {
   subject = '';
   /** How many cells have been computed. */
   private cells = 0;
-  private readonly tables = new WeakMap<object, Map<string, UnaryFunction>>();
+  private readonly tables = new WeakMap<object, ListMap<UnaryFunction>>();
+  /** A number from 1 for each list of values that is a domain. */
+  private readonly domainIds = new Map<Float64Array, number>();
   private readonly readings = new WeakMap<readonly Term[], Reading[]>();
 
   constructor(
@@ -71,16 +78,16 @@ export class CounterExpander implements Expander {
     const { counters } = this;
     let constant = 0;
     const matches = (own: number): number => +(own === value);
-    const functions = this.readingsOf(terms).map((reading, at) => {
+    const readings = this.readingsOf(terms);
+    // A table may be refused, so all are made before the counter is begun.
+    const functions = readings.map((reading, at) => {
       const { node, scale, offset } = reading;
       if (node === NO_NODE) constant += matches(offset) * (weights?.[at] ?? 1);
       if (node === NO_NODE || weights?.[at] === 0) return undefined;
-      if (reading.function !== IDENTITY) return this.tableOf(reading, matches, matches, '');
-      return this.mayTake(node, (value - offset) / scale)
-        ? counters.functions.indicator((value - offset) / scale)
-        : undefined;
+      if (reading.function !== IDENTITY) return this.tableOf(reading, matches, MATCH, [value]);
+      const argument = (value - offset) / scale;
+      return this.mayTake(node, argument) ? counters.functions.indicator(argument) : undefined;
     });
-    const readings = this.readingsOf(terms);
     functions.forEach((own, at) => own && counters.addTerm(readings[at].node, own.id, weights?.[at] ?? 1));
     return this.store.expressionOf(counters.finishCounter(constant));
   }
@@ -90,7 +97,7 @@ export class CounterExpander implements Expander {
     const { lower, upper } = rangeOf(expression);
     if (upper <= limit || lower >= limit) return upper <= limit ? sum([]) : expression.minus(limit);
     if (expression.integer && upper - lower <= WIDEST_EXCESS)
-      return this.mapWith(term, (value) => Math.max(0, value - limit), this, `${limit}`);
+      return this.mapWith(term, (value) => Math.max(0, value - limit), EXCESS, [limit]);
     if (this.purpose === 'probing') return this.keep(new LEQViolation(expression, limit), [expression]);
     const options = [expression.minus(limit), sum([])];
     return this.keep(new Extremum(options, 1), options, 'max');
@@ -119,20 +126,20 @@ export class CounterExpander implements Expander {
   }
 
   map(term: Term, compute: (value: number) => number): Expr {
-    return this.mapWith(term, compute, compute, '');
+    return this.mapWith(term, compute, compute, []);
   }
 
   /** The terms are the digits of one counter, of which the table is a function. */
   tabulate(terms: readonly Term[], compute: (values: ArrayLike<number>) => number): Expr {
     const ranges = terms.map((term) => this.rangeOf(term));
-    const open = ranges.flatMap(({ lower, upper }, at) => (lower < upper ? at : []));
+    const open = ranges.map((_, at) => at).filter((at) => ranges[at].lower < ranges[at].upper);
     const values = ranges.map(({ lower }) => lower);
     if (open.length === 1)
       return this.mapWith(
         terms[open[0]],
         (value) => compute(values.with(open[0], value)),
         compute,
-        `${open} ${values}`,
+        open.concat(values, open.length),
       );
     const radixes = open.map((at) => ranges[at].upper - ranges[at].lower + 1);
     let cells = 1;
@@ -148,7 +155,7 @@ export class CounterExpander implements Expander {
       );
       return compute(values);
     };
-    return this.mapWith(code, decode, compute, `${open} ${values} ${radixes}`);
+    return this.mapWith(code, decode, compute, open.concat(values, radixes, open.length));
   }
 
   valuesOf(terms: readonly Term[]): number[] {
@@ -180,13 +187,18 @@ export class CounterExpander implements Expander {
   }
 
   /** `owner` and `variant` together say which function `compute` is. */
-  private mapWith(term: Term, compute: (value: number) => number, owner: object, variant: string): Expr {
+  private mapWith(term: Term, compute: (value: number) => number, owner: object, variant: number[]): Expr {
     const reading = this.store.readingOf(term as Operand);
     if (reading.node === NO_NODE) return sum([computeSafely(compute, reading.offset)]);
     return this.store.applied(this.tableOf(reading, compute, owner, variant), reading.node);
   }
 
-  private tableOf(reading: Reading, compute: (value: number) => number, owner: object, variant: string): UnaryFunction {
+  private tableOf(
+    reading: Reading,
+    compute: (value: number) => number,
+    owner: object,
+    variant: number[],
+  ): UnaryFunction {
     const { node, scale, offset } = reading;
     const [first, width] = [this.counters.lower.data[node], this.widthOf(node)];
     const fill = (): UnaryFunction => {
@@ -196,19 +208,18 @@ export class CounterExpander implements Expander {
       this.cells += width;
       return this.counters.functions.of(first, results);
     };
-    if (this.counters.domains.listed.has(node)) return fill();
-    const key = `${variant} ${reading.function} ${scale} ${offset} ${first} ${width}`;
-    const tables = this.tables.get(owner) ?? new Map<string, UnaryFunction>();
-    const known = tables.get(key) ?? fill();
-    this.tables.set(owner, tables.set(key, known));
-    return known;
+    const listed = this.counters.domains.listed.get(node);
+    const domain = listed ? remember(this.domainIds, listed, () => this.domainIds.size + 1) : 0;
+    const key = [reading.function, scale, offset, first, width, domain, ...variant];
+    return remember(this.tables, owner, () => new ListMap()).obtain(key, fill);
   }
 
   private readingsOf(terms: readonly Term[]): Reading[] {
-    const known = this.readings.get(terms) ?? terms.map((term) => this.store.readingOf(term as Operand));
-    for (const { node } of this.readings.has(terms) ? [] : known) if (node !== NO_NODE) this.widthOf(node);
-    this.readings.set(terms, known);
-    return known;
+    return remember(this.readings, terms, () => {
+      const readings = terms.map((term) => this.store.readingOf(term as Operand));
+      for (const { node } of readings) if (node !== NO_NODE) this.widthOf(node);
+      return readings;
+    });
   }
 
   /** How many values a node's range has, if they are integers that can index a table. */

@@ -3,6 +3,7 @@ import { type Counters, IDENTITY, OBJECTIVE } from '@oneway/invariants';
 import { type Expr, flatten, NodeExpr, sum } from '../../model/expression.js';
 import type { LinearForm } from '../../model/linear-form.js';
 import type { Problem } from '../../problem/problem.js';
+import { readerCounts } from '../unread.js';
 import { CounterExpander } from './counter-expander.js';
 import type { ExpansionStore } from './expansion-store.js';
 
@@ -60,13 +61,6 @@ export function* expand(problem: Problem, purpose: Expander['purpose']): Generat
   nodes.forEach((atom, at) => addPart(store, OBJECTIVE, atom, coefficients[at], 0));
   counters.offset = objective.offset + constant;
   return counters;
-}
-
-function readerCounts({ definitions, rows, objective }: Problem): Int32Array {
-  const readers = Int32Array.from(objective.cost, (cost) => +(cost !== 0));
-  for (const node of rows.target) readers[node]++;
-  for (const { inputs } of definitions) for (const { node } of inputs) if (node !== NO_NODE) readers[node]++;
-  return readers;
 }
 
 /** A row that holds only with every term at one end of its range has a penalty per term, so each can have its own weight. */

@@ -1,4 +1,4 @@
-import { Growable, type Interval, type Invariant, NO_NODE, type View } from '@oneway/core';
+import { Growable, type Interval, type Invariant, NO_NODE, remember, type View } from '@oneway/core';
 import { type Counters, IDENTITY, type UnaryFunction } from '@oneway/invariants';
 import { type Expr, flatten, NodeExpr, type Operand, sum } from '../../model/expression.js';
 import type { LinearForm } from '../../model/linear-form.js';
@@ -37,11 +37,9 @@ export class ExpansionStore extends ModelStore {
   expressionOf(node: number): Expr {
     const { lower, upper, integer } = this.counters;
     if (lower.data[node] === upper.data[node] && !this.counters.opaque.has(node)) return sum([lower.data[node]]);
-    const known =
-      this.plainAtoms.get(node) ??
-      this.addAtom(node, IDENTITY, { lower: lower.data[node], upper: upper.data[node] }, integer.data[node] === 1);
-    this.plainAtoms.set(node, known);
-    return known;
+    return remember(this.plainAtoms, node, () =>
+      this.addAtom(node, IDENTITY, { lower: lower.data[node], upper: upper.data[node] }, integer.data[node] === 1),
+    );
   }
 
   /** A function of a node as an expression. */
@@ -61,13 +59,13 @@ export class ExpansionStore extends ModelStore {
 
   /** An expression as a function of one node, which is a new counter if it has several terms. */
   readingOf(operand: Operand): Reading {
+    if (operand instanceof NodeExpr) return this.readingOfAtom(operand.index, 1, 0);
     const form = flatten(operand);
     const { nodes, coefficients, constant: offset } = form;
     if (nodes.length === 0) return { node: NO_NODE, function: IDENTITY, scale: 0, offset };
     if (nodes.length > 1)
       return { node: this.counterOf({ ...form, constant: 0 }), function: IDENTITY, scale: 1, offset };
-    const [atom] = nodes;
-    return { node: this.atomNode.data[atom], function: this.atomFunction.data[atom], scale: coefficients[0], offset };
+    return this.readingOfAtom(nodes[0], coefficients[0], offset);
   }
 
   /** The same without a function. */
@@ -76,6 +74,10 @@ export class ExpansionStore extends ModelStore {
     if (id === IDENTITY) return { node, scale, offset };
     this.counters.addTerm(node, id, 1);
     return { node: this.counters.finishCounter(0), scale, offset };
+  }
+
+  private readingOfAtom(atom: number, scale: number, offset: number): Reading {
+    return { node: this.atomNode.data[atom], function: this.atomFunction.data[atom], scale, offset };
   }
 
   private addAtom(node: number, id: number, range: Interval, isInteger: boolean): Expr {

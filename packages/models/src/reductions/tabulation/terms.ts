@@ -1,4 +1,13 @@
-import { type Definition, evaluateDefinition, type Invariant, InvariantError, NO_NODE, SOFT } from '@oneway/core';
+import {
+  type Definition,
+  evaluateDefinition,
+  type Invariant,
+  InvariantError,
+  NO_NODE,
+  ranksOf,
+  SOFT,
+  UNRANKED,
+} from '@oneway/core';
 import {
   activityOf,
   type Axes,
@@ -83,7 +92,8 @@ export function* termsOf(
 
 function conesOf(problem: Problem, axisOf: (variable: number) => Float64Array | undefined): Cone[] | undefined {
   const { rows, objective, definitions, domains } = problem;
-  const rankOf = new Map(definitions.map(({ node }, rank) => [node, rank]));
+  const rankOf = ranksOf(domains.lower.length, definitions);
+  const mayBeTables = mayBeMostlyTables(problem, rankOf);
   const cones: Cone[] = [];
   let evaluations = 0;
   let room = mostBeside(rows.count + objective.cost.filter((cost) => cost !== 0).length);
@@ -92,11 +102,11 @@ function conesOf(problem: Problem, axisOf: (variable: number) => Float64Array | 
     const [scope, ranks]: number[][] = [[], []];
     const isSmall = (): boolean => scope.length <= MOST_VARIABLES && ranks.length <= MOST_INVARIANTS;
     for (const node of nodes) {
-      const rank = rankOf.get(node);
-      if (rank !== undefined) ranks.push(rank);
+      const rank = node === NO_NODE ? UNRANKED : rankOf[node];
+      if (rank !== UNRANKED) ranks.push(rank);
       else if (node !== NO_NODE && domains.size(node) > 1) scope.push(node);
       if (!isSmall()) break;
-      if (rank !== undefined) for (const input of definitions[rank].inputs) nodes.add(input.node);
+      if (rank !== UNRANKED) for (const input of definitions[rank].inputs) nodes.add(input.node);
     }
     const axes = scope.flatMap((variable) => axisOf(variable) ?? []);
     const shape = { scope, axes, definitions: ranks.sort((a, b) => a - b).map((rank) => definitions[rank]) };
@@ -107,7 +117,8 @@ function conesOf(problem: Problem, axisOf: (variable: number) => Float64Array | 
       !shape.definitions.some(({ invariant }) => invariant.mayDisallowMoves());
     cones.push({ kind, index, level: kind === 'rows' ? rows.level[index] : SOFT, suits, measure, ...shape });
     if (suits) evaluations += cellCount(axes) * (isTable(shape) ? COPY_SHARE : Math.max(1, ranks.length));
-    else room--;
+    else if (mayBeTables || shape.definitions.some(({ invariant }) => isOpaque(invariant))) room--;
+    else return false;
     return room >= 0 && evaluations <= MOST_EVALUATIONS;
   };
   const fits =
@@ -124,6 +135,16 @@ function conesOf(problem: Problem, axisOf: (variable: number) => Float64Array | 
     2 * cones.filter(isTable).length >= cones.length ||
     cones.every((cone) => cone.suits || cone.definitions.some(({ invariant }) => isOpaque(invariant)));
   return fits && isNetwork() ? cones : undefined;
+}
+
+/** False where a glance shows that fewer than half of the costs and rows are look-up tables. */
+function mayBeMostlyTables({ rows, objective, definitions }: Problem, rankOf: Int32Array): boolean {
+  const isTabular = (node: number): boolean =>
+    rankOf[node] !== UNRANKED && isLookUp(definitions[rankOf[node]].invariant);
+  let [tables, all] = [0, rows.count];
+  objective.cost.forEach((cost, node) => cost !== 0 && (all++, (tables += +isTabular(node))));
+  for (let entry = 0; entry < rows.target.length; entry++) tables += +isTabular(rows.target[entry]);
+  return 2 * tables >= all;
 }
 
 /** Whether an invariant says nothing of its structure. */

@@ -6,7 +6,9 @@ import {
   InvariantError,
   NO_NODE,
   type Random,
+  ranksOf,
   SOFT,
+  UNRANKED,
   type View,
 } from '@oneway/core';
 import { ExactlyOne, scheduleOf } from '@oneway/invariants';
@@ -26,13 +28,13 @@ export interface Offer {
 }
 
 /** The hard rows that require one invariant alone to be 0. */
-export function requiredInvariants({ rows, definitions }: Problem): Requirement[] {
-  const byNode = new Map(definitions.map((definition) => [definition.node, definition]));
+export function requiredInvariants({ rows, definitions, domains }: Problem): Requirement[] {
+  const rankOf = ranksOf(domains.lower.length, definitions);
   const required: Requirement[] = [];
   for (let row = 0; row < rows.count; row++) {
-    const definition = rows.length(row) === 1 ? byNode.get(rows.target[rows.start[row]]) : undefined;
-    if (definition && rows.level[row] !== SOFT && rows.upper[row] === 0 && rows.coefficient[rows.start[row]] > 0)
-      required.push({ row, definition });
+    const rank = rows.length(row) === 1 ? rankOf[rows.target[rows.start[row]]] : UNRANKED;
+    if (rank !== UNRANKED && rows.level[row] !== SOFT && rows.upper[row] === 0 && rows.coefficient[rows.start[row]] > 0)
+      required.push({ row, definition: definitions[rank] });
   }
   return required;
 }
@@ -84,8 +86,8 @@ export function establishAround(problem: Problem, values: Float64Array, given: I
 
 /** Tells the integer variables that no invariant defines. */
 function variableTest({ domains, definitions }: Problem): (node: number) => boolean {
-  const isDefined = new Set(definitions.map(({ node }) => node));
-  return (node) => domains.integer[node] === 1 && !isDefined.has(node);
+  const rankOf = ranksOf(domains.lower.length, definitions);
+  return (node) => domains.integer[node] === 1 && rankOf[node] === UNRANKED;
 }
 
 function offersOfInvariants(problem: Problem): Offer[] {

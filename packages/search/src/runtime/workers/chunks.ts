@@ -3,7 +3,9 @@ import {
   codecOf,
   type Definition,
   Domains,
+  Growable,
   NO_NODE,
+  PlainViews,
   rangeOfView,
   type Settings,
   type View,
@@ -31,21 +33,22 @@ const ROW_ARRAYS = [
 
 type Numbers = Float64Array | Int32Array | Uint8Array;
 type Rest = Pick<Problem, 'levelCount' | 'phases'> & { offset: number; horizon: number };
-/** Inputs are a node, a scale and an offset each. */
-type PackedDefinition = [
-  node: number,
-  name: string,
-  address: string | undefined,
-  inputs: number[],
-  settings: Settings,
-  passive: boolean,
-];
+/** Definitions in columns, since many small objects are slow to copy. */
+interface PackedDefinitions {
+  readonly names: string[];
+  /** What each is made by. Definitions that come close together and are alike share one. */
+  readonly recipes: Recipe[];
+  /** For each: its node, its recipe, whether it is passive, and how many inputs it has; then a node, a scale and an offset for each input. */
+  readonly numbers: Float64Array;
+}
+type Recipe = readonly [address: string | undefined, settings: Settings];
+type Undecoded = Omit<Definition, 'invariant'> & { readonly recipe: Recipe };
 
 /** A part of a problem on its way to another thread. The last is the `rest`. */
 export type Chunk =
   | { readonly array: string; readonly length: number; readonly at: number; readonly numbers: Numbers }
   | { readonly listed: [number, Float64Array][] }
-  | { readonly definitions: PackedDefinition[] }
+  | { readonly definitions: PackedDefinitions }
   | { readonly rest: Rest };
 
 /** Cuts a problem into chunks, since copying it in one go could hold a thread for long. */
@@ -57,37 +60,52 @@ export function* pack(problem: Problem): Generator<Chunk, void> {
       yield { array, length: whole.length, at, numbers: whole.slice(at, at + CHUNK_NUMBERS) };
     }
   }
-  for (const listed of inBatches(domains.listed, (entry) => [entry, entry[1].length])) yield { listed };
-  for (const batch of inBatches(definitions, packDefinition)) yield { definitions: batch };
+  for (const listed of inBatches(domains.listed, ([, values]) => values.length)) yield { listed };
+  for (const batch of inBatches(definitions, ({ inputs }) => 4 * inputs.length)) yield* packDefinitions(batch);
   yield { rest: { levelCount, phases, offset: objective.offset, horizon: domains.horizon } };
 }
 
-function* inBatches<Item, Packed>(
-  items: Iterable<Item>,
-  packOne: (item: Item) => [Packed, number],
-): Generator<Packed[], void> {
-  let [batch, numbers] = [[] as Packed[], 0];
+function* inBatches<Item>(items: Iterable<Item>, sizeOf: (item: Item) => number): Generator<Item[], void> {
+  let [batch, numbers] = [[] as Item[], 0];
   for (const item of items) {
-    const [packed, size] = packOne(item);
-    batch.push(packed);
-    if ((numbers += OBJECT_NUMBERS + size) < CHUNK_NUMBERS) continue;
+    batch.push(item);
+    if ((numbers += OBJECT_NUMBERS + sizeOf(item)) < CHUNK_NUMBERS) continue;
     yield batch;
     [batch, numbers] = [[], 0];
   }
   yield batch;
 }
 
-function packDefinition({ node, name, invariant, inputs, passive }: Definition): [PackedDefinition, number] {
-  const codec = codecOf(invariant);
-  const address = addressOf(codec);
-  const settings = (address && codec?.encode?.(invariant, 'memory')) || {};
-  const size = Object.values(settings).reduce<number>(
-    (total, value) => total + (typeof value === 'object' ? value.length : 0),
-    0,
-  );
-  const flat: number[] = [];
-  for (const input of inputs) flat.push(input.node, input.scale, input.offset);
-  return [[node, name, address, flat, settings, passive], size + 4 * flat.length];
+/** One chunk, or more if the settings are large. */
+function* packDefinitions(batch: readonly Definition[]): Generator<Chunk, void> {
+  for (let at = 0; at < batch.length;) {
+    const [names, recipes, numbers] = [[] as string[], [] as Recipe[], new Growable(Float64Array)];
+    const lastOf = new Map<Codec | undefined, number>();
+    for (let size = 0; at < batch.length && size < CHUNK_NUMBERS; at++) {
+      const { node, name, invariant, inputs, passive } = batch[at];
+      const codec = codecOf(invariant);
+      const address = addressOf(codec);
+      const settings = (address && codec?.encode?.(invariant, 'memory')) || {};
+      let recipe = lastOf.get(codec);
+      if (recipe === undefined || !areAlike(recipes[recipe][1], settings)) {
+        lastOf.set(codec, (recipe = recipes.push([address, settings]) - 1));
+        for (const value of Object.values(settings)) if (typeof value === 'object') size += value.length;
+      }
+      names.push(name);
+      for (const number of [node, recipe, +passive, inputs.length]) numbers.push(number);
+      for (const input of inputs) {
+        numbers.push(input.node);
+        numbers.push(input.scale);
+        numbers.push(input.offset);
+      }
+    }
+    yield { definitions: { names, recipes, numbers: numbers.view().slice() } };
+  }
+}
+
+function areAlike(a: Settings, b: Settings): boolean {
+  const keys = Object.keys(a);
+  return keys.length === Object.keys(b).length && keys.every((key) => key in b && Object.is(a[key], b[key]));
 }
 
 const [WHOLE, FRACTIONAL] = [{ integer: true }, { integer: false }];
@@ -96,7 +114,8 @@ const [WHOLE, FRACTIONAL] = [{ integer: true }, { integer: false }];
 export class Unpacker {
   private readonly arrays: Record<string, Numbers> = {};
   private readonly listed = new Map<number, Float64Array>();
-  private readonly definitions: (Definition | PackedDefinition)[] = [];
+  private readonly definitions: (Definition | Undecoded)[] = [];
+  private readonly views = new PlainViews();
   private readonly pool = new ArrayPool();
   private rest: Rest | undefined = undefined;
 
@@ -105,9 +124,9 @@ export class Unpacker {
       const { array, length, at, numbers } = chunk;
       (this.arrays[array] ??= new (numbers.constructor as new (length: number) => Numbers)(length)).set(numbers, at);
     } else if ('listed' in chunk) {
-      for (const [node, values] of chunk.listed) this.listed.set(node, values);
+      for (const [node, values] of chunk.listed) this.listed.set(node, this.pool.intern(values));
     } else if ('definitions' in chunk) {
-      for (const packed of chunk.definitions) this.definitions.push(this.decode(packed, libraryCodecs) ?? packed);
+      this.addDefinitions(chunk.definitions);
     } else {
       this.rest = chunk.rest;
     }
@@ -121,7 +140,7 @@ export class Unpacker {
     return {
       domains: new Domains(least, most, this.arrays.integer as Uint8Array, this.listed, horizon),
       definitions: this.definitions.map((each, at) =>
-        Array.isArray(each) ? (this.decode(each, codecs) ?? local[at]) : each,
+        'recipe' in each ? (this.decode(each, codecs) ?? local[at]) : each,
       ),
       rows: new Rows(this.arrays as unknown as Rows),
       objective: { cost, offset },
@@ -131,16 +150,27 @@ export class Unpacker {
     };
   }
 
+  private addDefinitions({ names, recipes, numbers }: PackedDefinitions): void {
+    let at = 0;
+    for (const name of names) {
+      const node = numbers[at++] | 0;
+      const recipe = recipes[numbers[at++]];
+      const passive = numbers[at++] === 1;
+      const inputs = new Array<View>(numbers[at++]);
+      for (let input = 0; input < inputs.length; input++, at += 3)
+        inputs[input] = this.views.of(numbers[at] | 0, numbers[at + 1], numbers[at + 2]);
+      const undecoded = { node, name, inputs, passive, recipe };
+      this.definitions.push(this.decode(undecoded, libraryCodecs) ?? undecoded);
+    }
+  }
+
   private decode(
-    [node, name, address = '', flat, settings, passive]: PackedDefinition,
+    { node, name, inputs, passive, recipe: [address = '', settings] }: Undecoded,
     codecs: ReadonlyMap<string, Codec>,
   ): Definition | undefined {
     const codec = codecs.get(address);
     if (!codec) return undefined;
     const { arrays, pool } = this;
-    const inputs: View[] = [];
-    for (let at = 0; at < flat.length; at += 3)
-      inputs.push({ node: flat[at], scale: flat[at + 1], offset: flat[at + 2] });
     const kindsOfInputs = inputs.map(({ node: read, scale, offset }) =>
       Number.isInteger(scale) && Number.isInteger(offset) && (read === NO_NODE || arrays.integer[read] === 1)
         ? WHOLE
