@@ -1,6 +1,6 @@
 import { Growable, InputError, warnOfUnknownOptions } from '@oneway/core';
 import { type Costs, costsOf, CostTable, type Listing, mostOf } from '@oneway/invariants';
-import { type Expr, Model, rangeOf, sum, type Variable } from '@oneway/models';
+import { type Expr, Model, MOST_ITEMS, rangeOf, sum, type Variable } from '@oneway/models';
 import { quote } from '../reading/format-error.js';
 import { checkDeclared } from '../reading/limits.js';
 import { type ReadOptions, readOptions, type Source } from '../reading/source.js';
@@ -69,7 +69,8 @@ class WcspReader {
 
   private *file(): Steps {
     const { model } = this;
-    const variableCount = checkDeclared(yield* whole('the number of variables', 0), 'variables');
+    // Every variable is made, whether or not a cost function reads it.
+    const variableCount = checkDeclared(yield* whole('the number of variables', 0), 'variables', MOST_ITEMS);
     yield* whole('the largest domain size', 0);
     const functionCount = checkDeclared(yield* whole('the number of cost functions', 0), 'cost functions');
     this.top = yield 'the forbidden cost';
