@@ -98,7 +98,12 @@ describe('tabulating the user’s code', () => {
 describe.each([true, false])('tables beside a wide define (hard: %s)', (isHard) => {
   it('are annealed to the optimum', async () => {
     const { model, optimum } = withWideDefine(2, isHard);
-    const result = await solve(model, { strategy: tabulated(annealedRegions()), seed: 1, maxSteps: 30_000, target: optimum });
+    const result = await solve(model, {
+      strategy: tabulated(annealedRegions()),
+      seed: 1,
+      maxSteps: 30_000,
+      target: optimum,
+    });
     expect([result.feasible, result.objective]).toEqual([true, optimum]);
   });
 

@@ -149,7 +149,9 @@ export abstract class TrailedDomains {
     for (let own = domains.lower[node]; !this.hasFailed;) {
       if (!passes(scale * own + offset)) this.remove(view, scale * own + offset);
       if (own >= domains.upper[node]) return;
-      own = holes?.gone[node] ? holes.skip(node, Math.max(own + 1, domains.lower[node]), 1) : domains.roundUp(node, own + 1);
+      own = holes?.gone[node]
+        ? holes.skip(node, Math.max(own + 1, domains.lower[node]), 1)
+        : domains.roundUp(node, own + 1);
     }
   }
 
