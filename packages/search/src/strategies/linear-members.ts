@@ -25,8 +25,11 @@ import { boundAscent } from '../tree/bound-ascent.js';
 import { clauseLearning } from '../tree/clauses/clause-learning.js';
 import { failFirst } from '../tree/fail-first.js';
 
-/** Up to this size, HiGHS gets the whole problem before any local search starts. */
+/** Up to this size, HiGHS is likely to solve the whole problem, and gets it early. */
 const TINY = 2000;
+/** A local trial lasts for this many passes over the problem, up to this much work. More finds more, and proves later. */
+const TRIAL_PASSES = 120_000;
+const LONGEST_TRIAL = 50_000_000;
 /** Up to this size, HiGHS is given the whole problem now and then, if that has reals or a tight relaxation. */
 const MEDIUM = 100_000;
 /** The effort of the first try at a tiny problem as a whole, and at any other. */
@@ -34,6 +37,8 @@ const TINY_EFFORT = 2;
 const WHOLE_EFFORT = 9;
 /** A search of a core ends after this many steps without a new best, and another core is drawn. */
 const CORE_STALL = 100_000;
+/** A core of a tiny problem is soon searched out, so many short searches find more than a few long ones. */
+const TINY_CORE_STALL = 200;
 /** Where WSAT(OIP) suits a model, it mostly succeeds within this many moves, so those come before all else. */
 const WSAT_TRIAL = 300_000;
 /** The share of zeros in the starts of WSAT(OIP). Timetables and assignments are mostly zeros. */
@@ -43,13 +48,26 @@ const { none, slight, minor, full, major, dominant, exclusive } = Claim;
 
 /** The members of `auto` for a linear model, in the order of their first turns. */
 export function linearMembers(search: Search): PortfolioMember[] {
-  const [proving, searching] = [usingHighs(search), withoutHighs(search)];
+  const isInTrial = localTrial(search);
+  const [proving, searching] = [usingHighs(search, isInTrial), withoutHighs(search, isInTrial)];
   const isHighsFirst = standingOf(search).hasLp && traitsOf(search).size <= TINY;
   const members = isHighsFirst ? [...proving, ...searching] : [...searching, ...proving];
   return members.map((member) => ({ follows: false, ...member }));
 }
 
-function withoutHighs(search: Search): PortfolioMember[] {
+/**
+ * Tells whether local search still has a tiny integer problem to itself. The first calls of a HiGHS that has just been
+ * loaded are slow and cannot be interrupted, so they would take most of a short solve.
+ */
+function localTrial(search: Search): () => boolean {
+  const now = standingOf(search);
+  const { size, hasReals, hasCosts } = traitsOf(search);
+  const isNeeded = size <= TINY && hasCosts && !hasReals && now.hasLp && !now.isLpReady;
+  const end = isNeeded ? now.work + Math.min(LONGEST_TRIAL, TRIAL_PASSES * size) : 0;
+  return () => now.work < end;
+}
+
+function withoutHighs(search: Search, isInTrial: () => boolean): PortfolioMember[] {
   const { best } = search;
   const now = standingOf(search);
   const traits = traitsOf(search);
@@ -60,6 +78,12 @@ function withoutHighs(search: Search): PortfolioMember[] {
     if (now.stepsOf('wsat') >= WSAT_TRIAL) return minor;
     return hasCosts ? major : size <= TINY ? dominant : exclusive;
   };
+  const coreClaim = (): number => {
+    if (now.relaxation === 'none' || !hasCosts || !hasIntegers) return none;
+    if (isInTrial()) return dominant;
+    return now.isTight || !best.feasible ? full : minor;
+  };
+  const coreStall = size <= TINY ? TINY_CORE_STALL : CORE_STALL;
   const untilFeasible =
     (claim: number, then: number = none) =>
     (): number =>
@@ -74,18 +98,14 @@ function withoutHighs(search: Search): PortfolioMember[] {
       procedure: limit(sequence(randomStart({ pZero: SPARSE_START }), wsat({ pZero: SPARSE_START })), { name: 'wsat' }),
       claim: wsatClaim,
     },
-    { procedure: lagrangianRelaxation(), claim: hasCosts ? full : none, runsOnce: true },
+    { procedure: lagrangianRelaxation(), claim: hasCosts ? () => (isInTrial() ? major : full) : none, runsOnce: true },
     { procedure: asClauses(probSat()), claim: isBinary ? untilFeasible(major) : none, runsOnce: true },
     { procedure: clauseLearning(), claim: isBinary ? untilFeasible(isExactCover ? minor : full, slight) : none },
     {
       procedure: failFirst(),
       claim: hasIntegers ? untilFeasible(isExactCover && isCounting ? major : minor) : none,
     },
-    {
-      procedure: coreSearch(weightedSearch({ name: 'coreSearch', maxStall: CORE_STALL })),
-      claim: () =>
-        now.relaxation === 'none' || !hasCosts || !hasIntegers ? none : now.isTight || !best.feasible ? full : minor,
-    },
+    { procedure: coreSearch(weightedSearch({ name: 'coreSearch', maxStall: coreStall })), claim: coreClaim },
     { procedure: bolos({ propagation: 'consistency' }), claim: isInterlocked ? full : none, follows: true },
     {
       procedure: boundAscent(),
@@ -99,13 +119,14 @@ function withoutHighs(search: Search): PortfolioMember[] {
   ];
 }
 
-function usingHighs(search: Search): PortfolioMember[] {
+function usingHighs(search: Search, isInTrial: () => boolean): PortfolioMember[] {
   const { best } = search;
   const now = standingOf(search);
   const { size, hasIntegers, hasReals, isCounting } = traitsOf(search);
   if (!now.hasLp) return [{ procedure: lns(), claim: slight }];
   // While HiGHS loads, the other members search.
-  const onceLoaded = (claim: () => number) => (): number => (claim() > none && now.isLpReady ? claim() : none);
+  const onceLoaded = (claim: () => number) => (): number =>
+    claim() > none && now.isLpReady && !isInTrial() ? claim() : none;
   const wholeClaim = (): number => {
     if (size <= TINY) return major;
     return size <= MEDIUM && !isCounting && (now.isTight || (hasReals && best.feasible)) ? minor : none;
