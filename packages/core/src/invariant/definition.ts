@@ -19,11 +19,11 @@ export function rangeOfView(
 
 /** Makes views, of which those that read a node as it is are shared. They are most of a large model's objects. */
 export class PlainViews {
-  private readonly byNode: (View | undefined)[] = [];
+  private byNode: (View | undefined)[] = [];
 
   of(node: number, scale: number, offset: number): View {
     if (scale !== 1 || offset !== 0 || node === NO_NODE) return { node, scale, offset };
-    while (this.byNode.length <= node) this.byNode.push(undefined);
+    if (node >= this.byNode.length) this.byNode = this.byNode.concat(new Array<undefined>(node + 1).fill(undefined));
     return (this.byNode[node] ??= { node, scale, offset: 0 });
   }
 }

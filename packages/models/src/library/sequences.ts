@@ -5,14 +5,21 @@ import type { Constraint, Operand } from '../model/expression.js';
 import { attach, checkSameLength, expressionsOf, integersOf } from './operands.js';
 import { tuplesOf } from './selection.js';
 
-/** The copy that was last made of each list of tuples. Tables share it for as long as the list stays the same. */
-const copies = new WeakMap<object, number[][]>();
+interface Copy {
+  readonly tuples: number[][];
+  /** The tuples laid end to end, which is quicker to compare with. */
+  readonly cells: Float64Array;
+}
 
-function isCopyOf(tuples: readonly (readonly number[])[], copy: readonly number[][], width: number): boolean {
-  if (copy.length !== tuples.length || copy[0]?.length !== width) return false;
-  for (let at = 0; at < copy.length; at++) {
-    if (tuples[at]?.length !== width) return false;
-    for (let input = 0; input < width; input++) if (tuples[at][input] !== copy[at][input]) return false;
+/** The copy that was last made of each list of tuples. Tables share it for as long as the list stays the same. */
+const copies = new WeakMap<object, Copy>();
+
+function isCopyOf(tuples: readonly (readonly number[])[], { tuples: { length }, cells }: Copy, width: number): boolean {
+  if (length !== tuples.length || cells.length !== length * width) return false;
+  for (let at = 0, cell = 0; at < length; at++) {
+    const tuple = tuples[at];
+    if (tuple?.length !== width) return false;
+    for (let input = 0; input < width; input++) if (tuple[input] !== cells[cell++]) return false;
   }
   return true;
 }
@@ -20,10 +27,12 @@ function isCopyOf(tuples: readonly (readonly number[])[], copy: readonly number[
 /** The expressions' values are one of the tuples. */
 export function table(xs: readonly Operand[], tuples: readonly (readonly number[])[]): Constraint {
   const inputs = integersOf(xs, 'table');
-  const known = copies.get(tuples);
-  const copy = known && isCopyOf(tuples, known, inputs.length) ? known : tuplesOf(tuples, inputs.length, 'table');
-  copies.set(tuples, copy);
-  return attach(new Table(inputs, copy), 'table').le(0);
+  let copy = copies.get(tuples);
+  if (!copy || !isCopyOf(tuples, copy, inputs.length)) {
+    const checked = tuplesOf(tuples, inputs.length, 'table');
+    copies.set(tuples, (copy = { tuples: checked, cells: Float64Array.from(checked.flat()) }));
+  }
+  return attach(new Table(inputs, copy.tuples), 'table').le(0);
 }
 
 /** The automaton accepts the expressions' values, read in order. */

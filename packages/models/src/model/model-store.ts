@@ -258,7 +258,7 @@ export class ModelStore implements NodeStore {
     this.checkExact(form, `an input of "${reader}"`);
     if (nodes.length <= 1) return this.views.of(nodes[0] ?? NO_NODE, coefficients[0] ?? 0, constant);
     const terms = nodes.map((node, at) => this.views.of(node, coefficients[at], 0));
-    return { node: this.define(new Sum([]), terms, `an input of ${reader}`).index, scale: 1, offset: constant };
+    return this.views.of(this.define(new Sum([]), terms, `an input of ${reader}`).index, 1, constant);
   }
 
   /** Whether a node alone is too small to concern `checkExact`. */

@@ -2,6 +2,7 @@ import {
   blameInvariant,
   type Domains,
   type Expander,
+  firstAtLeast,
   type Interval,
   type Invariant,
   ListMap,
@@ -41,13 +42,19 @@ export class CounterExpander implements Expander {
   private readonly tables = new WeakMap<object, ListMap<UnaryFunction>>();
   /** A number from 1 for each list of values that is a domain. */
   private readonly domainIds = new Map<Float64Array, number>();
-  private readonly readings = new WeakMap<readonly Term[], Reading[]>();
+  /** By node of the problem: its values, if its domain has holes. */
+  private readonly lists: (Float64Array | undefined)[];
+  /** The terms that were last counted. A list is mostly counted for one value after another. */
+  private counted: readonly Term[] = [];
+  private readings: readonly Reading[] = [];
 
   constructor(
     domains: Domains,
     readonly purpose: Expander['purpose'],
   ) {
     this.counters = new Counters(domains);
+    this.lists = new Array<Float64Array | undefined>(domains.lower.length).fill(undefined);
+    domains.listed.forEach((values, node) => node < this.lists.length && (this.lists[node] = values));
     this.store = new ExpansionStore(this.counters, (invariant, name) =>
       this.expand(invariant, (invariant.inputs as Operand[]).map(asExpr), name),
     );
@@ -80,15 +87,24 @@ export class CounterExpander implements Expander {
     const matches = (own: number): number => +(own === value);
     const readings = this.readingsOf(terms);
     // A table may be refused, so all are made before the counter is begun.
-    const functions = readings.map((reading, at) => {
-      const { node, scale, offset } = reading;
+    const functions = new Array<UnaryFunction | undefined>(readings.length);
+    let indicator: UnaryFunction | undefined;
+    for (let at = 0, last = NaN; at < readings.length; at++) {
+      const { node, function: id, scale, offset } = readings[at];
       if (node === NO_NODE) constant += matches(offset) * (weights?.[at] ?? 1);
-      if (node === NO_NODE || weights?.[at] === 0) return undefined;
-      if (reading.function !== IDENTITY) return this.tableOf(reading, matches, MATCH, [value]);
+      if (node === NO_NODE || weights?.[at] === 0) continue;
       const argument = (value - offset) / scale;
-      return this.mayTake(node, argument) ? counters.functions.indicator(argument) : undefined;
-    });
-    functions.forEach((own, at) => own && counters.addTerm(readings[at].node, own.id, weights?.[at] ?? 1));
+      if (id !== IDENTITY) {
+        functions[at] = this.tableOf(readings[at], matches, MATCH, [value]);
+      } else if (this.mayTake(node, argument)) {
+        if (argument !== last) indicator = counters.functions.indicator((last = argument));
+        functions[at] = indicator;
+      }
+    }
+    for (let at = 0; at < readings.length; at++) {
+      const own = functions[at];
+      if (own) counters.addTerm(readings[at].node, own.id, weights?.[at] ?? 1);
+    }
     return this.store.expressionOf(counters.finishCounter(constant));
   }
 
@@ -208,18 +224,23 @@ export class CounterExpander implements Expander {
       this.cells += width;
       return this.counters.functions.of(first, results);
     };
-    const listed = this.counters.domains.listed.get(node);
+    const listed = this.listOf(node);
     const domain = listed ? remember(this.domainIds, listed, () => this.domainIds.size + 1) : 0;
     const key = [reading.function, scale, offset, first, width, domain, ...variant];
     return remember(this.tables, owner, () => new ListMap()).obtain(key, fill);
   }
 
-  private readingsOf(terms: readonly Term[]): Reading[] {
-    return remember(this.readings, terms, () => {
-      const readings = terms.map((term) => this.store.readingOf(term as Operand));
-      for (const { node } of readings) if (node !== NO_NODE) this.widthOf(node);
-      return readings;
-    });
+  private readingsOf(terms: readonly Term[]): readonly Reading[] {
+    const { counted } = this;
+    if (terms.length === counted.length && terms.every((term, at) => term === counted[at])) return this.readings;
+    const readings = terms.map((term) => this.store.readingOf(term as Operand));
+    for (const { node } of readings) if (node !== NO_NODE) this.widthOf(node);
+    this.counted = terms.slice();
+    return (this.readings = readings);
+  }
+
+  private listOf(node: number): Float64Array | undefined {
+    return node < this.lists.length ? this.lists[node] : undefined;
   }
 
   /** How many values a node's range has, if they are integers that can index a table. */
@@ -231,9 +252,10 @@ export class CounterExpander implements Expander {
   }
 
   private mayTake(node: number, value: number): boolean {
-    const { domains, lower, upper } = this.counters;
-    if (node < domains.lower.length) return domains.has(node, value);
-    return value >= lower.data[node] && value <= upper.data[node] && Number.isInteger(value);
+    const { lower, upper } = this.counters;
+    if (!(value >= lower.data[node] && value <= upper.data[node])) return false;
+    const listed = this.listOf(node);
+    return listed ? listed[firstAtLeast(listed, value)] === value : Number.isInteger(value);
   }
 
   private valueOf({ function: id, scale, offset }: Reading, value: number): number {

@@ -51,20 +51,18 @@ export class ExpansionStore extends ModelStore {
 
   /** The counter that is the sum of a form's terms and its constant. */
   counterOf({ nodes, coefficients, constant }: LinearForm): number {
-    nodes.forEach((atom, at) =>
-      this.counters.addTerm(this.atomNode.data[atom], this.atomFunction.data[atom], coefficients[at]),
-    );
+    for (let at = 0; at < nodes.length; at++)
+      this.counters.addTerm(this.atomNode.data[nodes[at]], this.atomFunction.data[nodes[at]], coefficients[at]);
     return this.counters.finishCounter(constant);
   }
 
   /** An expression as a function of one node, which is a new counter if it has several terms. */
   readingOf(operand: Operand): Reading {
     if (operand instanceof NodeExpr) return this.readingOfAtom(operand.index, 1, 0);
-    const form = flatten(operand);
-    const { nodes, coefficients, constant: offset } = form;
+    const { nodes, coefficients, constant: offset } = flatten(operand);
     if (nodes.length === 0) return { node: NO_NODE, function: IDENTITY, scale: 0, offset };
     if (nodes.length > 1)
-      return { node: this.counterOf({ ...form, constant: 0 }), function: IDENTITY, scale: 1, offset };
+      return { node: this.counterOf({ nodes, coefficients, constant: 0 }), function: IDENTITY, scale: 1, offset };
     return this.readingOfAtom(nodes[0], coefficients[0], offset);
   }
 
