@@ -9,11 +9,15 @@ import { benchScaling } from './invariants/scaling.js';
 import { benchChain, benchDeadlines } from './limits.js';
 import { benchLoading, LOAD_ONE, loadOne } from './loading.js';
 import { benchFlatZinc, benchMiniZinc } from './minizinc.js';
+import { benchMoveRates } from './natural/move-rates.js';
+import { benchOneLiners } from './natural/one-liners.js';
+import { benchSetUp, SET_UP_ONE, setUpOne } from './natural/set-up.js';
 import { benchFrequencies, benchModelRb } from './networks/main.js';
 import { benchProbes } from './probes.js';
 import { benchStudies } from './studies/main.js';
 
-const suites = new Map<string, () => void | Promise<void>>([
+/** A suite that is named first takes the arguments after its name, if it has any and they begin with a number. */
+const suites = new Map<string, (...args: string[]) => void | Promise<void>>([
   ['probes', benchProbes],
   ['composition', benchComposition],
   ['memory', benchMemory],
@@ -25,6 +29,9 @@ const suites = new Map<string, () => void | Promise<void>>([
   ['scaling', benchScaling],
   ['catalog', benchCatalog],
   ['flatzinc', benchFlatZinc],
+  ['moves', benchMoveRates],
+  ['set-up', benchSetUp],
+  ['one-liners', benchOneLiners],
 ]);
 
 /** These take many minutes, and run only when they are named. Some take a folder of public instances. */
@@ -38,6 +45,8 @@ const longSuites = new Map<string, (folder?: string) => Promise<void>>([
 async function main(args: readonly string[]): Promise<void> {
   if (args[0] === LOAD_ONE) return loadOne(args.slice(1));
   if (args[0] === RUN_ONE) return runOne(args.slice(1));
+  if (args[0] === SET_UP_ONE) return setUpOne(args.slice(1));
+  if (suites.has(args[0]) && /^[\d.]/.test(args[1] ?? '')) return suites.get(args[0])?.(...args.slice(1));
   if (longSuites.has(args[0])) return longSuites.get(args[0])?.(args[1]);
   if (args.length > 0 && !suites.has(args[0]) && existsSync(args[0])) return benchFolder(args);
   const unknown = args.find((name) => !suites.has(name));

@@ -13,6 +13,8 @@ export function median(values: readonly number[]): number {
   return values.toSorted((a, b) => a - b)[values.length >> 1];
 }
 
+export const ROUND_SECONDS = 0.2;
+
 /**
  * How many operations a second each contender does; each returns how many it did. They take turns, so that a noisy
  * machine slows all alike, and the median of the rounds is kept.
@@ -23,7 +25,7 @@ export async function race(contenders: readonly (() => number | Promise<number>)
     for (const [at, contender] of contenders.entries()) {
       const started = performance.now();
       let operations = 0;
-      while (performance.now() - started < 200) operations += await contender();
+      while (performance.now() - started < 1000 * ROUND_SECONDS) operations += await contender();
       rates[at].push((1000 * operations) / (performance.now() - started));
     }
   }

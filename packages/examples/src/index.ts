@@ -9,13 +9,15 @@ import { modelRb, networkExamples } from './networks/index.js';
 import { nurses, randomWard } from './classics/nurses.js';
 import { partyExamples } from './party/index.js';
 import { productionExamples } from './production/index.js';
+import { programme } from './programme/programme.js';
+import { randomConference } from './programme/wishes.js';
 import { queens } from './classics/queens.js';
 import { roster } from './roster/roster.js';
 import { salesman } from './classics/salesman.js';
 import { randomDistances } from './classics/sites.js';
 import { randomSites, warehouses } from './classics/warehouses.js';
 
-export type { Audit, BuiltExample } from './common/example.js';
+export type { Audit, BuiltExample, Example } from './common/example.js';
 
 /** The catalog's models, and its generators of data, for other sizes. */
 export const problems = {
@@ -26,7 +28,9 @@ export const problems = {
   jobShop,
   modelRb,
   nurses,
+  programme,
   queens,
+  randomConference,
   randomDistances,
   randomGraph,
   randomOrders,
@@ -71,6 +75,11 @@ export const catalog: readonly Example[] = [
     name: 'assignment',
     summary: '100 generated jobs for 10 agents of limited capacity',
     build: () => assignment(randomWorkload(100, 10)),
+  },
+  {
+    name: 'programme',
+    summary: 'Slots and rooms for the 120 talks of a generated conference, with 650 wishes',
+    build: () => programme(randomConference(4, 5, 6)),
   },
   ...partyExamples,
   ...basketballExamples,
