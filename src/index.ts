@@ -107,6 +107,7 @@ export {
   structuredMoves,
   deltaTabuSearch,
   kempeChains,
+  longReversals,
   type Lists,
   fillStretch,
   moveStretch,

@@ -55,5 +55,5 @@ export type {
   StateView,
 } from './invariant/implicit-constraint.js';
 export type { ChangeLog } from './state/change-log.js';
-export type { Network } from './state/network.js';
+export type { Blame, Network } from './state/network.js';
 export { blamedInputs, suspectedInput } from './invariant/blame.js';

@@ -38,3 +38,4 @@ export { CounterLayout } from './blocks/counters/counter-layout.js';
 export { CounterNetwork } from './blocks/counters/counter-network.js';
 export { DeltaTable, NO_COST } from './blocks/counters/delta-table.js';
 export { Pairs } from './blocks/counters/pairs.js';
+export { Seams } from './blocks/counters/seams.js';

@@ -127,3 +127,4 @@ export { changeTogether, swapInGroups, swapTogether } from './neighborhoods/toge
 export { deltaTabuSearch } from './local/delta-tabu/delta-tabu-search.js';
 export { kempeChains } from './neighborhoods/kempe-chains.js';
 export { structuredMoves } from './neighborhoods/structured-moves.js';
+export { longReversals } from './neighborhoods/long-reversals.js';

@@ -3,6 +3,12 @@ import type { Invariant } from '../invariant/invariant.js';
 import type { Move } from '../variables/move.js';
 import type { Quality } from './quality.js';
 
+/** A variable that is to blame for something, or −1; and a value of it that would help, or NaN. */
+export interface Blame {
+  variable: number;
+  value: number;
+}
+
 /** The whole problem in a fused form. A state that has one probes and commits on it, and leaves its graph behind. */
 export interface Network {
   /** At position 0: what the last probed move adds to the weighted violation. */
@@ -23,8 +29,8 @@ export interface Network {
   raiseWeights(): void;
   /** The position of an input that one of the graph's invariants blames, if it does not expand. */
   suspectOf(node: number, random: Random): number | undefined;
-  /** A variable that is to blame for a violated hard constraint, or −1. */
-  blame(random: Random): number;
+  /** Blames a random violated hard constraint on a variable, or else a random cost. The answer is reused. */
+  blame(isHard: boolean, random: Random): Readonly<Blame>;
   /** Rebuilds the stored state of some invariants. Returns the work that it took. */
   resetInvariants(isChosen?: (invariant: Invariant) => boolean): number;
 }

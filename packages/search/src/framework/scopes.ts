@@ -37,7 +37,7 @@ export function randomSourceOf(state: State, node: number, random: Random, trust
 /** A variable that is to blame for a random violated hard constraint; `NO_NODE` if there is none, or at a dead end. */
 export function randomCulprit(state: State, random: Random): number {
   if (state.feasible) return NO_NODE;
-  if (state.network && random.chance(TRUST)) return state.network.blame(random);
+  if (state.network && random.chance(TRUST)) return state.network.blame(true, random).variable;
   const { start, target } = state.block.scopes;
   const row = state.violated.pick(random);
   const length = start[row + 1] - start[row];

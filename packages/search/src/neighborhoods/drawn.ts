@@ -2,6 +2,7 @@ import { finished } from '../framework/heavy.js';
 import type { Move, Random } from '@oneway/core';
 import { type Arrangement, arrangementOf, checkList, type Variable } from '@oneway/models';
 import type { Search } from '../framework/search.js';
+import { Places } from './anchors.js';
 import { ValueSets } from './value-sets.js';
 import type { Moves, Neighborhood } from './neighborhood.js';
 
@@ -51,7 +52,7 @@ export function overLists(
   call: string,
   kind: keyof Arrangement,
   given: Lists | undefined,
-  open: (lists: readonly Int32Array[], sets: ValueSets, random: Random, search: Search) => Draw | undefined,
+  open: (places: Places, sets: ValueSets, random: Random, search: Search) => Draw | undefined,
 ): Neighborhood {
   if (given !== undefined) checkList(given, `${call}: the first argument`);
   given?.forEach((list, at) => checkList(list, `${call}: item ${at} of the first argument`));
@@ -65,7 +66,7 @@ export function overLists(
       return new DrawnMoves(
         search,
         usable.length > 0 && search.state.variables.length > 0
-          ? open(usable, ValueSets.of(search), search.random, search)
+          ? open(new Places(search, usable), ValueSets.of(search), search.random, search)
           : undefined,
       );
     },

@@ -2,6 +2,7 @@ import { adaptiveChoice } from './adaptive-choice.js';
 import { flip } from './flip.js';
 import { focusedMoves } from './implicit/focused-moves.js';
 import { kempeChains } from './kempe-chains.js';
+import { longReversals } from './long-reversals.js';
 import type { Neighborhood } from './neighborhood.js';
 import { fillStretch, moveStretch, reverseStretch, swapBetweenRows, swapStretches } from './stretches.js';
 import { changeTogether, swapInGroups, swapTogether } from './together.js';
@@ -20,6 +21,7 @@ export function structuredMoves(...more: Neighborhood[]): Neighborhood {
     swapBetweenRows(undefined, 2),
     moveStretch(),
     reverseStretch(),
+    longReversals(),
     kempeChains(),
     ...more,
   ]);

@@ -1,5 +1,6 @@
 import { buildDigraph, type Move, type State, transpose } from '@oneway/core';
 import type { Search } from '../framework/search.js';
+import { Places } from './anchors.js';
 import { arranged, type Lists, overLists } from './drawn.js';
 import type { Neighborhood } from './neighborhood.js';
 import type { ValueSets } from './value-sets.js';
@@ -30,11 +31,10 @@ function relativesIn(groups: readonly Int32Array[], { state, random }: Search): 
 
 /** Exchanges the values of two variables of one group, which keeps the group's counts. */
 export function swapInGroups(groups?: Lists): Neighborhood {
-  return overLists('swapInGroups', 'groups', groups, (lists, sets, random, search) => {
-    const { variables } = search.state;
-    const relativeOf = relativesIn(lists, search);
+  return overLists('swapInGroups', 'groups', groups, (places, sets, _random, search) => {
+    const relativeOf = relativesIn(places.lists, search);
     return (move) => {
-      const variable = variables[random.below(variables.length)];
+      const variable = places.anchors.draw();
       sets.exchange(variable, relativeOf(variable), move);
     };
   });
@@ -42,23 +42,24 @@ export function swapInGroups(groups?: Lists): Neighborhood {
 
 /** Changes one variable of a bundle or all of them, such as a lecture's period, its room, or both. */
 export function changeTogether(bundles?: Lists): Neighborhood {
-  return overLists('changeTogether', 'bundles', bundles, (lists, sets, random, search) => {
-    const redraw = redrawIn(lists, sets, search);
-    return (move) => redraw(lists[random.below(lists.length)], move);
+  return overLists('changeTogether', 'bundles', bundles, (places, sets, _random, search) => {
+    const redraw = redrawIn(places.lists, sets, search);
+    return (move) => redraw(places.draw(), move);
   });
 }
 
 /** `changeTogether`, where a bundle that already has the new values takes the old ones: two lectures trade places. */
 export function swapTogether(bundles?: Lists): Neighborhood {
-  return overLists('swapTogether', 'bundles', bundles, (lists, sets, random, search) => {
+  return overLists('swapTogether', 'bundles', bundles, (all, sets, _random, search) => {
     const { state } = search;
-    const redraw = redrawIn(lists, sets, search);
-    const alike = lists.filter(({ length }) => length === lists[0].length);
+    const redraw = redrawIn(all.lists, sets, search);
+    const alike = all.lists.filter(({ length }) => length === all.lists[0].length);
+    const places = new Places(search, alike);
     const holders = new Holders(state, alike);
     if (!holders.fits) return undefined;
     return (move) => {
-      const at = random.below(alike.length);
-      redraw(alike[at], move);
+      redraw(places.draw(), move);
+      const at = places.index;
       const holder = holders.after(at, move);
       for (let digit = 0; holder >= 0 && move.size > 0 && digit < alike[at].length; digit++) {
         const variable = alike[holder][digit];

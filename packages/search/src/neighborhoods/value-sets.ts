@@ -71,7 +71,7 @@ export class ValueSets {
   }
 
   /** Whether a move that rearranges values may give one variable the value of another. */
-  takes(to: number, from: number): boolean {
+  private takes(to: number, from: number): boolean {
     return this.circle[to] === this.circle[from] && this.circle[to] !== LOCKED && this.has(to, this.values[from]);
   }
 
@@ -88,6 +88,13 @@ export class ValueSets {
     const a = this.values[first];
     const b = this.values[second];
     if (a !== b && this.takes(first, second) && this.takes(second, first)) move.add(first, b).add(second, a);
+  }
+
+  /** Adds to a rearranging move that one variable takes another's value. If it cannot, the move is emptied, and this is false. */
+  copy(from: number, to: number, move: Move): boolean {
+    const value = this.values[from];
+    if (value === this.values[to]) return true;
+    return (this.takes(to, from) ? move.add(to, value) : move.clear()).size > 0;
   }
 
   private has(variable: number, value: number): boolean {

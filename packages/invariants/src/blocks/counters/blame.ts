@@ -1,20 +1,24 @@
-import { type Meter, NO_NODE, type Random } from '@oneway/core';
+import { type Blame, type Meter, NO_NODE, type Random } from '@oneway/core';
 import type { CounterPropagator } from './counter-propagator.js';
 import { type Counters, IDENTITY, type Penalty } from './counters.js';
 
-/** Walks from a penalty down to a variable, through terms that could take their counter the right way. `NO_NODE` at a dead end. */
+/** Walks from a penalty down to a variable, through terms that could take their counter the right way. */
 export function blameVariable(
   counters: Counters,
   values: CounterPropagator,
   penalty: Penalty,
   random: Random,
   meter: Meter,
-): number {
-  const { start, source, function: ids, scale } = counters;
+  into: Blame,
+): void {
+  const { start, source, function: ids, scale, functions } = counters;
+  into.value = NaN;
   let { node } = penalty;
   let direction = directionOf(counters, penalty, values.valueOf(node));
   while (node >= counters.domains.lower.length) {
-    const [first, end] = [start.data[node], start.data[node + 1]];
+    const first = start.data[node];
+    const end = start.data[node + 1];
+    into.value = NaN;
     if (first === end) {
       const { inputs = [] } = counters.opaque.get(node) ?? {};
       const suspect = values.suspectOf(node, random);
@@ -26,10 +30,15 @@ export function blameVariable(
       if (canMove(counters, term, values.valueOf(source.data[term]), direction * scale.data[term] > 0)) break;
       term = term + 1 === end ? first : term + 1;
     }
-    direction = ids.data[term] === IDENTITY ? direction * Math.sign(scale.data[term]) : 0;
+    direction *= Math.sign(scale.data[term]);
     node = source.data[term];
+    if (ids.data[term] === IDENTITY) continue;
+    const own = functions.all[ids.data[term]];
+    const exception = own.exceptions[random.below(own.exceptions.length)];
+    if (direction * (own.at(exception) - own.at(values.valueOf(node))) > 0) into.value = exception;
+    direction = 0;
   }
-  return node;
+  into.variable = node;
 }
 
 /** 1 if the penalty's node should rise, −1 if it should fall, and 0 if there is no telling. */

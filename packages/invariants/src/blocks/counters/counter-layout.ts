@@ -52,6 +52,8 @@ export class CounterLayout {
   /** What a unit of the penalty's table, value or miss adds at its level, and what it weighs at first if it is hard. */
   readonly price: Float64Array;
   readonly weight: Float64Array;
+  /** The least amount that the penalty can have. */
+  readonly least: Float64Array;
   readonly lower: Float64Array;
   readonly upper: Float64Array;
   readonly tolerance: Float64Array;
@@ -71,7 +73,7 @@ export class CounterLayout {
     [this.penaltyTable, this.row, this.level] = [0, 1, 2].map(() => new Int32Array(penalties.length));
     const column = (): Float64Array => new Float64Array(penalties.length);
     [this.scale, this.offset, this.price, this.weight] = [column(), column(), column(), column()];
-    [this.lower, this.upper, this.tolerance] = [column(), column(), column()];
+    [this.least, this.lower, this.upper, this.tolerance] = [column(), column(), column(), column()];
   }
 
   /** It pauses now and then. */
@@ -236,6 +238,7 @@ export class CounterLayout {
       const { row, node, scale, limits } = penalty;
       const at = free[node]++;
       this.penalties[at] = penalty;
+      if (row === OBJECTIVE) this.least[at] = this.leastOf(penalty);
       [this.row[at], this.scale[at], this.offset[at]] = [row, scale, penalty.offset];
       this.penaltyTable[at] = limits ? this.tableOfLimits(penalty) : this.tableOf(penalty.function, node);
       this.level[at] = row === OBJECTIVE ? SOFT : rows.level[row];
@@ -246,6 +249,12 @@ export class CounterLayout {
         [this.lower[at], this.upper[at], this.tolerance[at]] = [limits.lower, limits.upper, rows.tolerance[row]];
       if ((placed + 1) % (ITEMS_PER_PAUSE / 10) === 0) yield;
     }
+  }
+
+  private leastOf({ node, function: id, scale, offset }: Penalty): number {
+    const { lower, upper, functions } = this.counters;
+    if (id === IDENTITY) return scale * (scale > 0 ? lower : upper).data[node] + offset;
+    return scale * (scale > 0 ? functions.all[id].least : functions.all[id].most) + offset;
   }
 
   /** About how much one variable changes a penalty, so that a rule in minutes weighs no more than one in days. */

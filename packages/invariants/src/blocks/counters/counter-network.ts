@@ -1,4 +1,5 @@
 import {
+  type Blame,
   blameInvariant,
   evaluateDefinition,
   IndexSet,
@@ -28,8 +29,10 @@ const COMMIT_WORK = 6;
 export class CounterNetwork implements Network {
   readonly weighted: Float64Array;
   private readonly propagator: CounterPropagator;
-  /** The hard penalties that are above 0. */
+  /** The hard penalties that are above 0, and the others that are above their least. */
   private readonly broken: IndexSet;
+  private readonly costly: IndexSet;
+  private readonly blamed: Blame = { variable: NO_NODE, value: NaN };
   private readonly drift: Float64Array;
   private readonly isMirrored: Uint8Array;
   /** The last move that was probed to its end, which a commit need not propagate again. */
@@ -50,6 +53,7 @@ export class CounterNetwork implements Network {
       meter,
     );
     this.weighted = this.propagator.sums;
+    this.costly = new IndexSet(penalties.length);
     this.broken = new IndexSet(penalties.length);
     this.drift = new Float64Array(counters.integer.view().includes(0) ? counters.nodeCount : 0);
     this.isMirrored = new Uint8Array(counters.nodeCount);
@@ -163,12 +167,22 @@ export class CounterNetwork implements Network {
     return this.propagator.suspectOf(node, random);
   }
 
-  blame(random: Random): number {
-    if (this.broken.size === 0) return NO_NODE;
+  blame(isHard: boolean, random: Random): Readonly<Blame> {
+    const { blamed, layout } = this;
+    const penalties = isHard ? this.broken : this.costly;
+    blamed.variable = NO_NODE;
     if (this.lease.holder !== this) this.takeLease();
-    const penalty = this.layout.penalties[this.broken.pick(random)];
-    const variable = blameVariable(this.layout.counters, this.propagator, penalty, random, this.meter);
-    return variable !== NO_NODE && this.state.isMovable(variable) ? variable : NO_NODE;
+    if (penalties.size > 0)
+      blameVariable(
+        layout.counters,
+        this.propagator,
+        layout.penalties[penalties.pick(random)],
+        random,
+        this.meter,
+        blamed,
+      );
+    if (blamed.variable !== NO_NODE && !this.state.isMovable(blamed.variable)) blamed.variable = NO_NODE;
+    return blamed;
   }
 
   resetInvariants(isChosen?: (invariant: Invariant) => boolean): number {
@@ -233,11 +247,11 @@ export class CounterNetwork implements Network {
   }
 
   private setAmount(penalty: number, value: number): number {
-    const { scale, offset, level } = this.layout;
+    const { scale, offset, level, least } = this.layout;
     const amount = scale[penalty] * this.propagator.unitsOf(penalty, value) + offset[penalty];
-    if (amount === this.amountOf(penalty)) return amount;
-    if (level[penalty] !== SOFT && amount > 0) this.broken.add(penalty);
-    else this.broken.delete(penalty);
+    const members = level[penalty] === SOFT ? this.costly : this.broken;
+    if (amount > least[penalty]) members.add(penalty);
+    else members.delete(penalty);
     return (this.propagator.penalties.floats[Penalty.Floats * penalty + Penalty.Amount] = amount);
   }
 

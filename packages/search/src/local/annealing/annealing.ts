@@ -5,17 +5,18 @@ import type { Neighborhood } from '../../neighborhoods/neighborhood.js';
 import { overNeighborhood } from '../over-neighborhood.js';
 import { Metropolis } from './metropolis.js';
 import { Pilot } from './pilot.js';
+import { Schedule } from './schedule.js';
 
 /** What `simulatedAnnealing` takes beside the limits. */
 export interface AnnealingOptions extends PartOptions {
   /**
    * The share of moves for the worse that is accepted at the start of a cooling, and at its end. By default it falls from
-   * between 0.005 and 0.1, the higher the longer the cooling, to 0.0002. A neighborhood of few moves needs higher shares.
+   * between 0.005 and 0.1, the higher the longer the cooling, to 0.0001. A neighborhood of few moves needs higher shares.
    */
   readonly acceptance?: readonly [hot: number, cold: number];
 }
 
-const DEFAULT_ACCEPTANCE = [0.1, 2e-4] as const;
+const DEFAULT_ACCEPTANCE = [0.1, 1e-4] as const;
 /** A short cooling has no time to recover from heat, so its first acceptance is its steps per variable times this, or a least. */
 const ACCEPTANCE_PER_SWEEP = 5e-6;
 const LEAST_HOT_ACCEPTANCE = 0.005;
@@ -80,15 +81,16 @@ class Annealer {
     const began = performance.now();
     const affordable = Math.max(LEAST_HOT_ACCEPTANCE, (ACCEPTANCE_PER_SWEEP * steps) / state.variables.length);
     const acceptance = this.options.acceptance ?? [Math.min(DEFAULT_ACCEPTANCE[0], affordable), DEFAULT_ACCEPTANCE[1]];
-    const [hot, cold] = acceptance.map((share) => pilot.temperatureFor(share));
+    const schedule = new Schedule(pilot, acceptance);
     const length = Math.ceil(
       end < Infinity ? SHORTEST_STAGE : Math.max(steps / STAGES, Math.min(SHORTEST_STAGE, steps / 20)),
     );
     state.adaptWeights(1, 1, LIGHTEST, HEAVIEST_START);
     for (let [progress, adaptedAt] = [0, 0]; progress < 1;) {
-      walker.temperature = hot * (cold / hot) ** progress;
+      walker.temperature = schedule.temperature;
       if (!(yield* walker.walk(length))) return false;
       progress = end < Infinity ? (performance.now() - began) / (end - began) : progress + length / steps;
+      schedule.advance(progress, length, walker.worsenings);
       if (progress < adaptedAt + 1 / STAGES) continue;
       const closing = Math.min(1, Math.max(0, 1 - (1 - progress) / CLOSING_SHARE));
       const growth = WEIGHT_GROWTH + (CLOSING_GROWTH - WEIGHT_GROWTH) * closing;

@@ -4,6 +4,8 @@ import type { Search } from '../../framework/search.js';
 import type { Moves } from '../../neighborhoods/neighborhood.js';
 
 const CALIBRATION_PROBES = 200;
+/** A typical violation costs this many typical changes of the objective at first. */
+const VIOLATION_PRICE = 1;
 /** One probe in this many goes to its end whatever it breaks, to show how much a move can gain. A power of two. */
 const FULL_PROBE_PERIOD = 32;
 /** What is kept of the greatest gain after each such probe. Less stops more probes early, and misses more good moves. */
@@ -50,7 +52,7 @@ export class Metropolis {
       if (search.shouldYield()) yield;
     }
     this.greatestGain = total / count || 1;
-    this.price = this.greatestGain;
+    this.price = VIOLATION_PRICE * this.greatestGain;
     return this.greatestGain;
   }
 
