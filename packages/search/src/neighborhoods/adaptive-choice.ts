@@ -9,7 +9,7 @@ const MEMORY = 0.9;
 /** Each part gets at least this share of the work that the best gets, so that it can show when it has become useful. */
 const LEAST_SHARE = 0.02;
 /** A part's share of the work grows with this power of its successes per work. A low one keeps the mix varied. */
-const GREED = 0.4;
+const GREED = 0.8;
 /** A draw picks one of this many cells, each of which holds a part. */
 const WHEEL = 1024;
 /** After this many parts in a row have had no move, each is asked in turn. */

@@ -6,6 +6,7 @@ import { overNeighborhood } from '../over-neighborhood.js';
 import { Metropolis } from './metropolis.js';
 import { Pilot } from './pilot.js';
 import { Schedule } from './schedule.js';
+import { adaptWeights, lightenWeights } from './weights.js';
 
 /** What `simulatedAnnealing` takes beside the limits. */
 export interface AnnealingOptions extends PartOptions {
@@ -24,15 +25,8 @@ const LEAST_HOT_ACCEPTANCE = 0.005;
 /** A cooling has this many stages, after each of which the weights of the hard constraints are adapted. */
 const STAGES = 600;
 const SHORTEST_STAGE = 300;
-/** A constraint that has grown heavy traps the search, so weights change slowly, and each cooling starts with light ones. */
-const WEIGHT_GROWTH = 1.04;
-const WEIGHT_DECAY = 0.002;
-const HEAVIEST_START = 2;
-const LIGHTEST = 0.05;
-const HEAVIEST = 1e4;
-/** Over this last share of a cooling, weights come to fall less and to grow more, so that it ends feasible. */
-const CLOSING_SHARE = 0.33;
-const CLOSING_GROWTH = 1.1;
+/** Moves that cost little are accepted at any temperature, so a cooling starts at no less than this share of a typical move's cost. */
+const HOT_PER_TYPICAL_CHANGE = 0.12;
 
 /** Each cooling is this many times as long as the last, until one would take more than this share of the time left. */
 const LENGTH_FACTOR = 3;
@@ -67,8 +61,7 @@ class Annealer {
       if (LENGTH_FACTOR * taken <= SHORT_COOLING * left) {
         if (yield* this.cool(LENGTH_FACTOR * steps, Infinity)) continue;
       } else if (yield* this.cool((steps * left) / taken, began + (1 - TIME_TO_SPARE) * left)) {
-        while (yield* walker.walk(SHORTEST_STAGE))
-          yield search.state.adaptWeights(CLOSING_GROWTH, 1, LIGHTEST, HEAVIEST);
+        while (yield* walker.walk(SHORTEST_STAGE)) yield adaptWeights(search.state, 1);
       }
       return;
     }
@@ -81,20 +74,22 @@ class Annealer {
     const began = performance.now();
     const affordable = Math.max(LEAST_HOT_ACCEPTANCE, (ACCEPTANCE_PER_SWEEP * steps) / state.variables.length);
     const acceptance = this.options.acceptance ?? [Math.min(DEFAULT_ACCEPTANCE[0], affordable), DEFAULT_ACCEPTANCE[1]];
-    const schedule = new Schedule(pilot, acceptance);
+    const schedule = new Schedule(
+      pilot,
+      acceptance,
+      this.options.acceptance ? 0 : HOT_PER_TYPICAL_CHANGE * walker.price,
+    );
     const length = Math.ceil(
       end < Infinity ? SHORTEST_STAGE : Math.max(steps / STAGES, Math.min(SHORTEST_STAGE, steps / 20)),
     );
-    state.adaptWeights(1, 1, LIGHTEST, HEAVIEST_START);
+    lightenWeights(state);
     for (let [progress, adaptedAt] = [0, 0]; progress < 1;) {
       walker.temperature = schedule.temperature;
       if (!(yield* walker.walk(length))) return false;
       progress = end < Infinity ? (performance.now() - began) / (end - began) : progress + length / steps;
       schedule.advance(progress, length, walker.worsenings);
       if (progress < adaptedAt + 1 / STAGES) continue;
-      const closing = Math.min(1, Math.max(0, 1 - (1 - progress) / CLOSING_SHARE));
-      const growth = WEIGHT_GROWTH + (CLOSING_GROWTH - WEIGHT_GROWTH) * closing;
-      state.adaptWeights(growth, 1 - WEIGHT_DECAY * (1 - closing), LIGHTEST, HEAVIEST);
+      adaptWeights(state, progress);
       adaptedAt = progress;
       yield;
     }

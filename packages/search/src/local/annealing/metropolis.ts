@@ -4,8 +4,6 @@ import type { Search } from '../../framework/search.js';
 import type { Moves } from '../../neighborhoods/neighborhood.js';
 
 const CALIBRATION_PROBES = 200;
-/** A typical violation costs this many typical changes of the objective at first. */
-const VIOLATION_PRICE = 1;
 /** One probe in this many goes to its end whatever it breaks, to show how much a move can gain. A power of two. */
 const FULL_PROBE_PERIOD = 32;
 /** What is kept of the greatest gain after each such probe. Less stops more probes early, and misses more good moves. */
@@ -51,9 +49,7 @@ export class Metropolis {
         [total, count] = [total + Math.abs(state.delta[SOFT]), count + 1];
       if (search.shouldYield()) yield;
     }
-    this.greatestGain = total / count || 1;
-    this.price = VIOLATION_PRICE * this.greatestGain;
-    return this.greatestGain;
+    return (this.price = this.greatestGain = total / count || 1);
   }
 
   /** Makes this many steps. Returns false if there is no move. */

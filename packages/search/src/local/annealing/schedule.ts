@@ -21,8 +21,10 @@ export class Schedule {
   constructor(
     pilot: Pilot,
     private readonly acceptance: readonly number[],
+    leastHot: number,
   ) {
     [this.temperature, this.final] = acceptance.map((share) => pilot.temperatureFor(share));
+    this.temperature = Math.max(this.temperature, leastHot);
   }
 
   /** Takes note of some steps, after which this share of the cooling is done. */
