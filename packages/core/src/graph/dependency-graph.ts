@@ -1,5 +1,5 @@
 import { type Definition, NO_NODE } from '../invariant/definition.js';
-import { buildDigraph, type Digraph, transpose } from './digraph.js';
+import { buildDigraph, type Digraph } from './digraph.js';
 import { InputError } from '../invariant/errors.js';
 import { kernel, OPAQUE, TALLY } from '../invariant/kernel.js';
 import { stronglyConnectedComponents } from './tarjan.js';
@@ -10,15 +10,16 @@ export const UNRANKED = -1;
 /** Which invariants depend on which nodes. An invariant's *rank* is its place in a topological order. */
 export class DependencyGraph {
   readonly rankOf: Int32Array;
-  /** By rank: which kernel the invariant is. A kernel's pivot is folded into the offset of its input. */
-  readonly kind: Uint8Array;
-  /** From each node to the ranks that read it. The three arrays below say, per arc, how it is read. */
+  /** From each node to the ranks that read it, in ascending order. */
   readonly dependents: Digraph;
-  readonly slot: Int32Array;
-  readonly scale: Float64Array;
-  readonly offset: Float64Array;
+  /** The arrays from here on are empty until `describeArcs`. By rank: which kernel the invariant is. */
+  kind = new Uint8Array(0);
+  /** Per arc, how its node is read. A kernel's pivot is folded into the offset. */
+  slot = new Int32Array(0);
+  scale = new Float64Array(0);
+  offset = new Float64Array(0);
   /** Per arc to a tally, its weight. Empty without any. */
-  readonly weight: Float64Array;
+  weight = new Float64Array(0);
 
   constructor(
     readonly nodeCount: number,
@@ -26,31 +27,38 @@ export class DependencyGraph {
     readonly definitions: readonly Definition[],
   ) {
     this.rankOf = ranksOf(nodeCount, this.definitions);
-    // Constants hang from one extra vertex, so that an arc's position in `reads` still tells its slot.
-    const reads = buildDigraph(definitions.length, (rank, add) => {
-      for (const { node } of this.definitions[rank].inputs) add(node === NO_NODE ? nodeCount : node);
-    });
-    const { start, target, origin } = transpose(reads, nodeCount + 1);
+    const start = new Int32Array(nodeCount + 1);
+    for (const { inputs } of definitions) for (const { node } of inputs) if (node !== NO_NODE) start[node + 1]++;
+    for (let node = 0; node < nodeCount; node++) start[node + 1] += start[node];
+    const [target, free] = [new Int32Array(start[nodeCount]), start.slice()];
+    for (let rank = 0; rank < definitions.length; rank++)
+      for (const { node } of definitions[rank].inputs) if (node !== NO_NODE) target[free[node]++] = rank;
     this.dependents = { start, target };
-    const pivots = new Float64Array(definitions.length);
-    const weights = new Map<number, Float64Array>();
-    this.kind = new Uint8Array(definitions.length).map((_, rank) => {
-      const own = definitions[rank].invariant[kernel]?.();
-      pivots[rank] = own?.pivot ?? 0;
-      if (own?.weights) weights.set(rank, own.weights);
-      return own?.kind ?? OPAQUE;
+  }
+
+  /** Fills in what only propagation needs, which a search that stays on a network never pays for. */
+  describeArcs(): void {
+    const { definitions, dependents } = this;
+    if (this.kind.length === definitions.length) return;
+    const kernels = definitions.map(({ invariant }) => invariant[kernel]?.());
+    const [free, { length }] = [dependents.start.slice(), dependents.target];
+    this.kind = new Uint8Array(definitions.length).map((_, rank) => kernels[rank]?.kind ?? OPAQUE);
+    this.slot = new Int32Array(length);
+    this.scale = new Float64Array(length);
+    this.offset = new Float64Array(length);
+    this.weight = new Float64Array(this.kind.includes(TALLY) ? length : 0);
+    definitions.forEach(({ inputs }, rank) => {
+      const own = kernels[rank];
+      for (let slot = 0; slot < inputs.length; slot++) {
+        const { node, scale, offset } = inputs[slot];
+        if (node === NO_NODE) continue;
+        const arc = free[node]++;
+        this.slot[arc] = slot;
+        this.scale[arc] = scale;
+        this.offset[arc] = offset - (own?.pivot ?? 0);
+        if (own?.kind === TALLY) this.weight[arc] = own.weights?.[slot] ?? 1;
+      }
     });
-    this.slot = new Int32Array(target.length);
-    this.scale = new Float64Array(target.length);
-    this.offset = new Float64Array(target.length);
-    this.weight = new Float64Array(this.kind.includes(TALLY) ? target.length : 0);
-    for (let arc = 0; arc < target.length; arc++) {
-      this.slot[arc] = origin[arc] - reads.start[target[arc]];
-      const view = this.definitions[target[arc]].inputs[this.slot[arc]];
-      this.scale[arc] = view.scale;
-      this.offset[arc] = view.offset - pivots[target[arc]];
-      if (this.kind[target[arc]] === TALLY) this.weight[arc] = weights.get(target[arc])?.[this.slot[arc]] ?? 1;
-    }
   }
 
   hasDependents(node: number): boolean {

@@ -66,6 +66,7 @@ export class Propagator {
 
   /** Recomputes every invariant from the variables' values. */
   reset(): void {
+    this.graph.describeArcs();
     for (const definition of this.graph.definitions) {
       const scratch = this.scratch(definition.inputs.length);
       this.values[definition.node] = evaluateDefinition(definition, this.values, scratch);

@@ -12,6 +12,7 @@ import {
   NO_NODE,
   PlainViews,
   rangeOfView,
+  remember,
   SOFT,
   type View,
   WIDEST_HORIZON,
@@ -36,7 +37,7 @@ import { limitsOf, type Relation } from './relation.js';
 const UNBOUNDED: Interval = { lower: -Infinity, upper: Infinity };
 /** A bound that stands for "no bound" goes before it leaves the unbounded variables of its sum less room than this. */
 const NARROW_HORIZON = 2 ** 20;
-const [WHOLE, FRACTIONAL]: readonly Input[][] = [[{ integer: true }], [{ integer: false }]];
+const [WHOLE, FRACTIONAL]: readonly Input[] = [{ integer: true }, { integer: false }];
 
 /** A model as it stood at one moment. */
 export interface Snapshot {
@@ -75,6 +76,8 @@ export class ModelStore implements NodeStore {
 
   private readonly listed = new Map<number, Float64Array>();
   private readonly views = new PlainViews();
+  /** By length: what stands for the inputs of a hidden invariant if all are integers. */
+  private readonly wholeInputs = new Map<number, readonly Input[]>();
   private readonly lease: Lease = { holder: undefined };
   private readonly priorities = new Set([SOFT]);
   private horizon = WIDEST_HORIZON;
@@ -102,17 +105,21 @@ export class ModelStore implements NodeStore {
         : this.viewOf(flatten(input as Operand), name),
     );
     invariant[isAdded] = true;
-    return this.define(invariant, inputs, name);
+    // Counts of one list, value by value, are most of a roster's inputs. They share it, and who reads them can tell.
+    const last = this.definitions.at(-1)?.inputs;
+    const isRepeat = last?.length === inputs.length && inputs.every((view, at) => view === last[at]);
+    return this.define(invariant, isRepeat ? last : inputs, name);
   }
 
   /** Adds an invariant that the user never sees. It lets go of its input expressions, which would double the memory. */
   addHidden(invariant: Invariant, name?: string): Expr {
     const node = this.addInvariant(invariant, name);
     const { inputs } = this.definitions[this.definitions.length - 1];
-    const kindOf = (view: View): Input => (this.isIntegerView(view) ? WHOLE : FRACTIONAL)[0];
-    Object.assign(invariant, {
-      inputs: inputs.length === 1 && this.isIntegerView(inputs[0]) ? WHOLE : inputs.map(kindOf),
-    });
+    const kindOf = (view: View): Input => (this.isIntegerView(view) ? WHOLE : FRACTIONAL);
+    const kinds = inputs.every((view) => this.isIntegerView(view))
+      ? remember(this.wholeInputs, inputs.length, () => inputs.map(kindOf))
+      : inputs.map(kindOf);
+    (invariant as { inputs: Invariant['inputs'] }).inputs = kinds;
     return node;
   }
 

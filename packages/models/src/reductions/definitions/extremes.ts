@@ -1,4 +1,4 @@
-import { type Definition, Domains, NO_NODE, rangeOfView, SOFT, type View } from '@oneway/core';
+import { type Definition, Domains, NO_NODE, rangeOfView, ranksOf, SOFT, UNRANKED, type View } from '@oneway/core';
 import { Extremum, RowsBuilder, Sum, toColumns } from '@oneway/invariants';
 import type { Problem, Reduction } from '../../problem/problem.js';
 
@@ -9,6 +9,8 @@ import type { Problem, Reduction } from '../../problem/problem.js';
 export function defineExtremes(problem: Problem): Reduction | undefined {
   const { rows, domains, objective } = problem;
   const nodeCount = objective.cost.length;
+  const rankOf = ranksOf(nodeCount, problem.definitions);
+  if (objective.cost.every((cost, node) => cost === 0 || rankOf[node] !== UNRANKED)) return undefined;
   const columns = toColumns(rows, nodeCount);
   const isTaken = new Uint8Array(nodeCount);
   for (const { node, inputs } of problem.definitions) {

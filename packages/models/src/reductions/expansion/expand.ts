@@ -29,9 +29,12 @@ export function* expand(problem: Problem, purpose: Expander['purpose']): Generat
   const isDue = (more: number): boolean =>
     (work += more) + expander.size > pauseAt && (pauseAt = work + expander.size + SIZE_PER_PAUSE) > 0;
 
+  let views: readonly View[] = [];
+  let operands: readonly Expr[] = [];
   for (const { node, invariant, inputs, name, isVariable } of definitions) {
+    if (inputs !== views) operands = (views = inputs).map(inputOf);
     expander.subject = name;
-    const expression = expander.expand(invariant, inputs.map(inputOf), name);
+    const expression = expander.expand(invariant, operands, name);
     const isNode = expression instanceof NodeExpr;
     const form = isVariable || (readers[node] > 1 && !isNode) ? flatten(expression) : undefined;
     const counter = form && (isVariable || form.nodes.length > MOST_COPIED_TERMS) ? store.counterOf(form) : NO_NODE;

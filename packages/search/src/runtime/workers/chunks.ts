@@ -4,9 +4,11 @@ import {
   type Definition,
   Domains,
   Growable,
+  type Input,
   NO_NODE,
   PlainViews,
   rangeOfView,
+  remember,
   type Settings,
   type View,
 } from '@oneway/core';
@@ -38,9 +40,11 @@ interface PackedDefinitions {
   readonly names: string[];
   /** What each is made by. Definitions that come close together and are alike share one. */
   readonly recipes: Recipe[];
-  /** For each: its node, its recipe, whether it is passive, and how many inputs it has; then a node, a scale and an offset for each input. */
+  /** For each: its node, its recipe, whether it is passive, and how many inputs it has; then a node, a scale and an offset for each input. `AS_BEFORE` may stand for the inputs. */
   readonly numbers: Float64Array;
 }
+/** In the place of a count of inputs: the very list that the definition before has. */
+const AS_BEFORE = -1;
 type Recipe = readonly [address: string | undefined, settings: Settings];
 type Undecoded = Omit<Definition, 'invariant'> & { readonly recipe: Recipe };
 
@@ -92,7 +96,9 @@ function* packDefinitions(batch: readonly Definition[]): Generator<Chunk, void> 
         for (const value of Object.values(settings)) if (typeof value === 'object') size += value.length;
       }
       names.push(name);
-      for (const number of [node, recipe, +passive, inputs.length]) numbers.push(number);
+      const isRepeat = at > 0 && inputs === batch[at - 1].inputs;
+      for (const number of [node, recipe, +passive, isRepeat ? AS_BEFORE : inputs.length]) numbers.push(number);
+      if (isRepeat) continue;
       for (const input of inputs) {
         numbers.push(input.node);
         numbers.push(input.scale);
@@ -116,6 +122,8 @@ export class Unpacker {
   private readonly listed = new Map<number, Float64Array>();
   private readonly definitions: (Definition | Undecoded)[] = [];
   private readonly views = new PlainViews();
+  /** By length: what stands for the inputs of an invariant if all are integers. */
+  private readonly wholeInputs = new Map<number, Input[]>();
   private readonly pool = new ArrayPool();
   private rest: Rest | undefined = undefined;
 
@@ -156,9 +164,11 @@ export class Unpacker {
       const node = numbers[at++] | 0;
       const recipe = recipes[numbers[at++]];
       const passive = numbers[at++] === 1;
-      const inputs = new Array<View>(numbers[at++]);
-      for (let input = 0; input < inputs.length; input++, at += 3)
-        inputs[input] = this.views.of(numbers[at] | 0, numbers[at + 1], numbers[at + 2]);
+      const count = numbers[at++];
+      const listed = new Array<View>(Math.max(0, count));
+      for (let input = 0; input < count; input++, at += 3)
+        listed[input] = this.views.of(numbers[at] | 0, numbers[at + 1], numbers[at + 2]);
+      const inputs = count === AS_BEFORE ? this.definitions[this.definitions.length - 1].inputs : listed;
       const undecoded = { node, name, inputs, passive, recipe };
       this.definitions.push(this.decode(undecoded, libraryCodecs) ?? undecoded);
     }
@@ -171,11 +181,13 @@ export class Unpacker {
     const codec = codecs.get(address);
     if (!codec) return undefined;
     const { arrays, pool } = this;
-    const kindsOfInputs = inputs.map(({ node: read, scale, offset }) =>
+    const kindOf = ({ node: read, scale, offset }: View): Input =>
       Number.isInteger(scale) && Number.isInteger(offset) && (read === NO_NODE || arrays.integer[read] === 1)
         ? WHOLE
-        : FRACTIONAL,
-    );
+        : FRACTIONAL;
+    const kindsOfInputs = inputs.every((view) => kindOf(view) === WHOLE)
+      ? remember(this.wholeInputs, inputs.length, () => inputs.map(kindOf))
+      : inputs.map(kindOf);
     const range = (): ReturnType<typeof spanOf> | undefined =>
       inputs.length === 0 || kindsOfInputs.includes(FRACTIONAL)
         ? undefined
