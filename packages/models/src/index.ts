@@ -68,3 +68,4 @@ export { expand } from './reductions/expansion/expand.js';
 export { type ZeroOneForm, zeroOneForm } from './reductions/zero-one/zero-one-form.js';
 export { completeValues, counterLayoutOf, pairsOf } from './problem/fuse.js';
 export { type Arrangement, arrangementOf } from './problem/arrangement.js';
+export { naturalForm } from './reductions/natural/natural-form.js';

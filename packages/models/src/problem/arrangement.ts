@@ -29,12 +29,19 @@ interface Scope {
 /** By a problem's definitions, with the rows that it had. A problem within narrower domains has the same arrangement. */
 const arrangements = new WeakMap<Problem['definitions'], WeakMap<Problem['rows'], Arrangement>>();
 
+const declaredRows = new WeakMap<Problem['definitions'], readonly Int32Array[]>();
+
+/** Says what a problem's rows are, for a reduction that knows more of them than its rules show. */
+export function declareRows({ definitions }: Problem, rows: readonly Int32Array[]): void {
+  declaredRows.set(definitions, rows);
+}
+
 /** It is found once, with pauses, and shared by all who ask. */
 export function* arrangementOf(problem: Problem): Generator<void, Arrangement> {
   const known = arrangements.get(problem.definitions)?.get(problem.rows);
   if (known) return known;
   const scopes = yield* scopesOf(problem);
-  const rows = rowsOf(scopes, problem.domains.lower.length);
+  const rows = declaredRows.get(problem.definitions) ?? rowsOf(scopes, problem.domains.lower.length);
   yield;
   const found = { groups: scopes.map(({ variables }) => variables), rows, bundles: bundlesOf(problem, scopes, rows) };
   arrangements.set(

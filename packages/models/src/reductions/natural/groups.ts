@@ -1,0 +1,112 @@
+import { SOFT } from '@oneway/core';
+import { type SparseMatrix, toColumns } from '@oneway/invariants';
+import type { Problem } from '../../problem/problem.js';
+import { type Auxiliary, isFlag } from './auxiliaries.js';
+
+/** Rows that take several of many things are read as so many variables only if they take at most this share of them. */
+const DENSEST_SELECTION = 1 / 3;
+
+/** Binary variables of which at most one is 1. */
+export interface Group {
+  readonly literals: readonly number[];
+  /** Whether exactly one is. */
+  readonly isExact: boolean;
+  /** The row that says so; −1 for a variable on its own. */
+  readonly row: number;
+}
+
+/** Groups of which a row takes exactly `count`, such as the periods in which a course may meet. */
+export interface Selection {
+  readonly groups: readonly number[];
+  readonly count: number;
+  readonly row: number;
+}
+
+/** A partition of the binary variables that are not auxiliaries. */
+export interface Partition {
+  readonly groups: readonly Group[];
+  /** By node: its group, or the group whose sum it is, or −1. */
+  readonly groupOf: Int32Array;
+}
+
+/** The limits on the sum of a hard row's variables, if they are binary and have equal coefficients. */
+function limitsOnCount(problem: Problem, row: number): { least: number; most: number } | undefined {
+  const { start, target, coefficient, lower, upper, level, tolerance } = problem.rows;
+  const size = coefficient[start[row]];
+  if (level[row] === SOFT || tolerance[row] > 0 || start[row] === start[row + 1]) return undefined;
+  for (let entry = start[row]; entry < start[row + 1]; entry++)
+    if (coefficient[entry] !== size || !isFlag(problem, target[entry])) return undefined;
+  const ends = [lower[row] / size, upper[row] / size];
+  return { least: Math.ceil(Math.min(...ends)), most: Math.floor(Math.max(...ends)) };
+}
+
+/** How many rows have two variables with equal coefficients. */
+function rowsInCommon({ start, target, coefficient }: SparseMatrix, first: number, second: number): number {
+  let count = 0;
+  for (let a = start[first], b = start[second]; a < start[first + 1] && b < start[second + 1];) {
+    if (target[a] < target[b]) a++;
+    else if (target[a] > target[b]) b++;
+    else count += +(coefficient[a++] === coefficient[b++]);
+  }
+  return count;
+}
+
+/**
+ * Where groups overlap, those that equalities state come first. Then come those that other rows treat as a whole, as the rules
+ * on working days treat the shifts of one day.
+ */
+export function partitionOf(problem: Problem, auxiliaries: ReadonlyMap<number, Auxiliary>): Partition {
+  const { rows, objective } = problem;
+  const columns = toColumns(rows, objective.cost.length);
+  const candidates: (Group & { readonly rank: number; readonly sum: number })[] = [];
+  for (const [sum, { kind, flags, ties }] of auxiliaries)
+    if (kind === 'sum') candidates.push({ literals: flags, isExact: false, row: ties[0], rank: rows.count + 2, sum });
+  for (let row = 0; row < rows.count; row++) {
+    const limits = rows.length(row) > 1 ? limitsOnCount(problem, row) : undefined;
+    if (limits?.most !== 1 || limits.least > 1) continue;
+    const literals = Array.from(rows.target.subarray(rows.start[row], rows.start[row + 1]));
+    const isExact = limits.least === 1;
+    const rank = isExact ? rows.count + 1 : rowsInCommon(columns, literals[0], literals[literals.length - 1]);
+    candidates.push({ literals, isExact, row, rank, sum: -1 });
+  }
+  const groupOf = new Int32Array(objective.cost.length).fill(-1);
+  const isOpen = (node: number): boolean => groupOf[node] < 0 && !auxiliaries.has(node);
+  const groups: Group[] = [];
+  for (const candidate of candidates.sort((a, b) => b.rank - a.rank)) {
+    if (!candidate.literals.every(isOpen)) continue;
+    for (const literal of candidate.literals) groupOf[literal] = groups.length;
+    if (candidate.sum >= 0) groupOf[candidate.sum] = groups.length;
+    groups.push(candidate);
+  }
+  for (let node = 0; node < groupOf.length; node++)
+    if (isOpen(node) && isFlag(problem, node))
+      groupOf[node] = groups.push({ literals: [node], isExact: false, row: -1 }) - 1;
+  return { groups, groupOf };
+}
+
+/** Disjoint selections, if they hold most of the groups and take few of them. */
+export function selectionsOf(
+  problem: Problem,
+  auxiliaries: ReadonlyMap<number, Auxiliary>,
+  { groups, groupOf }: Partition,
+): Selection[] {
+  const { rows } = problem;
+  const selections: Selection[] = [];
+  const isTaken = new Uint8Array(groups.length);
+  let [held, taken] = [0, 0];
+  for (let row = 0; row < rows.count; row++) {
+    const count = rows.lower[row] === rows.upper[row] ? limitsOnCount(problem, row) : undefined;
+    if (!count || count.least !== count.most || count.most < 1) continue;
+    // By group: how many of its literals the row has. A sum stands for them all, and must be the group's only term.
+    const seen = new Map<number, number>();
+    for (const node of rows.target.subarray(rows.start[row], rows.start[row + 1]))
+      seen.set(groupOf[node], (seen.get(groupOf[node]) ?? 0) + (auxiliaries.get(node)?.flags.length ?? 1));
+    const isWhole = ([group, size]: [number, number]): boolean =>
+      group >= 0 && !isTaken[group] && !groups[group].isExact && size === groups[group].literals.length;
+    if (seen.size < count.most || ![...seen].every(isWhole)) continue;
+    for (const group of seen.keys()) isTaken[group] = 1;
+    selections.push({ groups: [...seen.keys()], count: count.most, row });
+    [held, taken] = [held + seen.size, taken + count.most];
+  }
+  return 2 * held > groups.length && taken <= DENSEST_SELECTION * held ? selections : [];
+}
