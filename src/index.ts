@@ -179,6 +179,7 @@ export {
   implicitMoves,
   type ImplicitMovesOptions,
   type Incumbent,
+  inNaturalForm,
   inZeroOneForm,
   iteratedLocalSearch,
   type IteratedLocalSearchOptions,
