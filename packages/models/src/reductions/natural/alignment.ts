@@ -1,36 +1,13 @@
 import type { Rows } from '@oneway/invariants';
+import { Classes, Transversals } from './classes.js';
 
 /** A row of two terms, such as a forbidden succession, does not say that they mean the same. */
 const FEWEST_COUNTED = 3;
 /** A rule on up to this many variables, such as a window of days, keeps to one line of a grid. */
 const LONGEST_WINDOW = 12;
 const SHORTEST_LINE = 4;
-
-/** Disjoint sets (Galler and Fischer, 1964), each named by its least member. */
-class Classes {
-  private readonly parent: Int32Array;
-
-  constructor(size: number) {
-    this.parent = new Int32Array(size).map((_, item) => item);
-  }
-
-  find(item: number): number {
-    const { parent } = this;
-    while (parent[item] !== item) item = parent[item] = parent[parent[item]];
-    return item;
-  }
-
-  join(items: readonly number[]): void {
-    for (const item of items) {
-      const [a, b] = [this.find(items[0]), this.find(item)];
-      this.parent[Math.max(a, b)] = Math.min(a, b);
-    }
-  }
-
-  areApart(items: readonly number[]): boolean {
-    return new Set(items.map((item) => this.find(item))).size === items.length;
-  }
-}
+/** A column with less than this share of the tallest one's cells is made of strays, and would put a gap in every line. */
+const LEAST_COLUMN_SHARE = 1 / 4;
 
 /** What a row reads: items, each of which is one value of its owner. */
 export interface Reading {
@@ -63,20 +40,9 @@ export function readingsOf(rows: Rows, itemOf: Int32Array, ownerOf: Int32Array):
 
 /** By item: a value from 0 that no other item of its owner has. Items that a row counts together get the same one, if they can. */
 export function alignValues(readings: readonly Reading[], ownerOf: Int32Array): Int32Array {
-  const classes = new Classes(ownerOf.length);
-  const owners = new Map<number, Set<number>>();
-  const ownersOf = (root: number): Set<number> => owners.get(root) ?? new Set([ownerOf[root]]);
-  const merge = (a: number, b: number): void => {
-    if (a === b) return;
-    const [few, many] = [ownersOf(a), ownersOf(b)].sort((x, y) => x.size - y.size);
-    for (const owner of few) if (many.has(owner)) return;
-    for (const owner of few) many.add(owner);
-    classes.join([a, b]);
-    owners.set(Math.min(a, b), many).delete(Math.max(a, b));
-  };
+  const classes = new Transversals(ownerOf);
   const counts = readings.filter(({ items, isCount }) => isCount && items.length >= FEWEST_COUNTED);
-  for (const { items } of counts.toSorted((a, b) => b.items.length - a.items.length))
-    for (const item of items) merge(classes.find(items[0]), classes.find(item));
+  for (const { items } of counts.toSorted((a, b) => b.items.length - a.items.length)) classes.gather(items);
 
   // Classes that no row links, such as one shift on two days, are told apart by the order of their rows.
   const values = new Int32Array(ownerOf.length).fill(-1);
@@ -84,7 +50,7 @@ export function alignValues(readings: readonly Reading[], ownerOf: Int32Array): 
   for (const item of [...counts.map(({ items }) => items[0]), ...ownerOf.keys()]) {
     const root = classes.find(item);
     if (ownerOf[item] >= 0 && values[root] < 0) {
-      const taken = [...ownersOf(root)].map((owner) => used.get(owner) ?? used.set(owner, new Set()).get(owner));
+      const taken = [...classes.ownersOf(root)].map((owner) => used.get(owner) ?? used.set(owner, new Set()).get(owner));
       let value = taken.length === 1 ? (taken[0]?.size ?? 0) : 0;
       while (taken.some((set) => set?.has(value))) value++;
       for (const set of taken) set?.add(value);
@@ -101,13 +67,17 @@ export function alignValues(readings: readonly Reading[], ownerOf: Int32Array): 
  */
 export function gridOf(readings: readonly Reading[], ownerOf: Int32Array, ownerCount: number): Int32Array[] {
   const scopes = readings.map(({ items }) => items.map((item) => ownerOf[item]));
-  const [lines, columns] = [new Classes(ownerCount), new Classes(ownerCount)];
+  const lines = new Classes(ownerCount);
   scopes.forEach((scope, at) => !readings[at].isCount && scope.length <= LONGEST_WINDOW && lines.join(scope));
   const across = scopes.filter((scope) => scope.length >= FEWEST_COUNTED && lines.areApart(scope));
-  for (const scope of across) columns.join(scope);
+  const columns = new Transversals(new Int32Array(ownerCount).map((_, owner) => lines.find(owner)));
+  for (const scope of across) columns.gather(scope);
   for (const scope of scopes) if (scope.length > LONGEST_WINDOW && columns.areApart(scope)) lines.join(scope);
 
-  const positions = new Map([...new Set(across.map(([owner]) => columns.find(owner)))].map((root, at) => [root, at]));
+  const roots = [...new Set(across.map((scope) => columns.commonest(scope)))];
+  const tallest = roots.reduce((most, root) => Math.max(most, columns.ownersOf(root).size), 0);
+  const kept = roots.filter((root) => columns.ownersOf(root).size >= LEAST_COLUMN_SHARE * tallest);
+  const positions = new Map(kept.map((root, at) => [root, at]));
   const grid = new Map<number, Int32Array>();
   for (let owner = 0; owner < ownerCount; owner++) {
     const position = positions.get(columns.find(owner));

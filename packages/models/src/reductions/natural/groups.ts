@@ -5,6 +5,8 @@ import { type Auxiliary, isFlag } from './auxiliaries.js';
 
 /** Rows that take several of many things are read as so many variables only if they take at most this share of them. */
 const DENSEST_SELECTION = 1 / 3;
+/** A group gives way to a larger one with this share of its rank. Less would let two days merge into one. */
+const LEAST_RANK_SHARE = 0.6;
 
 /** Binary variables of which at most one is 1. */
 export interface Group {
@@ -27,6 +29,32 @@ export interface Partition {
   readonly groups: readonly Group[];
   /** By node: its group, or the group whose sum it is, or −1. */
   readonly groupOf: Int32Array;
+}
+
+interface Candidate extends Group {
+  /** Of two that overlap, the one with the higher rank is taken. */
+  readonly rank: number;
+  /** The auxiliary that is the sum of its literals, or −1. */
+  readonly sum: number;
+}
+
+/** Disjoint candidates, by rank. One also takes the place of smaller ones within it, such as a rule beside a fixed cell. */
+function pack(candidates: readonly Candidate[], auxiliaries: ReadonlyMap<number, Auxiliary>): Set<Candidate> {
+  const taken = new Set<Candidate>();
+  const holders = new Map<number, Candidate>();
+  for (const candidate of candidates.toSorted((a, b) => b.rank - a.rank)) {
+    const { literals, rank } = candidate;
+    const held = literals.flatMap((literal) => holders.get(literal) ?? []);
+    const inner = [...new Set(held)];
+    const givesWay = (own: Candidate): boolean =>
+      !own.isExact && own.sum < 0 && own.literals.length < literals.length && rank >= LEAST_RANK_SHARE * own.rank;
+    const areWithin = inner.reduce((total, own) => total + own.literals.length, 0) === held.length;
+    if (!areWithin || !inner.every(givesWay) || literals.some((literal) => auxiliaries.has(literal))) continue;
+    for (const own of inner) taken.delete(own);
+    for (const literal of literals) holders.set(literal, candidate);
+    taken.add(candidate);
+  }
+  return taken;
 }
 
 /** The limits on the sum of a hard row's variables, if they are binary and have equal coefficients. */
@@ -58,7 +86,7 @@ function rowsInCommon({ start, target, coefficient }: SparseMatrix, first: numbe
 export function partitionOf(problem: Problem, auxiliaries: ReadonlyMap<number, Auxiliary>): Partition {
   const { rows, objective } = problem;
   const columns = toColumns(rows, objective.cost.length);
-  const candidates: (Group & { readonly rank: number; readonly sum: number })[] = [];
+  const candidates: Candidate[] = [];
   for (const [sum, { kind, flags, ties }] of auxiliaries)
     if (kind === 'sum') candidates.push({ literals: flags, isExact: false, row: ties[0], rank: rows.count + 2, sum });
   for (let row = 0; row < rows.count; row++) {
@@ -72,8 +100,7 @@ export function partitionOf(problem: Problem, auxiliaries: ReadonlyMap<number, A
   const groupOf = new Int32Array(objective.cost.length).fill(-1);
   const isOpen = (node: number): boolean => groupOf[node] < 0 && !auxiliaries.has(node);
   const groups: Group[] = [];
-  for (const candidate of candidates.sort((a, b) => b.rank - a.rank)) {
-    if (!candidate.literals.every(isOpen)) continue;
+  for (const candidate of pack(candidates, auxiliaries)) {
     for (const literal of candidate.literals) groupOf[literal] = groups.length;
     if (candidate.sum >= 0) groupOf[candidate.sum] = groups.length;
     groups.push(candidate);
