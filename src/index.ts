@@ -180,6 +180,7 @@ export {
   type ImplicitMovesOptions,
   type Incumbent,
   inNaturalForm,
+  type NaturalFormOptions,
   inZeroOneForm,
   iteratedLocalSearch,
   type IteratedLocalSearchOptions,

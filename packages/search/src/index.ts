@@ -119,7 +119,7 @@ export { type Decision, type ValueRule, valueRules, type VariableRule, variableR
 export type { Tree } from './tree/tree.js';
 export { firstCustom } from './api/sources.js';
 export { inZeroOneForm, type ZeroOneOptions } from './lp/in-zero-one-form.js';
-export { inNaturalForm } from './reductions/in-natural-form.js';
+export { inNaturalForm, type NaturalFormOptions } from './reductions/in-natural-form.js';
 export { withLinearSwitches } from './reductions/switched.js';
 export { adaptiveChoice } from './neighborhoods/adaptive-choice.js';
 export type { Lists } from './neighborhoods/drawn.js';

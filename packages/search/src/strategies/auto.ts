@@ -37,6 +37,7 @@ export const autoMembers = [
   'failFirst',
   'focusedSearch',
   'fragmentSearch',
+  'inNaturalForm',
   'inZeroOneForm',
   'lagrangianRelaxation',
   'linearRelaxation',
@@ -116,6 +117,7 @@ export function auto(options: AutoOptions = {}): Procedure {
   return strategy;
 }
 
+const nameOf = (part: ProcedureOrName): string => (typeof part === 'string' ? part : part.name);
 const setOf = (names: readonly string[]): Record<string, true> => Object.fromEntries(names.map((name) => [name, true]));
 
 /** Annealing over the user's moves and the usual ones, and a descent by those moves from each new best assignment. */
@@ -136,7 +138,7 @@ function builtInSearches(
   name: string,
   without: readonly string[],
 ): { opening: Procedure[]; linear: Procedure; general: Procedure } {
-  const isUsed = (part: ProcedureOrName): boolean => !without.includes(typeof part === 'string' ? part : part.name);
+  const isUsed = (part: ProcedureOrName): boolean => !without.includes(nameOf(part));
   const portfolioOf = (membersOf: (search: Search) => PortfolioMember[]): Procedure =>
     portfolio(
       (search) =>
@@ -145,16 +147,23 @@ function builtInSearches(
           : membersOf(search).filter((member) => isUsed(member.procedure)),
       { name },
     );
-  const onRows = portfolioOf(linearMembers);
-  // After presolve, this is reached only if what solves the presolved problem misses a tolerance of the original.
-  const asWritten = onLinear(name, undefined, (search) => onRows.run(search));
-  const afterPresolve = presolved(onRows, { renumber: true });
-  const linear = isUsed(afterPresolve)
-    ? sequence(...[headStart(weightedSearch())].filter(isUsed), uncapped(afterPresolve), afterPresolve, asWritten)
-    : asWritten;
-  const onGraph = withExtremes(portfolioOf((search) => generalMembers(search, linear)));
+  const linearWith = (membersOf: typeof linearMembers): Procedure => {
+    const onRows = portfolioOf(membersOf);
+    // After presolve, this is reached only if what solves the presolved problem misses a tolerance of the original.
+    const asWritten = onLinear(name, undefined, (search) => onRows.run(search));
+    const afterPresolve = presolved(onRows, { renumber: true });
+    return isUsed(afterPresolve)
+      ? sequence(...[headStart(weightedSearch())].filter(isUsed), uncapped(afterPresolve), afterPresolve, asWritten)
+      : asWritten;
+  };
+  const linear = linearWith(linearMembers);
+  // The natural form of a 0/1 form is the model itself, which other members search already.
+  const derived = linearWith((search) =>
+    linearMembers(search).filter(({ procedure }) => nameOf(procedure) !== 'inNaturalForm'),
+  );
+  const onGraph = withExtremes(portfolioOf((search) => generalMembers(search, derived)));
   const onTables = tabulated(
-    portfolioOf((search) => tableMembers(search, linear)),
+    portfolioOf((search) => tableMembers(search, derived)),
     { renumber: true, otherwise: onGraph },
   );
   // The searches over tables change one variable at a time, which suits neither a permutation nor a maximum.

@@ -24,6 +24,7 @@ import { withDefinitions } from '../reductions/reduced.js';
 import { boundAscent } from '../tree/bound-ascent.js';
 import { clauseLearning } from '../tree/clauses/clause-learning.js';
 import { failFirst } from '../tree/fail-first.js';
+import { naturalMember } from './natural-member.js';
 
 /** Up to this size, HiGHS is likely to solve the whole problem, and gets it early. */
 const TINY = 2000;
@@ -94,6 +95,7 @@ function withoutHighs(search: Search, isInTrial: () => boolean): PortfolioMember
       claim: () => (now.hasLp && !isCounting && (now.isTight || hasReals) ? minor : full),
       follows: 'ifInfeasible',
     },
+    naturalMember(search),
     {
       procedure: limit(sequence(randomStart({ pZero: SPARSE_START }), wsat({ pZero: SPARSE_START })), { name: 'wsat' }),
       claim: wsatClaim,

@@ -50,7 +50,9 @@ export function alignValues(readings: readonly Reading[], ownerOf: Int32Array): 
   for (const item of [...counts.map(({ items }) => items[0]), ...ownerOf.keys()]) {
     const root = classes.find(item);
     if (ownerOf[item] >= 0 && values[root] < 0) {
-      const taken = [...classes.ownersOf(root)].map((owner) => used.get(owner) ?? used.set(owner, new Set()).get(owner));
+      const taken = [...classes.ownersOf(root)].map(
+        (owner) => used.get(owner) ?? used.set(owner, new Set()).get(owner),
+      );
       let value = taken.length === 1 ? (taken[0]?.size ?? 0) : 0;
       while (taken.some((set) => set?.has(value))) value++;
       for (const set of taken) set?.add(value);

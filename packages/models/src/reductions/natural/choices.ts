@@ -73,7 +73,12 @@ export function* choicesOf(problem: Problem): Generator<void, Choices | undefine
   for (const { row } of [...groups, ...selections]) if (row >= 0) isImplied[row] = 1;
   for (const [node, { ties }] of auxiliaries)
     for (const row of ties) if (leavesRoom(problem, row, node, ownerOf)) isImplied[row] = 1;
-  return { choices, auxiliaries, isImplied, grid: selections.length > 0 ? [] : gridOf(readings, ownerOf, groups.length) };
+  return {
+    choices,
+    auxiliaries,
+    isImplied,
+    grid: selections.length > 0 ? [] : gridOf(readings, ownerOf, groups.length),
+  };
 }
 
 /** Whether a tie allows all the flags that can be 1 together, once its auxiliary is 1. `ownerOf` gives each literal's group. */

@@ -76,7 +76,9 @@ function reductionTo(problem: Problem, { choices, auxiliaries }: Choices, { pick
       const restored = Float64Array.from(keptAs, (own) => (own === NO_NODE ? 0 : values[own]));
       choices.forEach(({ literalAt, count, radix }, at) => {
         for (let pick = 0; pick < count; pick++) {
-          const literal = literalAt.get(picks[at].digits.reduce((code, { nodes }) => code * radix + values[nodes[pick]], 0));
+          const literal = literalAt.get(
+            picks[at].digits.reduce((code, { nodes }) => code * radix + values[nodes[pick]], 0),
+          );
           if (literal !== undefined) restored[literal] = 1;
         }
       });

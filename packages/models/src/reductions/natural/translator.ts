@@ -55,7 +55,9 @@ export class Translator {
       literalAt.forEach((literal, code) => ([this.choiceOf[literal], this.codeOf[literal]] = [choice, code])),
     );
     this.picks = choices.map((choice) => this.picksOf(choice));
-    this.choiceOf.forEach((choice, node) => choice < 0 && !auxiliaries.has(node) && (this.nodeOf[node] = graph.copy(node)));
+    this.choiceOf.forEach(
+      (choice, node) => choice < 0 && !auxiliaries.has(node) && (this.nodeOf[node] = graph.copy(node)),
+    );
     for (const [node, { kind, flags }] of auxiliaries)
       if (kind === 'any') this.nodeOf[node] = graph.lookup(graph.sum(this.termsOf(this.translate(flags))), [0, 1]);
   }
@@ -70,7 +72,9 @@ export class Translator {
       byChoice.set(choice, weights.set(code, (weights.get(code) ?? 0) + weight));
     };
     for (let at = 0; at < nodes.length; at++) add(nodes[at], coefficients?.[at] ?? 1);
-    const parts = [...byChoice].sort(([a], [b]) => a - b).map(([choice, weights]) => partOf(this.picks[choice], weights));
+    const parts = [...byChoice]
+      .sort(([a], [b]) => a - b)
+      .map(([choice, weights]) => partOf(this.picks[choice], weights));
     return { parts, others: this.finishTerms() };
   }
 
