@@ -6,7 +6,7 @@ import { overNeighborhood } from '../over-neighborhood.js';
 import { Metropolis } from './metropolis.js';
 import { Pilot } from './pilot.js';
 import { Schedule } from './schedule.js';
-import { adaptWeights, lightenWeights } from './weights.js';
+import { AdaptiveWeights } from './weights.js';
 
 /** What `simulatedAnnealing` takes beside the limits. */
 export interface AnnealingOptions extends PartOptions {
@@ -20,13 +20,13 @@ export interface AnnealingOptions extends PartOptions {
 const DEFAULT_ACCEPTANCE = [0.1, 1e-4] as const;
 /** A short cooling has no time to recover from heat, so its first acceptance is its steps per variable times this, or a least. */
 const ACCEPTANCE_PER_SWEEP = 5e-6;
-const LEAST_HOT_ACCEPTANCE = 0.005;
+const LEAST_HOT_ACCEPTANCE = 0.008;
 
 /** A cooling has this many stages, after each of which the weights of the hard constraints are adapted. */
 const STAGES = 600;
 const SHORTEST_STAGE = 300;
 /** Moves that cost little are accepted at any temperature, so a cooling starts at no less than this share of a typical move's cost. */
-const HOT_PER_TYPICAL_CHANGE = 0.12;
+const HOT_PER_TYPICAL_CHANGE = 0.5;
 
 /** Each cooling is this many times as long as the last, until one would take more than this share of the time left. */
 const LENGTH_FACTOR = 3;
@@ -61,7 +61,7 @@ class Annealer {
       if (LENGTH_FACTOR * taken <= SHORT_COOLING * left) {
         if (yield* this.cool(LENGTH_FACTOR * steps, Infinity)) continue;
       } else if (yield* this.cool((steps * left) / taken, began + (1 - TIME_TO_SPARE) * left)) {
-        while (yield* walker.walk(SHORTEST_STAGE)) yield adaptWeights(search.state, 1);
+        while (yield* walker.walk(SHORTEST_STAGE)) yield AdaptiveWeights.tighten(search.state);
       }
       return;
     }
@@ -82,14 +82,14 @@ class Annealer {
     const length = Math.ceil(
       end < Infinity ? SHORTEST_STAGE : Math.max(steps / STAGES, Math.min(SHORTEST_STAGE, steps / 20)),
     );
-    lightenWeights(state);
+    const weights = new AdaptiveWeights(state);
     for (let [progress, adaptedAt] = [0, 0]; progress < 1;) {
       walker.temperature = schedule.temperature;
       if (!(yield* walker.walk(length))) return false;
       progress = end < Infinity ? (performance.now() - began) / (end - began) : progress + length / steps;
       schedule.advance(progress, length, walker.worsenings);
       if (progress < adaptedAt + 1 / STAGES) continue;
-      adaptWeights(state, progress);
+      weights.adapt(progress);
       adaptedAt = progress;
       yield;
     }

@@ -4,6 +4,9 @@ import type { Pilot } from './pilot.js';
 const EXPECTED_PER_LOOK = 20;
 /** By how much, at most, over a whole cooling and for each factor of e by which the acceptance is off. */
 const CORRECTION = 1.5;
+/** Where more than this many times the first acceptance is seen, cooling is so much faster (Johnson and others, 1989). */
+const CUTOFF = 3;
+const HASTE = 5;
 
 /**
  * Temperatures that fall geometrically. A pilot is too short to tell where moves all but stop being accepted, so the
@@ -31,7 +34,9 @@ export class Schedule {
   advance(progress: number, steps: number, worsenings: number): void {
     const [hot, cold] = this.acceptance;
     if (progress >= 1) return;
-    this.temperature *= (this.final / this.temperature) ** ((progress - this.progress) / (1 - this.progress));
+    const haste = worsenings > CUTOFF * hot * steps ? HASTE : 1;
+    this.temperature *=
+      (this.final / this.temperature) ** Math.min(1, (haste * (progress - this.progress)) / (1 - this.progress));
     this.progress = progress;
     this.expected += steps * hot * (cold / hot) ** progress;
     this.worsenings += worsenings;

@@ -6,10 +6,14 @@ import type { State } from '@oneway/core';
  */
 const GROWTH = 1.03;
 /**
- * A search that passes through violations moves far more freely. So all weights fall while fewer constraints are violated
- * than this share of the variables, which itself falls to nothing by the time that the closing begins.
+ * A search that passes through violations moves far more freely, provided that it can mend them. So all weights fall while
+ * few constraints per variable are violated, or even many, if only a small share of them has lasted for some stages. Both
+ * numbers fall to nothing by the time that the closing begins.
  */
-const VIOLATED_PER_VARIABLE = 0.01;
+const FEW_PER_VARIABLE = 0.002;
+const MANY_PER_VARIABLE = 0.015;
+const LASTING_SHARE = 0.2;
+const LASTING_STAGES = 3;
 const EASING = 0.97;
 /** Over the closing, the last share of a cooling, all weights grow for as long as anything is violated. */
 const CLOSING_SHARE = 0.2;
@@ -19,13 +23,33 @@ const LIGHTEST = 0.01;
 const HEAVIEST = 1e4;
 const HEAVIEST_START = 2;
 
-export function lightenWeights(state: State): void {
-  state.adaptWeights(1, 1, LIGHTEST, HEAVIEST_START);
-}
+/** The weights of the hard constraints over one cooling: strategic oscillation (Glover, 1977). */
+export class AdaptiveWeights {
+  /** For how many stages each violated constraint has been so. */
+  private ages = new Map<number, number>();
 
-/** Strategic oscillation (Glover, 1977), after a stage that has brought a cooling to this share of its length. */
-export function adaptWeights(state: State, progress: number): void {
-  const wanted = VIOLATED_PER_VARIABLE * state.variables.length * (1 - progress / (1 - CLOSING_SHARE));
-  const all = state.violated.size < wanted ? EASING : wanted > 0 || state.feasible ? 1 : TIGHTENING;
-  state.adaptWeights(all * GROWTH, all, LIGHTEST, HEAVIEST);
+  constructor(private readonly state: State) {
+    state.adaptWeights(1, 1, LIGHTEST, HEAVIEST_START);
+  }
+
+  /** After a stage beyond the end of the last cooling. */
+  static tighten(state: State): void {
+    if (!state.feasible) state.adaptWeights(TIGHTENING * GROWTH, TIGHTENING, LIGHTEST, HEAVIEST);
+  }
+
+  /** After a stage that has brought the cooling to this share of its length. */
+  adapt(progress: number): void {
+    const { state } = this;
+    const room = state.variables.length * (1 - progress / (1 - CLOSING_SHARE));
+    const { size } = state.violated;
+    const isMending = this.countLasting() <= 1 + LASTING_SHARE * size;
+    const isCramped = size < (isMending ? MANY_PER_VARIABLE : FEW_PER_VARIABLE) * room;
+    const all = isCramped ? EASING : room > 0 || state.feasible ? 1 : TIGHTENING;
+    state.adaptWeights(all * GROWTH, all, LIGHTEST, HEAVIEST);
+  }
+
+  private countLasting(): number {
+    this.ages = new Map(Array.from(this.state.violated.toArray(), (row) => [row, (this.ages.get(row) ?? 0) + 1]));
+    return [...this.ages.values()].filter((age) => age >= LASTING_STAGES).length;
+  }
 }
