@@ -31,7 +31,7 @@ export { type Axes, cellCount, fillGrid, leastOf, mostOf, stridesOf } from './bl
 export { TableBlock } from './blocks/tables/table-block.js';
 export { type TableNetwork, mostBeside, tableNetworkOf } from './blocks/tables/table-network.js';
 export { ValueCosts } from './blocks/tables/value-costs.js';
-export { Counters, IDENTITY, OBJECTIVE, type Penalty } from './blocks/counters/counters.js';
+export { Counters, type Expansion, IDENTITY, OBJECTIVE, type Penalty } from './blocks/counters/counters.js';
 export type { UnaryFunction } from './blocks/counters/unary-function.js';
 export { sumFilter } from './base/sum-filter.js';
 export { CounterLayout } from './blocks/counters/counter-layout.js';

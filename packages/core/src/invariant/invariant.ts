@@ -19,6 +19,12 @@ export const DISALLOWED = Infinity;
  * the move is committed, `updateValue`.
  */
 export abstract class Invariant {
+  /**
+   * Set to true by the class that defines `expand`, to vouch that it always agrees with `evaluate`. Otherwise the engine compares
+   * the two, and rests a bound or a proof on the expansion only if it has been able to try every assignment.
+   */
+  static readonly isExpansionExact: boolean = false;
+
   /** The expressions or constants whose values `evaluate` receives, in this order. */
   readonly inputs: readonly (Input | number)[];
 

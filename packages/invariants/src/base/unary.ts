@@ -2,6 +2,8 @@ import { type Expander, type Expression, type Input, Invariant } from '@oneway/c
 
 /** A function of one input. */
 export abstract class Unary extends Invariant {
+  static override readonly isExpansionExact = true;
+
   private proposed = 0;
 
   /** Takes the input expression. */

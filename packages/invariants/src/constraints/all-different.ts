@@ -20,6 +20,8 @@ const LONGEST_SCANNED = 60;
 
 /** How many inputs would have to change for all to differ. Any number may hold an excepted value. */
 export class AllDifferent extends StatefulConstraint {
+  static override readonly isExpansionExact = true;
+
   static readonly codec = defineCodec({
     name: 'allDifferent',
     sample: { except: [] },

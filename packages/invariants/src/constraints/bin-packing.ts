@@ -17,6 +17,8 @@ import { areWhole, LIST } from '../base/settings.js';
  * counts with its size, and at least 1. The inputs are each item's bin, and then each bin's limit.
  */
 export class BinPacking extends BucketConstraint {
+  static override readonly isExpansionExact = true;
+
   static readonly codec = defineCodec({
     name: 'binPacking',
     sample: { sizes: LIST, exact: true },

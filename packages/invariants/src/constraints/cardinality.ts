@@ -28,6 +28,8 @@ export interface Quota {
 
 /** By how much the counts of the listed values miss their quotas, together. */
 export class Cardinality extends BucketConstraint {
+  static override readonly isExpansionExact = true;
+
   static readonly codec = defineCodec({
     name: 'cardinality',
     sample: { values: [], least: [], most: [] },

@@ -12,6 +12,8 @@ import { ANY_RANGE, isRange } from '../base/settings.js';
 
 /** By how much the second input misses a range while the first, which is 0 or 1, is 1. */
 export class Indicator extends Invariant {
+  static override readonly isExpansionExact = true;
+
   static readonly codec = defineCodec({
     name: 'indicator',
     sample: ANY_RANGE,

@@ -9,6 +9,8 @@ const isOn = (value: number): number => +(value !== 0);
 
 /** By how much the runs of consecutive inputs other than 0 fall short of `least`, together. */
 export class RunLength extends StatefulConstraint {
+  static override readonly isExpansionExact = true;
+
   static readonly codec = defineCodec({
     name: 'minRunLength',
     sample: { least: 0 },

@@ -42,6 +42,8 @@ function sharedRowsOf(flat: Float64Array, width: number, count: number): number[
 
 /** How many inputs would have to change to match one of the tuples; one more than all of them when there is none. */
 export class Table extends StatefulConstraint {
+  static override readonly isExpansionExact = true;
+
   static readonly codec = defineCodec({
     name: 'table',
     sample: { tuples: LIST, count: 0 },

@@ -4,6 +4,8 @@ import { isCount } from '../base/settings.js';
 
 /** By how much the sums of every `width` consecutive inputs exceed `most`, together. A shorter list is one window. */
 export class Window extends BucketConstraint {
+  static override readonly isExpansionExact = true;
+
   static readonly codec = defineCodec({
     name: 'atMostInWindow',
     sample: { width: 0, most: 0 },

@@ -17,6 +17,8 @@ import { LIST } from '../base/settings.js';
 
 /** How many inputs equal a constant; or their total weight, given one for each that is not negative. */
 export class Count extends Invariant {
+  static override readonly isExpansionExact = true;
+
   static readonly codec = defineCodec({
     name: 'count',
     sample: { value: 0, weights: LIST },

@@ -8,6 +8,8 @@ const SUSPECTS = 8;
 
 /** How many different values the inputs have. */
 export class Distinct extends StatefulInvariant {
+  static override readonly isExpansionExact = true;
+
   static readonly codec = defineCodec({
     name: 'countDistinct',
     decode: (inputs, _, { range }) => new Distinct(inputs, range()),

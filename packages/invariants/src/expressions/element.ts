@@ -16,6 +16,8 @@ import { areWhole } from '../base/settings.js';
 
 /** The expression at an index, from 0; the nearest one when the index is out of range. The index is the first input. */
 export class Element extends StatefulInvariant {
+  static override readonly isExpansionExact = true;
+
   static readonly codec = defineCodec({
     name: 'element',
     decode: ([index, ...options]) => new Element(index, options),

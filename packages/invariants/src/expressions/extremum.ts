@@ -15,6 +15,8 @@ import { negated } from '../base/filtering.js';
 
 /** The greatest input, or the least if `sign` is −1, from a tournament tree. There must be at least one. */
 export class Extremum extends StatefulInvariant {
+  static override readonly isExpansionExact = true;
+
   static readonly codec = defineCodec({
     name: 'extremum',
     sample: { greatest: true },

@@ -15,6 +15,8 @@ const MOST_MULTIPLES = 256;
 
 /** The product of its inputs. Dividing out a changed factor is inexact, so a change multiplies them all afresh. */
 export class Product extends Invariant {
+  static override readonly isExpansionExact = true;
+
   static readonly codec = defineCodec({ name: 'product', decode: (inputs) => new Product(inputs) });
 
   evaluate(values: ArrayLike<number>): number {

@@ -23,6 +23,8 @@ const PLAIN_SUM: Kernel = { kind: TOTAL, pivot: 0 };
 
 /** The sum of its inputs. With bounds, it disallows a move that takes it outside them, or further outside. */
 export class Sum extends Invariant {
+  static override readonly isExpansionExact = true;
+
   /** How files and other threads get one. */
   static readonly codec = defineCodec({
     name: 'sum',

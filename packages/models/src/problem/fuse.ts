@@ -1,4 +1,5 @@
 import { CounterLayout, Pairs } from '@oneway/invariants';
+import { verifyExpansions } from '../reductions/expansion/agreement.js';
 import { expand } from '../reductions/expansion/expand.js';
 import { evaluateAll } from './evaluate.js';
 import type { Problem } from './problem.js';
@@ -40,8 +41,13 @@ function isWithin({ rows, objective, domains }: Problem, wider: Problem): boolea
   return rows === wider.rows && objective === wider.objective && (domains === wider.domains || isNarrower());
 }
 
-/** Evaluates the invariants whose values a counter network does not show. Those that it shows are left to be checked. */
-export function completeValues({ definitions }: Problem, { counters }: CounterLayout, values: Float64Array): void {
+/**
+ * Evaluates the invariants whose values a counter network does not show. Those that it shows are left to be checked. It throws if
+ * an expansion has misled the network about this assignment.
+ */
+export function completeValues(problem: Problem, { counters }: CounterLayout, values: Float64Array): void {
+  const { definitions } = problem;
+  verifyExpansions(problem, counters, values);
   const shown = new Set([...counters.mirrors.values()].flat());
   evaluateAll(shown.size === 0 ? definitions : definitions.filter(({ node }) => !shown.has(node)), values);
 }

@@ -230,8 +230,11 @@ export class Search {
   /** @internal The compiled graph, with everything in it current. */
   onGraph(): Compiled {
     const compiled = this.compiled ?? this.compile();
-    if (compiled.state.network) this.returnsToGraph++;
+    if (!compiled.state.network) return compiled;
+    this.returnsToGraph++;
     compiled.state.use(undefined);
+    // A wrong expansion may have hidden that this assignment is the best.
+    this.noteState();
     return compiled;
   }
 

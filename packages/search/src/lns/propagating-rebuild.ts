@@ -18,6 +18,8 @@ const PASSES_PER_REBUILD = 200;
 export function* rebuildByPropagation(search: Search, free: IndexSet, discrepancies: number): Run<boolean> {
   const { state, random, clock } = search;
   const isWhole = free.size === state.variables.length;
+  // A search of all variables is a proof, which must not rest on an expansion.
+  if (isWhole) search.onGraph();
   const { violation } = state.ledger;
   const isFeasible = state.feasible;
   const tree = freshTree(search, isFeasible ? undefined : (row) => !isWhole && violation[row] === 0);

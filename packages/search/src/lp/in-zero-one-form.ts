@@ -17,6 +17,7 @@ export interface ZeroOneOptions {
  * Runs a procedure on the model's 0/1 form: linear rows, with a binary variable for each value of a variable that an
  * invariant reads. The procedure knows its variables from `state.variables` or `search.movable`. Its bounds and proofs hold
  * for the model, and it is told of better solutions that others find. Nothing is done if there is no form, or it is too large.
+ * If an invariant's `expand` is neither vouched for nor confirmed, only solutions are passed up.
  */
 export function inZeroOneForm(part: ProcedureOrName, options: ZeroOneOptions = {}): Procedure {
   const inner = checkProcedure(part, 'inZeroOneForm');
@@ -30,9 +31,9 @@ export function inZeroOneForm(part: ProcedureOrName, options: ZeroOneOptions = {
       const form = yield* zeroOneForm(search.problem, { mostSize });
       if ('obstacle' in form) return;
       yield* beforeHeavyWork(search, form.problem);
-      const subsearch = new Subsearch(search, form, 'equivalent');
+      const subsearch = new Subsearch(search, form, form.isExact ? 'equivalent' : 'heuristic');
       subsearch.adopt();
-      for (const pause of subsearch.run(inner, { adopts: true })) {
+      for (const pause of subsearch.run(inner, { adopts: true, relays: true })) {
         // The form measures violations in its own way, so the least violation is for a search on the model to find.
         if (subsearch.child.bound === Infinity) break;
         yield pause;

@@ -1,4 +1,4 @@
-import { type Definition, type Domains, Growable, type Interval, NO_NODE } from '@oneway/core';
+import { type Definition, type Domains, Growable, type Interval, NO_NODE, type View } from '@oneway/core';
 import { UnaryFunctions } from './unary-function.js';
 
 /** In the place of a function's `id`: the node's own value. */
@@ -17,6 +17,12 @@ export interface Penalty {
   readonly scale: number;
   readonly offset: number;
   readonly limits: Interval | undefined;
+}
+
+/** An invariant of the problem, and the node of the counters that its own `expand` says is equal to it. */
+export interface Expansion {
+  readonly definition: Definition;
+  readonly view: View;
 }
 
 /**
@@ -47,6 +53,8 @@ export class Counters {
   readonly readFunction: Int32Array;
   /** The nodes whose values a state has to show, with the problem's nodes that they stand for. */
   readonly mirrors = new Map<number, number[]>();
+  /** The expansions that their classes do not vouch for, each after those of its inputs. */
+  readonly inDoubt: Expansion[] = [];
   private readonly byHash = new Map<number, number>();
 
   constructor(readonly domains: Domains) {

@@ -37,6 +37,8 @@ export class CounterExpander implements Expander {
   readonly store: ExpansionStore;
   /** The name of the model's invariant that is being expanded. What is left of it bears that name. */
   subject = '';
+  /** How many expansions it has used that their classes do not vouch for. */
+  doubts = 0;
   /** How many cells have been computed. */
   private cells = 0;
   private readonly tables = new WeakMap<object, ListMap<UnaryFunction>>();
@@ -69,9 +71,10 @@ export class CounterExpander implements Expander {
     // A table would disallow no moves.
     const mayTabulate = this.purpose === 'linear' ? !invariant.mayDisallowMoves() : !invariant.calculateDelta;
     const hasRoom = this.size < MOST_SIZE;
+    const own = hasRoom && attempt(name, () => invariant.expand?.(inputs, this));
+    if (own !== false && own !== undefined && !isVouchedFor(invariant)) this.doubts++;
     const expanded =
-      (hasRoom && attempt(name, () => invariant.expand?.(inputs, this))) ??
-      (mayTabulate && attempt(name, () => this.tabulate(inputs, (values) => invariant.evaluate(values))));
+      own ?? (mayTabulate && attempt(name, () => this.tabulate(inputs, (values) => invariant.evaluate(values))));
     if (expanded === false || expanded === undefined) return this.keep(invariant, inputs);
     checkOperand(expanded, this.store, `the expansion of "${name}"`, 0);
     return asExpr(expanded as Operand);
@@ -261,6 +264,13 @@ export class CounterExpander implements Expander {
   private valueOf({ function: id, scale, offset }: Reading, value: number): number {
     return scale * (id === IDENTITY ? value : this.counters.functions.all[id].at(value)) + offset;
   }
+}
+
+/** A subclass that has an `expand` of its own does not inherit the word of its base. */
+function isVouchedFor(invariant: Invariant): boolean {
+  let owner: object = invariant;
+  while (!Object.hasOwn(owner, 'expand')) owner = Object.getPrototypeOf(owner) as object;
+  return Object.getOwnPropertyDescriptor(owner.constructor, 'isExpansionExact')?.value === true;
 }
 
 function attempt(name: string, expand: () => Term | undefined): Term | undefined {

@@ -31,10 +31,13 @@ export function* expand(problem: Problem, purpose: Expander['purpose']): Generat
 
   let views: readonly View[] = [];
   let operands: readonly Expr[] = [];
-  for (const { node, invariant, inputs, name, isVariable } of definitions) {
+  for (const definition of definitions) {
+    const { node, invariant, inputs, name, isVariable } = definition;
+    const { doubts } = expander;
     if (inputs !== views) operands = (views = inputs).map(inputOf);
     expander.subject = name;
     const expression = expander.expand(invariant, operands, name);
+    if (expander.doubts > doubts) counters.inDoubt.push({ definition, view: store.plainViewOf(expression) });
     const isNode = expression instanceof NodeExpr;
     const form = isVariable || (readers[node] > 1 && !isNode) ? flatten(expression) : undefined;
     const counter = form && (isVariable || form.nodes.length > MOST_COPIED_TERMS) ? store.counterOf(form) : NO_NODE;

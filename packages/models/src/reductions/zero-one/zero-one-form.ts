@@ -2,6 +2,7 @@ import { evaluateDefinition, NO_NODE } from '@oneway/core';
 import type { Counters } from '@oneway/invariants';
 import type { LinearForm } from '../../model/linear-form.js';
 import type { Problem, Reduction } from '../../problem/problem.js';
+import { confirmExpansions, verifyExpansions } from '../expansion/agreement.js';
 import { expand } from '../expansion/expand.js';
 import { Encoder } from './encoder.js';
 import { PenaltyWriter } from './penalties.js';
@@ -15,6 +16,8 @@ const SIZE_PER_PAUSE = 20_000;
  * more than the one that it restores to, and never less. Hard rows keep their priority, but not their amount of violation.
  */
 export interface ZeroOneForm extends Reduction {
+  /** False if it rests on an expansion that is neither vouched for nor confirmed. Nothing that is proved of it then holds. */
+  readonly isExact: boolean;
   readonly columns: readonly Label[];
   /** The rows that stand for no constraint. */
   readonly ties: ReadonlyMap<number, Label>;
@@ -48,10 +51,22 @@ export function* zeroOneForm(
   }
   for (const node of variables) if (!encoder.literals.has(node)) encoder.columnOf(node);
   program.addCost(constantForm(counters.offset), 1);
-  return reductionOf(counters, variables, encoder, program);
+  const isExact = yield* confirmExpansions(problem, counters);
+  const form = reductionOf(counters, variables, encoder, program);
+  const restore = (values: Float64Array): Float64Array => {
+    const assignment = form.restore(values);
+    if (!isExact) verifyExpansions(problem, counters, assignment);
+    return assignment;
+  };
+  return { ...form, isExact, restore };
 }
 
-function reductionOf(counters: Counters, variables: number[], encoder: Encoder, program: ProgramBuilder): ZeroOneForm {
+function reductionOf(
+  counters: Counters,
+  variables: number[],
+  encoder: Encoder,
+  program: ProgramBuilder,
+): Omit<ZeroOneForm, 'isExact'> {
   const { domains } = counters;
   const { columns, ties } = program;
   const { literals, columns: own } = encoder;
