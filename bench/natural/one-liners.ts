@@ -36,7 +36,7 @@ const cellOf = (result: Result): string =>
 
 /** `auto` beside a one-line annealing and a one-line tabu search, on the catalog's models or on those that are named. */
 export async function benchOneLiners(secondsPerRun?: string, ...names: string[]): Promise<void> {
-  const timeLimit = secondsFrom(secondsPerRun, 0.5);
+  const timeLimit = secondsFrom(secondsPerRun, 0.3);
   const unknown = names.find((name) => !catalog.some((example) => example.name === name));
   if (unknown !== undefined) throw new Error(`the catalog has no model "${unknown}"`);
   const rows: string[][] = [];
