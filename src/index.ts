@@ -108,6 +108,8 @@ export {
   deltaTabuSearch,
   kempeChains,
   longReversals,
+  rebuildRow,
+  pricedRowSearch,
   type Lists,
   fillStretch,
   moveStretch,

@@ -57,3 +57,4 @@ export type {
 export type { ChangeLog } from './state/change-log.js';
 export type { Blame, Network } from './state/network.js';
 export { blamedInputs, suspectedInput } from './invariant/blame.js';
+export type { Automaton } from './invariant/automaton.js';

@@ -1,6 +1,6 @@
 export * from './classes.js';
 export type { Quota } from './constraints/cardinality.js';
-export type { Automaton } from './constraints/regular.js';
+export type { Automaton } from '@oneway/core';
 export { Formula } from './expressions/formula.js';
 export { ExactlyOne } from './implicit/exactly-one.js';
 export { scheduleOf } from './implicit/schedule.js';
@@ -37,5 +37,8 @@ export { sumFilter } from './base/sum-filter.js';
 export { CounterLayout } from './blocks/counters/counter-layout.js';
 export { CounterNetwork } from './blocks/counters/counter-network.js';
 export { DeltaTable, NO_COST } from './blocks/counters/delta-table.js';
+export type { Prices } from './blocks/sequences/prices.js';
+export { RowOptimizer } from './blocks/sequences/row-optimizer.js';
+export type { UnfoldedRow } from './blocks/sequences/unfolded-row.js';
 export { Pairs } from './blocks/counters/pairs.js';
 export { Seams } from './blocks/counters/seams.js';

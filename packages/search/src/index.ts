@@ -126,6 +126,8 @@ export type { Lists } from './neighborhoods/drawn.js';
 export { fillStretch, moveStretch, reverseStretch, swapBetweenRows, swapStretches } from './neighborhoods/stretches.js';
 export { changeTogether, swapInGroups, swapTogether } from './neighborhoods/together.js';
 export { deltaTabuSearch } from './local/delta-tabu/delta-tabu-search.js';
+export { pricedRowSearch } from './local/priced-row-search.js';
+export { rebuildRow } from './neighborhoods/rebuild-row.js';
 export { kempeChains } from './neighborhoods/kempe-chains.js';
 export { structuredMoves } from './neighborhoods/structured-moves.js';
 export { longReversals } from './neighborhoods/long-reversals.js';

@@ -1,3 +1,4 @@
+import type { Automaton } from './automaton.js';
 import type { DomainStore, Filtering, View } from './domain-store.js';
 import type { Expander, Expression, Input, Interval, LinearMeaning, Term } from './expander.js';
 import type { ImplicitConstraint, Resource } from './implicit-constraint.js';
@@ -109,6 +110,9 @@ export abstract class Invariant {
 
   /** The resource whose capacity is respected exactly when the value is 0. The engine asks in the same cases. */
   asResource?(inputs: readonly View[]): Resource | undefined;
+
+  /** An automaton that accepts the inputs exactly when the value is 0. If that is required, `rebuildRow` keeps to it. */
+  asAutomaton?(): Automaton | undefined;
 
   /**
    * Says that the invariant is a look-up table, which the engine then fuses. It gets a sorted list of values per input,

@@ -1,18 +1,8 @@
-import { defineCodec, type DomainStore, type Filtering, type Input, type View } from '@oneway/core';
+import { type Automaton, defineCodec, type DomainStore, type Filtering, type Input, type View } from '@oneway/core';
 import { StatefulConstraint } from '../base/stateful.js';
 import { keepOnly } from '../base/filtering.js';
 import { areWhole, LIST } from '../base/settings.js';
 import { rowsOf } from '../base/lists.js';
-
-/** A finite automaton, which may be nondeterministic. States are any numbers or strings. */
-export interface Automaton {
-  /** The state before the first value. */
-  readonly start: number | string;
-  /** The states in which a sequence may end. */
-  readonly accepting: readonly (number | string)[];
-  /** Each step that is allowed: from a state, on a value, to a state. */
-  readonly transitions: readonly (readonly [from: number | string, value: number, to: number | string])[];
-}
 
 /**
  * How many inputs would have to change for the automaton to accept them; one more than all of them when it accepts no
@@ -87,6 +77,15 @@ export class Regular extends StatefulConstraint {
       this.reachKnownTo = Math.min(this.reachKnownTo, this.changedInputs.data[i]);
       this.finishKnownFrom = Math.max(this.finishKnownFrom, this.changedInputs.data[i] + 1);
     }
+  }
+
+  override asAutomaton(): Automaton {
+    const { source, label, destination, accepting } = this;
+    return {
+      start: 0,
+      accepting,
+      transitions: Array.from(label, (value, arc) => [source[arc], value, destination[arc]]),
+    };
   }
 
   /** A pass each way over the unfolded automaton (Pesant, 2004). */

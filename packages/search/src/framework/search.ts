@@ -209,12 +209,12 @@ export class Search {
 
   /**
    * @internal Lets the state probe on a counter network, until a part asks for the graph again. A linear problem and a network
-   * of tables have blocks of their own.
+   * of tables have blocks of their own, and stay on those unless the part needs the counters.
    */
-  *fuse(): Generator<void, void> {
+  *fuse(isNeeded = false): Generator<void, void> {
     const { problem, session, clock } = this;
-    if (session.check || this.returnsToGraph > MOST_RETURNS_TO_GRAPH || !nonlinearInvariant(problem)) return;
-    if (tableNetworkOf(problem)?.isWhole) return;
+    if (session.check || this.returnsToGraph > MOST_RETURNS_TO_GRAPH) return;
+    if (!isNeeded && (!nonlinearInvariant(problem) || tableNetworkOf(problem)?.isWhole)) return;
     if (!this.fusion) {
       const layout = yield* counterLayoutOf(problem);
       const complete = (values: Float64Array): void => completeValues(problem, layout, values);

@@ -44,6 +44,7 @@ export const autoMembers = [
   'lns',
   'polishReals',
   'presolved',
+  'pricedRowSearch',
   'probSat',
   'restartingSearch',
   'simulatedAnnealing',

@@ -8,6 +8,8 @@ import { lns } from '../lns/lns.js';
 import { deltaTabuSearch } from '../local/delta-tabu/delta-tabu-search.js';
 import { inZeroOneForm } from '../lp/in-zero-one-form.js';
 import { simulatedAnnealing } from '../local/annealing/annealing.js';
+import { pricedRowSearch } from '../local/priced-row-search.js';
+import { arranged } from '../neighborhoods/drawn.js';
 import { focusedSearch } from '../local/weighted/focused-search.js';
 import { withLeastViolation } from '../local/weighted/least-violation.js';
 import { weightedSearch } from '../local/weighted/weighted-search.js';
@@ -26,6 +28,9 @@ const NARROW_ACCEPTANCE = [0.33, 0.06] as const;
  * of work: longer where annealing has moves made for the model, and longer again once that has found a feasible assignment.
  */
 const WAIT = { plain: 100, infeasible: 300, feasible: 1500 };
+
+/** A search by rows changes no other variable, so it needs this share of them to be in rows. */
+const GRID_SHARE = 0.95;
 
 const { none, slight, minor, full, major, dominant } = Claim;
 
@@ -70,6 +75,13 @@ export function generalMembers(search: Search, linear: Procedure): PortfolioMemb
       claim: suitsTightening ? dominant : hasBottleneck ? claiming(none, minor) : none,
     },
     {
+      procedure: pricedRowSearch(),
+      claim: suitsAnnealing && implicit.length === 0 && isGrid(search) ? dominant : none,
+      follows: false,
+      runsOnce: true,
+      paysLate: true,
+    },
+    {
       procedure: prepared(deltaTabuSearch()),
       claim: hasBottleneck ? none : hasSpareValues ? minor : dominant,
       follows: false,
@@ -86,6 +98,14 @@ export function generalMembers(search: Search, linear: Procedure): PortfolioMemb
     ...treeMembers(search, () => (best.feasible && isArranged ? minor : full)).map((member) => waiting(member)),
     waiting({ procedure: limit(inZeroOneForm(linear), { name: 'inZeroOneForm' }), runsOnce: true }, 2),
   ];
+}
+
+/** Whether there are several rows, which hold nearly all of the variables. */
+function isGrid(search: Search): boolean {
+  const { rows } = arranged(search);
+  const { domains, definitions } = search.problem;
+  const cells = rows.reduce((count, { length }) => count + length, 0);
+  return rows.length > 1 && cells >= GRID_SHARE * (domains.lower.length - definitions.length);
 }
 
 /** The members that search with propagation. `scale` multiplies their claims. */

@@ -41,7 +41,7 @@ export class CounterNetwork implements Network {
   private readonly delta: Quality;
 
   constructor(
-    private readonly layout: CounterLayout,
+    readonly layout: CounterLayout,
     private readonly state: State,
     private readonly meter: Meter,
     private readonly lease: Lease,
@@ -129,6 +129,34 @@ export class CounterNetwork implements Network {
     if (node === NO_NODE || this.layout.stage[node] < 0) return NaN;
     const value = this.propagator.valueOf(node);
     return readFunction[original] === IDENTITY ? value : functions.all[readFunction[original]].at(value);
+  }
+
+  /** The value of a variable or a counter. */
+  valueAt(node: number): number {
+    return this.propagator.valueOf(node);
+  }
+
+  /** What a node's penalties would cost at a value, up to a constant, with a price for a unit of weighted violation. */
+  costAt(node: number, value: number, price: number): number {
+    const { penaltiesAt, level, price: own } = this.layout;
+    const { floats } = this.propagator.penalties;
+    let cost = 0;
+    for (let penalty = penaltiesAt[node]; penalty < penaltiesAt[node + 1]; penalty++) {
+      const rate = level[penalty] === SOFT ? own[penalty] : price * floats[Penalty.Floats * penalty + Penalty.Weight];
+      cost += rate * this.propagator.unitsOf(penalty, value);
+    }
+    return cost;
+  }
+
+  /** The same for the weighted violation alone. It is Infinity for a value that the node cannot have. */
+  violationAt(node: number, value: number): number {
+    const { penaltiesAt, counters } = this.layout;
+    const { floats } = this.propagator.penalties;
+    if (value < counters.lower.data[node] || value > counters.upper.data[node]) return Infinity;
+    let violation = 0;
+    for (let penalty = penaltiesAt[node]; penalty < penaltiesAt[node + 1]; penalty++)
+      violation += floats[Penalty.Floats * penalty + Penalty.Weight] * this.propagator.unitsOf(penalty, value);
+    return violation;
   }
 
   adaptWeights(growth: number, decay: number, least: number, most: number): void {
