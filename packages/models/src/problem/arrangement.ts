@@ -53,7 +53,7 @@ export function* arrangementOf(problem: Problem): Generator<void, Arrangement> {
 
 /** The distinct lists of variables that invariants and rows read, directly or through functions of one variable. */
 function* scopesOf({ definitions, rows, domains }: Problem): Generator<void, Scope[]> {
-  const sourceOf = Int32Array.from(domains.lower.keys());
+  const sourceOf = new Int32Array(domains.lower.length).map((_, node) => node);
   const seenIn = new Int32Array(sourceOf.length).fill(-1);
   const scopes = new Map<number, Scope>();
   const variables: number[] = [];

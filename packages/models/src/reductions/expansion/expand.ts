@@ -57,7 +57,8 @@ export function* expand(problem: Problem, purpose: Expander['purpose']): Generat
     addRow(store, problem, row, flatten(sum(terms, rows.coefficient.subarray(first, end))));
     if (isDue(10 + terms.length)) yield;
   }
-  const costed = Array.from(objective.cost.keys()).filter((node) => objective.cost[node] !== 0);
+  const costed: number[] = [];
+  objective.cost.forEach((cost, node) => cost !== 0 && costed.push(node));
   const { nodes, coefficients, constant } = flatten(
     sum(
       costed.map(expressionOf),
