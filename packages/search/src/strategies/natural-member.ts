@@ -16,10 +16,12 @@ const MOST_SIZE = 5_000_000;
 const TRIAL_SWEEPS = 60;
 /** The form is favoured if each of its variables stands for this many columns, since a move in it is then far from any flip. */
 const FAVOURED_SHRINKAGE = 10;
+/** Setting the other members up takes many passes, so they wait for this many passes' worth of work while a favoured form leads. */
+const HEAD_START = 1500;
 /** Annealing keeps up while its short coolings come within this share of the best objective. The last cooling gains more. */
 const TOLERATED_LAG = { favoured: 1, plain: 0.15 };
 
-const { none, slight, full, major, dominant } = Claim;
+const { none, slight, full, major, dominant, exclusive } = Claim;
 
 const variableCount = ({ problem }: Search): number => problem.domains.lower.length - problem.definitions.length;
 
@@ -35,9 +37,10 @@ export function naturalMember(search: Search): PortfolioMember {
     if (!form) return hasIntegers && size <= MOST_SIZE && now.work >= WAIT ? major : none;
     const isFavoured = variableCount(search) >= FAVOURED_SHRINKAGE * variableCount(form);
     const usual = isFavoured ? dominant : full;
-    if (now.stepsOf('inNaturalForm') < TRIAL_SWEEPS * variableCount(form)) return usual;
-    if (!best.feasible) return full;
     const lag = form.best.feasible ? form.best.quality[SOFT] - best.quality[SOFT] : Infinity;
+    const isOnTrial = now.stepsOf('inNaturalForm') < TRIAL_SWEEPS * variableCount(form);
+    if (isOnTrial || lag <= 0) return isFavoured && now.work < HEAD_START * size ? exclusive : usual;
+    if (!best.feasible) return full;
     return lag <= TOLERATED_LAG[isFavoured ? 'favoured' : 'plain'] * Math.abs(best.quality[SOFT]) ? usual : slight;
   };
   return { procedure: inNaturalForm(watched, { onlyArranged: true }), claim, runsOnce: true, paysLate: true };
