@@ -18,11 +18,15 @@ async function membersOn(model) {
     const { search, terms } = this;
     // The members of the outer portfolio lead to the inner ones.
     if (['auto', 'sequence'].includes(terms.procedure.name)) return claim.call(this);
+    // Some members wait until the others have done some work.
+    const { work } = search.clock;
+    search.clock.work = Infinity;
     for (const feasible of [false, true]) {
       Object.defineProperty(search.best, 'feasible', { value: feasible, configurable: true });
       if (claim.call(this) > 0) names.add(terms.procedure.name);
       delete search.best.feasible;
     }
+    search.clock.work = work;
     return 0;
   });
   await solve(model, { strategy: auto({ without: ['branchAndBound', 'presolved'] }), maxSteps: 10_000 });
