@@ -70,6 +70,24 @@ describe('guidance by a relaxation', () => {
     expect([status, objective, gap]).toEqual(['optimal', Math.round(optimum), 0]);
   });
 
+  it('the default strategy searches cores of a tiny model before a cold HiGHS, which then proves the optimum', async () => {
+    const coreStepsAtCalls = [];
+    const strategy = oneway.procedure('watched', (search) => {
+      const { highs } = search.session;
+      const ask = highs.ask.bind(highs);
+      let looks = 0;
+      highs.isReady = () => looks++ > 0;
+      highs.ask = (...request) => {
+        coreStepsAtCalls.push(oneway.standingOf(search).stepsOf('coreSearch'));
+        return ask(...request);
+      };
+      return oneway.auto({ without: ['branchAndBound', 'clauseLearning'] }).run(search);
+    });
+    const result = await solve(toModel(program), { strategy, seed: 1, timeLimit: 100 });
+    expect(result).toMatchObject({ status: 'optimal', objective: Math.round(optimum) });
+    expect(coreStepsAtCalls[0]).toBeGreaterThan(0);
+  });
+
   it('the default strategy repeats, HiGHS and all', async () => {
     const model = toModel(assignment(80, 6));
     const trace = async () => {
