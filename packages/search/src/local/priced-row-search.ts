@@ -7,8 +7,9 @@ import { RowRebuilder } from '../neighborhoods/row-rebuilder.js';
 
 /** The partial paths that a rebuild keeps at each cell. More find the best row more often, and take longer. */
 const BEAM_WIDTH = 40;
-/** A row that breaks its own rules is rebuilt up to this many times in a sweep. */
+/** A row that breaks its own rules is rebuilt up to this many times in a sweep, each time with a wider beam. */
 const MOST_REPAIRS = 6;
+const WIDENING = 1.8;
 /** The first round has this many sweeps over the rows, and each later one this many times as many, up to a most. */
 const FIRST_ROUND = 10;
 const ROUND_FACTOR = 2;
@@ -86,7 +87,7 @@ class PricedRowSearch {
     const { search, rebuilder, move } = this;
     for (const row of search.random.shuffle(rebuilder.rows.slice())) {
       for (let tries = 0, wasBroken = true; wasBroken && tries < MOST_REPAIRS; tries++) {
-        wasBroken = rebuilder.rebuild(row, BEAM_WIDTH, move.clear());
+        wasBroken = rebuilder.rebuild(row, BEAM_WIDTH * WIDENING ** tries, move.clear());
         if (move.size === 0 || !this.accepts(move) || !search.commit(move)) search.pass();
         if (search.shouldYield()) yield;
       }

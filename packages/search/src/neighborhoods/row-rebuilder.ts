@@ -40,7 +40,7 @@ export class RowRebuilder {
     return this.optimizer.prices;
   }
 
-  /** Adds the changes to a move, keeping about `width` partial paths per cell. Returns whether the stretch broke a rule of its row. */
+  /** Adds the changes to a move, keeping about `width` partial paths per cell. Returns whether the row broke a rule of its own. */
   rebuild(variables: Int32Array, width: number, move: Move): boolean {
     const { random, state } = this.search;
     const row = state.network && (this.unfolded.get(variables) ?? this.unfold(variables));

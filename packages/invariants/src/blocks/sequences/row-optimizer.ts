@@ -48,9 +48,9 @@ export class RowOptimizer {
     this.resources = new Resources(longest, network, this.prices.ofViolation, meter);
   }
 
-  /** Whether the last stretch broke a rule of its own row before it was rebuilt. */
+  /** Whether the last row broke a rule of its own before its stretch was rebuilt. */
   get wasBroken(): boolean {
-    return this.resources.allowed > 0;
+    return this.stretch.isRowBroken || this.resources.allowed > 0;
   }
 
   /** Compiles a row, given the values of each variable. Nothing if its rules have too many states. */

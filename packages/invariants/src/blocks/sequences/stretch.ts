@@ -26,6 +26,8 @@ export class Stretch {
   readonly relaxed: Int32Array;
   /** What the current values cost. */
   current = 0.5;
+  /** Whether they break a short rule, here or elsewhere in the row. */
+  isRowBroken = false;
 
   constructor(
     longest: number,
@@ -40,14 +42,18 @@ export class Stretch {
 
   load(row: UnfoldedRow, first: number, freeEnd: number, isFree: (variable: number) => boolean): void {
     [this.first, this.freeEnd] = [first, freeEnd];
-    for (let cell = 0; cell < freeEnd; cell++) this.trace(row, cell);
+    this.isRowBroken = false;
+    for (let cell = 0; cell < row.layers.length; cell++) {
+      this.trace(row, cell);
+      this.isRowBroken ||= row.layers[cell].outcomes[this.outcome[cell]].cost === Infinity;
+    }
     this.findEnd(row);
     this.current = 0;
     for (let cell = first; cell < this.end; cell++) {
       this.priceCell(row, cell, cell < freeEnd && isFree(row.variables[cell]));
       this.current += this.costs[cell][this.outcome[cell]];
     }
-    this.meter.work += 2 * this.end;
+    this.meter.work += 3 * row.layers.length;
   }
 
   /** Fills in `toFinish` and `relaxed`, and returns the least cost of the stretch if there were no resources. */
@@ -83,7 +89,6 @@ export class Stretch {
     for (let state = 0; state < row.layers[cell - 1].after.sums.length; state++)
       if (state !== this.state[cell]) apart.push(state);
     for (let count = apart.length; count > 0 && cell < row.layers.length; cell++) {
-      this.trace(row, cell);
       const { next, values } = row.layers[cell];
       this.meter.work += count;
       for (let at = count - 1; at >= 0; at--) {
@@ -104,7 +109,7 @@ export class Stretch {
     }
     this.meter.work += 10 + 2 * outcomes.length;
     // What is broken beyond the free cells may stay so.
-    if (!isFree && costs[current] === Infinity) costs[current] = 0;
+    if (cell >= this.freeEnd && costs[current] === Infinity) costs[current] = 0;
     if (!isFree) return;
     for (const { node, amounts } of row.effectsAt(cell).own) {
       // Most outcomes that change a counter change it alike, so the last price is kept.
