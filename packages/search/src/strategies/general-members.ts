@@ -101,7 +101,7 @@ export function generalMembers(search: Search, linear: Procedure): PortfolioMemb
 }
 
 /** Whether there are several rows, which hold nearly all of the variables. */
-function isGrid(search: Search): boolean {
+export function isGrid(search: Search): boolean {
   const { rows } = arranged(search);
   const { domains, definitions } = search.problem;
   const cells = rows.reduce((count, { length }) => count + length, 0);

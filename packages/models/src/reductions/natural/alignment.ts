@@ -63,11 +63,17 @@ export function alignValues(readings: readonly Reading[], ownerOf: Int32Array): 
   return values;
 }
 
+export interface Grid {
+  readonly lines: readonly Int32Array[];
+  /** The owners that rules count in more than one column. */
+  readonly strays: readonly number[];
+}
+
 /**
  * The owners as lines of a grid, with −1 where a line has no owner in a column, or no lines if they form no grid. Short rules that
  * are more than counts run along lines, and rules that meet each line once run along columns.
  */
-export function gridOf(readings: readonly Reading[], ownerOf: Int32Array, ownerCount: number): Int32Array[] {
+export function gridOf(readings: readonly Reading[], ownerOf: Int32Array, ownerCount: number): Grid {
   const scopes = readings.map(({ items }) => items.map((item) => ownerOf[item]));
   const lines = new Classes(ownerCount);
   scopes.forEach((scope, at) => !readings[at].isCount && scope.length <= LONGEST_WINDOW && lines.join(scope));
@@ -86,8 +92,13 @@ export function gridOf(readings: readonly Reading[], ownerOf: Int32Array, ownerC
     if (position === undefined) continue;
     const line = grid.get(lines.find(owner)) ?? new Int32Array(positions.size).fill(-1);
     const isMostlyGaps = grid.set(lines.find(owner), line).size * positions.size > 2 * ownerCount;
-    if (line[position] >= 0 || isMostlyGaps) return [];
+    if (line[position] >= 0 || isMostlyGaps) return { lines: [], strays: [] };
     line[position] = owner;
   }
-  return positions.size >= SHORTEST_LINE ? [...grid.values()] : [];
+  if (positions.size < SHORTEST_LINE) return { lines: [], strays: [] };
+  const strays = across.flatMap((scope) => {
+    const column = columns.commonest(scope);
+    return positions.has(column) ? scope.filter((owner) => columns.find(owner) !== column) : [];
+  });
+  return { lines: [...grid.values()], strays };
 }

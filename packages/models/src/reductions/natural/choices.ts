@@ -30,10 +30,19 @@ export interface Choices {
 
 /** Nothing unless most variables are auxiliaries or in choices among several. It pauses now and then. */
 export function* choicesOf(problem: Problem): Generator<void, Choices | undefined> {
-  const { rows } = problem;
   const auxiliaries = auxiliariesOf(problem);
   yield;
-  const partition = partitionOf(problem, auxiliaries);
+  return yield* choicesWithout(problem, auxiliaries, new Set());
+}
+
+/** A rule on two cells of a line can pass for a group. The grid shows that up, and the search is made once more without it. */
+function* choicesWithout(
+  problem: Problem,
+  auxiliaries: ReadonlyMap<number, Auxiliary>,
+  barred: ReadonlySet<number>,
+): Generator<void, Choices | undefined> {
+  const { rows } = problem;
+  const partition = partitionOf(problem, auxiliaries, barred);
   const { groups, groupOf } = partition;
   const selections = selectionsOf(problem, auxiliaries, partition);
   const selectionOf = new Int32Array(groups.length).fill(-1);
@@ -49,6 +58,10 @@ export function* choicesOf(problem: Problem): Generator<void, Choices | undefine
   const nodes = ownerOf.map((_, node) => node);
   const readings = readingsOf(rows, nodes, ownerOf);
   yield;
+  const grid = selections.length > 0 ? undefined : gridOf(readings, ownerOf, groups.length);
+  const misleading = new Set(grid?.strays.map((group) => groups[group].row).filter((row) => row >= 0));
+  yield;
+  if (barred.size === 0 && misleading.size > 0) return yield* choicesWithout(problem, auxiliaries, misleading);
   const minor = alignValues(readings, ownerOf);
   yield;
   const major = alignValues(selections.length > 0 ? readingsOf(rows, groupOf, selectionOf) : [], selectionOf);
@@ -77,7 +90,7 @@ export function* choicesOf(problem: Problem): Generator<void, Choices | undefine
     choices,
     auxiliaries,
     isImplied,
-    grid: selections.length > 0 ? [] : gridOf(readings, ownerOf, groups.length),
+    grid: grid?.lines ?? [],
   };
 }
 

@@ -6,7 +6,7 @@ import { type Auxiliary, isFlag } from './auxiliaries.js';
 /** Rows that take several of many things are read as so many variables only if they take at most this share of them. */
 const DENSEST_SELECTION = 1 / 3;
 /** A group gives way to a larger one with this share of its rank. Less would let two days merge into one. */
-const LEAST_RANK_SHARE = 0.6;
+const LEAST_RANK_SHARE = 0.5;
 
 /** Binary variables of which at most one is 1. */
 export interface Group {
@@ -81,9 +81,13 @@ function rowsInCommon({ start, target, coefficient }: SparseMatrix, first: numbe
 
 /**
  * Where groups overlap, those that equalities state come first. Then come those that other rows treat as a whole, as the rules
- * on working days treat the shifts of one day.
+ * on working days treat the shifts of one day. No inequality among the `barred` rows makes a group.
  */
-export function partitionOf(problem: Problem, auxiliaries: ReadonlyMap<number, Auxiliary>): Partition {
+export function partitionOf(
+  problem: Problem,
+  auxiliaries: ReadonlyMap<number, Auxiliary>,
+  barred: ReadonlySet<number>,
+): Partition {
   const { rows, objective } = problem;
   const columns = toColumns(rows, objective.cost.length);
   const candidates: Candidate[] = [];
@@ -91,7 +95,7 @@ export function partitionOf(problem: Problem, auxiliaries: ReadonlyMap<number, A
     if (kind === 'sum') candidates.push({ literals: flags, isExact: false, row: ties[0], rank: rows.count + 2, sum });
   for (let row = 0; row < rows.count; row++) {
     const limits = rows.length(row) > 1 ? limitsOnCount(problem, row) : undefined;
-    if (limits?.most !== 1 || limits.least > 1) continue;
+    if (limits?.most !== 1 || limits.least > 1 || (limits.least < 1 && barred.has(row))) continue;
     const literals = Array.from(rows.target.subarray(rows.start[row], rows.start[row + 1]));
     const isExact = limits.least === 1;
     const rank = isExact ? rows.count + 1 : rowsInCommon(columns, literals[0], literals[literals.length - 1]);

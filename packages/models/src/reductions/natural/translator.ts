@@ -78,12 +78,16 @@ export class Translator {
     return { parts, others: this.finishTerms() };
   }
 
-  /** Parts that look for the same value become one count, and each other one a table per node. */
+  /** Parts that all look for one value become a count, as do a few values of interchangeable nodes. The others become a table per node. */
   termsOf({ parts, others }: Translation): Term[] {
     const { graph, forms } = this;
     const counts = new Map<string, { value: number; weight: number; nodes: number[] }>();
+    // A count inside a longer sum would hide its variables from a search that rebuilds their row.
+    const [[sought, price] = []] = parts[0]?.weights ?? [];
+    const isOneCount =
+      others.length === 0 && parts.every(({ weights }) => weights.size === 1 && weights.get(sought ?? NONE) === price);
     for (const { aspect, weights } of parts) {
-      const isCounted = weights.size <= (aspect.nodes.length > 1 ? MOST_COUNTED_VALUES : 1);
+      const isCounted = isOneCount || (aspect.nodes.length > 1 && weights.size <= MOST_COUNTED_VALUES);
       for (const [value, weight] of isCounted ? weights : []) {
         const count = counts.get(`${value} ${weight}`) ?? { value, weight, nodes: [] };
         counts.set(`${value} ${weight}`, count);
