@@ -6,7 +6,7 @@ import { type Auxiliary, isFlag } from './auxiliaries.js';
 /** Rows that take several of many things are read as so many variables only if they take at most this share of them. */
 const DENSEST_SELECTION = 1 / 3;
 /** A group gives way to a larger one with this share of its rank. Less would let two days merge into one. */
-const LEAST_RANK_SHARE = 0.5;
+const LEAST_RANK_SHARE = 0.6;
 
 /** Binary variables of which at most one is 1. */
 export interface Group {
@@ -68,15 +68,22 @@ function limitsOnCount(problem: Problem, row: number): { least: number; most: nu
   return { least: Math.ceil(Math.min(...ends)), most: Math.floor(Math.max(...ends)) };
 }
 
-/** How many rows have two variables with equal coefficients. */
-function rowsInCommon({ start, target, coefficient }: SparseMatrix, first: number, second: number): number {
-  let count = 0;
-  for (let a = start[first], b = start[second]; a < start[first + 1] && b < start[second + 1];) {
-    if (target[a] < target[b]) a++;
-    else if (target[a] > target[b]) b++;
-    else count += +(coefficient[a++] === coefficient[b++]);
+/** How many rows have all of a row's variables, with equal coefficients. */
+function rowsInCommon({ start, target, coefficient }: SparseMatrix, literals: readonly number[]): number {
+  const [first] = literals;
+  const common = Array.from({ length: start[first + 1] - start[first] }, (_, at) => start[first] + at);
+  // The last ones are the least like the first, and so leave the fewest rows to compare.
+  for (let at = literals.length - 1; at > 0 && common.length > 1; at--) {
+    const end = start[literals[at] + 1];
+    let [other, count] = [start[literals[at]], 0];
+    for (const entry of common) {
+      while (other < end && target[other] < target[entry]) other++;
+      if (other < end && target[other] === target[entry] && coefficient[other] === coefficient[entry])
+        common[count++] = entry;
+    }
+    common.length = count;
   }
-  return count;
+  return common.length;
 }
 
 /**
@@ -98,7 +105,7 @@ export function partitionOf(
     if (limits?.most !== 1 || limits.least > 1 || (limits.least < 1 && barred.has(row))) continue;
     const literals = Array.from(rows.target.subarray(rows.start[row], rows.start[row + 1]));
     const isExact = limits.least === 1;
-    const rank = isExact ? rows.count + 1 : rowsInCommon(columns, literals[0], literals[literals.length - 1]);
+    const rank = isExact ? rows.count + 1 : rowsInCommon(columns, literals);
     candidates.push({ literals, isExact, row, rank, sum: -1 });
   }
   const groupOf = new Int32Array(objective.cost.length).fill(-1);
