@@ -14,7 +14,8 @@ export interface Naming {
 }
 
 /** The naming of a search on a model as it is written, which has `nodeCount` nodes so far. */
-export function namingOf({ store }: Model, nodeCount = store.nodes.length): Naming {
+export function namingOf(model: Model, nodeCount = model.store.nodes.length): Naming {
+  const { store } = model;
   return {
     store,
     constraintNames: store.rowNames,

@@ -53,7 +53,8 @@ const alongTour: Choice = (values, count, random) => {
  * The regions that a model's structure suggests: scattered, adjacent or like-valued members of its lists of variables,
  * blocks of a matrix, windows of a schedule, and stretches of a tour. What is outside the list is left to follow.
  */
-export function fragments({ problem, best }: Search): Region[] {
+export function fragments(search: Search): Region[] {
+  const { problem, best } = search;
   const variables = variablesOf(problem);
   const views = Array.from(variables.toArray(), (node): View => ({ node, scale: 1, offset: 0 }));
   const fragment = (members: readonly View[], choice: Choice): Region => ({

@@ -72,7 +72,8 @@ export function* solveWithin(search: Search, domains: Domains, rebuild: Rebuild,
 }
 
 /** Fixes each integer that is not free. Returns how many of them could have had another value in a better assignment. */
-export function fixOutside({ problem }: Search, domains: Domains, free: IndexSet, base: Float64Array): number {
+export function fixOutside(search: Search, domains: Domains, free: IndexSet, base: Float64Array): number {
+  const { problem } = search;
   const defined = new Set(problem.definitions.map(({ node }) => node));
   let fixed = 0;
   base.forEach((value, node) => {
@@ -84,7 +85,8 @@ export function fixOutside({ problem }: Search, domains: Domains, free: IndexSet
   return fixed;
 }
 
-export function solverFor({ session, problem }: Search, { rebuild = 'highs' }: SubProblemOptions): Rebuild {
+export function solverFor(search: Search, { rebuild = 'highs' }: SubProblemOptions): Rebuild {
+  const { session, problem } = search;
   return rebuilds[session.lp && problem.definitions.length === 0 ? rebuild : 'propagation'];
 }
 

@@ -74,6 +74,7 @@ export function overLists(
 }
 
 /** `prepare` has found it, unless a procedure opens the neighborhood by itself. */
-export function arranged({ problem }: Search): Arrangement {
+export function arranged(search: Search): Arrangement {
+  const { problem } = search;
   return finished(arrangementOf(problem));
 }

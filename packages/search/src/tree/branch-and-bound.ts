@@ -45,7 +45,9 @@ export function bounding(tree: Tree): Pick<Descent, 'limit' | 'admits' | 'onLeaf
 }
 
 /** Works out a quality that nothing within the tree's domains beats. It counts the rows that are not enforced. */
-export function leastQuality({ search: { problem, clock }, store }: Tree): () => Quality {
+export function leastQuality(tree: Tree): () => Quality {
+  const { store } = tree;
+  const { problem, clock } = tree.search;
   const { rows, objective } = problem;
   const { ranges, objectiveRow } = store;
   const counted = rows.level.map((_, row) => row).filter((row) => store.isEnforced[row] === 0);

@@ -67,7 +67,9 @@ export function inOrder(order: Int32Array, value: ValueRule = valueRules.cheapes
  * Binary variables, then other integers, then reals. Within each class, those whose cheapest value saves the most per
  * row go first, which makes a descent a greedy heuristic. Ties are broken at random.
  */
-export function greedily({ search, store: { variables, problem, columns } }: Tree): Branching {
+export function greedily(tree: Tree): Branching {
+  const { search } = tree;
+  const { variables, problem, columns } = tree.store;
   const { domains, objective } = problem;
   const rank = new Float64Array(objective.cost.length);
   for (const node of variables) {

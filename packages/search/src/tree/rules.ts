@@ -51,7 +51,8 @@ export const valueRules = {
   /** The upper half of the range, and then the lower. */
   upperHalf: (view: View, tree: Tree): Decision => half(view, tree, 'ge'),
   /** The end of the range that the objective favours, or else the value nearest to zero. */
-  cheapest({ node, scale, offset }: View, { store }: Tree): number {
+  cheapest({ node, scale, offset }: View, tree: Tree): number {
+    const { store } = tree;
     const cost = store.problem.objective.cost[node];
     const end = cost === 0 ? 0 : cost > 0 ? store.domains.lowerOrNone(node) : store.domains.upperOrNone(node);
     return scale * (Number.isFinite(end) ? end : 0) + offset;
