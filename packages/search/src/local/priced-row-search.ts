@@ -3,7 +3,7 @@ import { arrangementOf } from '@oneway/models';
 import { beforeHeavyWork } from '../framework/heavy.js';
 import { limitsOf, type PartOptions, type Procedure, procedure, type Run } from '../framework/procedure.js';
 import type { Search } from '../framework/search.js';
-import { RowRebuilder } from '../neighborhoods/row-rebuilder.js';
+import { RowRebuilder, stretchesIn } from '../neighborhoods/row-rebuilder.js';
 
 /** The partial paths that a rebuild keeps at each cell. More find the best row more often, and take longer. */
 const BEAM_WIDTH = 40;
@@ -85,7 +85,8 @@ class PricedRowSearch {
 
   private *sweep(): Run {
     const { search, rebuilder, move } = this;
-    for (const row of search.random.shuffle(rebuilder.rows.slice())) {
+    const visits = rebuilder.rows.flatMap((row) => Array.from({ length: stretchesIn(row) }, () => row));
+    for (const row of search.random.shuffle(visits)) {
       for (let tries = 0, wasBroken = true; wasBroken && tries < MOST_REPAIRS; tries++) {
         wasBroken = rebuilder.rebuild(row, BEAM_WIDTH * WIDENING ** tries, move.clear());
         if (move.size === 0 || !this.accepts(move) || !search.commit(move)) search.pass();

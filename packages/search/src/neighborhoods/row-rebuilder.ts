@@ -9,6 +9,11 @@ const WIDEST = 64;
 const SHORTEST = 14;
 const LONGEST = 100;
 
+/** About how many stretches it takes to cover a row. */
+export function stretchesIn(row: Int32Array): number {
+  return Math.max(1, Math.round((2 * row.length) / (SHORTEST + LONGEST)));
+}
+
 /** Rebuilds random stretches of rows. Each row is compiled when it is first asked for. */
 export class RowRebuilder {
   private readonly optimizer: RowOptimizer;
@@ -43,7 +48,8 @@ export class RowRebuilder {
   /** Adds the changes to a move, keeping about `width` partial paths per cell. Returns whether the row broke a rule of its own. */
   rebuild(variables: Int32Array, width: number, move: Move): boolean {
     const { random, state } = this.search;
-    const row = state.network && (this.unfolded.get(variables) ?? this.unfold(variables));
+    const row =
+      state.network && this.rows.includes(variables) && (this.unfolded.get(variables) ?? this.unfold(variables));
     if (!row) return false;
     let length = Math.min(variables.length, SHORTEST + random.below(LONGEST - SHORTEST + 1));
     for (; length > 0; length >>= 1) {

@@ -1,7 +1,7 @@
 import { blameInvariant, type Definition, type Meter, NO_NODE, SOFT } from '@oneway/core';
 import { type CounterLayout, Table } from '../counters/counter-layout.js';
 import { IDENTITY } from '../counters/counters.js';
-import { type Layers, type Step, type StepTerm } from './layers.js';
+import type { Layers, Step, StepTerm } from './layers.js';
 
 /** A short counter has at most this many values. */
 const WIDEST_SHORT = 4096;
