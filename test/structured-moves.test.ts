@@ -146,3 +146,17 @@ test('adaptiveChoice comes to favour the part whose moves pay', async () => {
   await solve(model, { strategy, start: xs.map((x) => [x, 900]), maxSteps: 30_000 });
   expect(draws[1]).toBeGreaterThan(5 * draws[0]);
 });
+
+test('longReversals reverses one stretch, and adds no cost where the rules are the same all along the row', () => {
+  const model = new Model();
+  const line = model.intVars(60, 0, 2);
+  const heavy = line.map((kind) => kind.eq(0));
+  for (const at of range(57)) model.prefer(sum(heavy.slice(at, at + 4)).le(1));
+  const cost = (kinds) => model.evaluate(line.map((variable, at) => [variable, kinds[at]])).objective;
+  return walk(model, oneway.longReversals([line]), (before, after) => {
+    const [from, to] = [before(line), after(line)];
+    const [first, last] = ['findIndex', 'findLastIndex'].map((find) => from[find]((kind, at) => kind !== to[at]));
+    expect(to.slice(first, last + 1)).toEqual(from.slice(first, last + 1).reverse());
+    if (last - first > 3) expect(cost(to)).toBeLessThanOrEqual(cost(from));
+  });
+});
