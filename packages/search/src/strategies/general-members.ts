@@ -46,6 +46,10 @@ export function generalMembers(search: Search, linear: Procedure): PortfolioMemb
   const suitsAnnealing = !suitsTightening && hasCosts && (isArranged || implicit.length > 0);
   const isNarrow = implicit.some((constraint) => constraint.isNarrow);
   const hasSpareValues = implicit.some(({ strength = 0 }) => strength < 0);
+  // A table weighs every swap at each step, which pays only where a single probe would touch most of the variables.
+  const swaps = implicit.reduce((count, { variables }) => count + variables.length ** 2 / 2, 0);
+  const terms = problem.rows.count + problem.objective.cost.filter((cost) => cost !== 0).length;
+  const isSparse = hasCosts && 4 * terms < swaps;
   const claiming = (before: number, onceFeasible: number) => (): number => (best.feasible ? onceFeasible : before);
   const waiting = (member: PortfolioMember, factor = 1): PortfolioMember => {
     let hasBegun = false;
@@ -59,7 +63,7 @@ export function generalMembers(search: Search, linear: Procedure): PortfolioMemb
 
   const annealing: PortfolioMember = {
     procedure: prepared(simulatedAnnealing(structuredMoves(), isNarrow ? { acceptance: NARROW_ACCEPTANCE } : {})),
-    claim: suitsTightening ? minor : suitsAnnealing ? major : full,
+    claim: suitsTightening ? minor : !suitsAnnealing ? full : isSparse ? dominant : major,
     follows: false,
     paysLate: true,
   };
@@ -83,7 +87,7 @@ export function generalMembers(search: Search, linear: Procedure): PortfolioMemb
     },
     {
       procedure: prepared(deltaTabuSearch()),
-      claim: hasBottleneck ? none : hasSpareValues ? minor : dominant,
+      claim: hasBottleneck ? none : hasSpareValues ? minor : isSparse ? slight : dominant,
       follows: false,
       runsOnce: true,
     },
