@@ -14,8 +14,8 @@ import { isGrid } from './general-members.js';
 const WAIT = 5_000_000;
 /** A larger model's form takes many seconds to build. */
 const MOST_SIZE = 5_000_000;
-/** The form is judged after this many passes' worth of work. Fewer would judge it before its first short run has ended. */
-const TRIAL = 800;
+/** The form is judged after this many passes' worth of work, which its first runs need. The rows of a grid are compiled first. */
+const TRIAL = { plain: 800, grid: 6000 };
 /** Setting the other members up takes many passes, so they wait for this many while a compact form leads. */
 const HEAD_START = 1500;
 /** A form is compact if each of its variables stands for this many columns. A move in it is then far from any flip. */
@@ -49,7 +49,8 @@ export function naturalMember(search: Search): PortfolioMember {
     const usual = isCompact || hasGrid ? dominant : full;
     const lag = form.best.feasible ? form.best.quality[SOFT] - best.quality[SOFT] : Infinity;
     const passes = (now.work - at) / size;
-    if (passes < TRIAL || lag <= 0) return isCompact && passes < HEAD_START ? exclusive : usual;
+    if (passes < TRIAL[hasGrid ? 'grid' : 'plain'] || lag <= 0)
+      return isCompact && passes < HEAD_START ? exclusive : usual;
     if (!form.best.feasible) return best.feasible && !hasGrid ? slight : full;
     return lag <= TOLERATED_LAG[isCompact ? 'compact' : 'plain'] * Math.abs(best.quality[SOFT]) ? usual : slight;
   };
