@@ -23,7 +23,7 @@ const COMPACT = 10;
 /** The form keeps up while its short runs come within this share of the best objective, since its last run gains more. */
 const TOLERATED_LAG = { compact: 1, plain: 0.3 };
 
-const { none, slight, minor, full, major, dominant, exclusive } = Claim;
+const { none, slight, minor, full, dominant, exclusive } = Claim;
 
 const variableCount = ({ problem }: Search): number => problem.domains.lower.length - problem.definitions.length;
 
@@ -43,7 +43,7 @@ export function naturalMember(search: Search): PortfolioMember {
     ];
   };
   const claim = (): number => {
-    if (!begun) return hasIntegers && size <= MOST_SIZE && now.work >= WAIT ? major : none;
+    if (!begun) return hasIntegers && size <= MOST_SIZE && now.work >= WAIT ? exclusive : none;
     const { form, at, hasGrid } = begun;
     const isCompact = variableCount(search) >= COMPACT * variableCount(form);
     const usual = isCompact || hasGrid ? dominant : full;
