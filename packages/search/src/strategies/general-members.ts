@@ -32,6 +32,9 @@ const WAIT = { plain: 100, infeasible: 300, feasible: 1500 };
 /** A search by rows changes no other variable, so it needs this share of them to be in rows. */
 const GRID_SHARE = 0.95;
 
+/** On a model above this size, the searches that could prove an optimum seldom do, and annealing needs all the time there is. */
+const LARGE = 50_000;
+
 const { none, slight, minor, full, major, dominant } = Claim;
 
 const prepared = (part: Procedure): Procedure => withDefinitions(withImplicitConstraints(part));
@@ -44,6 +47,7 @@ export function generalMembers(search: Search, linear: Procedure): PortfolioMemb
   const implicit = findImplicitConstraints(problem);
   const suitsTightening = hasBottleneck && implicit.every(({ strength = 0 }) => strength < 0);
   const suitsAnnealing = !suitsTightening && hasCosts && (isArranged || implicit.length > 0);
+  const suitsRows = suitsAnnealing && implicit.length === 0 && isGrid(search);
   const isNarrow = implicit.some((constraint) => constraint.isNarrow);
   const hasSpareValues = implicit.some(({ strength = 0 }) => strength < 0);
   // A table weighs every swap at each step, which pays only where a single probe would touch most of the variables.
@@ -63,7 +67,13 @@ export function generalMembers(search: Search, linear: Procedure): PortfolioMemb
 
   const annealing: PortfolioMember = {
     procedure: prepared(simulatedAnnealing(structuredMoves(), isNarrow ? { acceptance: NARROW_ACCEPTANCE } : {})),
-    claim: suitsTightening ? minor : !suitsAnnealing ? full : isSparse ? dominant : major,
+    claim: suitsTightening
+      ? minor
+      : !suitsAnnealing
+        ? full
+        : isSparse || (size > LARGE && !suitsRows)
+          ? dominant
+          : major,
     follows: false,
     paysLate: true,
   };
@@ -80,7 +90,7 @@ export function generalMembers(search: Search, linear: Procedure): PortfolioMemb
     },
     {
       procedure: pricedRowSearch(),
-      claim: suitsAnnealing && implicit.length === 0 && isGrid(search) ? dominant : none,
+      claim: suitsRows ? dominant : none,
       follows: false,
       runsOnce: true,
       paysLate: true,

@@ -18,6 +18,8 @@ const EASING = 0.97;
 /** Over the closing, the last share of a cooling, all weights grow for as long as anything is violated. */
 const CLOSING_SHARE = 0.2;
 const TIGHTENING = 1.02;
+/** In its second half, a feasible assignment matters more than a good one, so violated constraints grow by this factor. */
+const LAST_GROWTH = 1.12;
 /** Limits on a weight, as multiples of its first value. A heavy constraint traps the search, so a cooling starts with none. */
 const LIGHTEST = 0.01;
 const HEAVIEST = 1e4;
@@ -34,7 +36,7 @@ export class AdaptiveWeights {
 
   /** After a stage beyond the end of the last cooling. */
   static tighten(state: State): void {
-    if (!state.feasible) state.adaptWeights(TIGHTENING * GROWTH, TIGHTENING, LIGHTEST, HEAVIEST);
+    if (!state.feasible) state.adaptWeights(TIGHTENING * LAST_GROWTH, TIGHTENING, LIGHTEST, HEAVIEST);
   }
 
   /** After a stage that has brought the cooling to this share of its length. */
@@ -45,7 +47,7 @@ export class AdaptiveWeights {
     const isMending = this.countLasting() <= 1 + LASTING_SHARE * size;
     const isCramped = size < (isMending ? MANY_PER_VARIABLE : FEW_PER_VARIABLE) * room;
     const all = isCramped ? EASING : room > 0 || state.feasible ? 1 : TIGHTENING;
-    state.adaptWeights(all * GROWTH, all, LIGHTEST, HEAVIEST);
+    state.adaptWeights(all * (progress > 1 - CLOSING_SHARE / 2 ? LAST_GROWTH : GROWTH), all, LIGHTEST, HEAVIEST);
   }
 
   private countLasting(): number {
