@@ -1,6 +1,16 @@
 export {
   type Assignable,
   type Codec,
+  type Collection,
+  type Edit,
+  type Editable,
+  type Family,
+  type Items,
+  type Legs,
+  type PathCosts,
+  type Piece,
+  Summary,
+  type SummaryKind,
   compareQuality,
   type Decoding,
   defineCodec,
@@ -38,6 +48,7 @@ export {
 } from '@oneway/core';
 export {
   type Automaton,
+  CollectionInvariant,
   EQViolation,
   LEQViolation,
   type Quota,
@@ -48,6 +59,13 @@ export {
 export {
   abs,
   allDifferent,
+  CollectionVariable,
+  disjoint,
+  type LegCost,
+  ListVariable,
+  partition,
+  type PathOptions,
+  SetVariable,
   and,
   type Assignment,
   atMostInWindow,

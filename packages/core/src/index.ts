@@ -3,6 +3,8 @@ export {
   type Definition,
   evaluateDefinition,
   gatherInputs,
+  type InputKind,
+  type ItemsOf,
   listInputs,
   NO_NODE,
   rangeOfView,
@@ -20,7 +22,7 @@ export { DISALLOWED, Invariant, isAdded } from './invariant/invariant.js';
 export { DISTANCE, EXCESS, type Kernel, kernel, MATCH, STEP, TALLY, TOTAL } from './invariant/kernel.js';
 export { Ledger, SOFT } from './state/ledger.js';
 export type { Meter } from './state/meter.js';
-export { type Assignable, Move, type Reader } from './variables/move.js';
+export { type Assignable, type Editable, Move, type Reader } from './variables/move.js';
 export { type OptionNames, refuseUnknownOptions, warnOfUnknownOptions } from './diagnostics/option-names.js';
 export type { Lease, Propagator } from './propagation/propagator.js';
 export {
@@ -58,3 +60,16 @@ export type { ChangeLog } from './state/change-log.js';
 export type { Blame, Network } from './state/network.js';
 export { blamedInputs, suspectedInput } from './invariant/blame.js';
 export type { Automaton } from './invariant/automaton.js';
+export { Collection, Family, Summary, type SummaryKind } from './variables/collection.js';
+export { Edit, Piece } from './variables/edit.js';
+export {
+  CELL_NODES,
+  type CollectionDomain,
+  END_OF_CHAIN,
+  type Items,
+  NONE,
+  type Pool,
+  readItems,
+  writeItems,
+} from './variables/items.js';
+export type { Legs, PathCosts } from './invariant/path-costs.js';

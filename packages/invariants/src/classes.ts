@@ -28,3 +28,6 @@ export { SemiContinuous } from './constraints/semi-continuous.js';
 export { Sum } from './expressions/sum.js';
 export { Table } from './constraints/table.js';
 export { Window } from './constraints/window.js';
+export { Partition } from './collections/partition.js';
+export { Size } from './collections/size.js';
+export { SumOf } from './collections/sum-of.js';

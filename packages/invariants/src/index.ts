@@ -42,3 +42,6 @@ export { RowOptimizer } from './blocks/sequences/row-optimizer.js';
 export type { UnfoldedRow } from './blocks/sequences/unfolded-row.js';
 export { Pairs } from './blocks/counters/pairs.js';
 export { Seams } from './blocks/counters/seams.js';
+export { CollectionInvariant } from './base/collection-invariant.js';
+export { LegCosts } from './collections/legs.js';
+export { PathCost } from './collections/path-cost.js';

@@ -69,3 +69,6 @@ export { type ZeroOneForm, zeroOneForm } from './reductions/zero-one/zero-one-fo
 export { completeValues, counterLayoutOf, pairsOf } from './problem/fuse.js';
 export { type Arrangement, arrangementOf } from './problem/arrangement.js';
 export { naturalForm } from './reductions/natural/natural-form.js';
+export { CollectionVariable, ListVariable, type PathOptions, SetVariable } from './model/collection-variable.js';
+export type { LegCost } from './model/item-data.js';
+export { disjoint, partition } from './library/collections.js';

@@ -17,7 +17,7 @@ export interface Decoding {
 }
 
 /** Turns the invariants of one class into plain data and back, for JSON files and for other threads. */
-export interface Codec<Type extends Invariant = Invariant, Own extends Settings = Settings> {
+export interface Codec<Type extends Invariant<unknown> = Invariant, Own extends Settings = Settings> {
   /** What a file calls the class. */
   readonly name: string;
   /** The URL of a module that exports the class, such as `import.meta.url`. Other threads import it. */
@@ -39,8 +39,8 @@ export interface InvariantClass {
 }
 
 /** Makes the `static codec` of a class, with the types of its settings inferred from `encode`. */
-export function defineCodec<Type extends Invariant, Own extends Settings>(codec: Codec<Type, Own>): Codec {
-  return codec;
+export function defineCodec<Type extends Invariant<unknown>, Own extends Settings>(codec: Codec<Type, Own>): Codec {
+  return codec as Codec<Invariant<unknown>> as Codec;
 }
 
 /** A subclass has none unless it declares one, since its parent's would make the parent. */

@@ -2,6 +2,7 @@ import type { View } from './domain-store.js';
 import { blameInvariant, InvariantError } from './errors.js';
 import type { Interval } from './expander.js';
 import type { Invariant } from './invariant.js';
+import { type Items, readItems } from '../variables/items.js';
 
 /** The `node` of a constant view. */
 export const NO_NODE = -1;
@@ -28,20 +29,34 @@ export class PlainViews {
   }
 }
 
+/** What an input of an invariant is. */
+export type InputKind = 'number' | 'list' | 'set';
+
+/** Gives the items of the list or set at a node. */
+export type ItemsOf = (node: number, isOrdered: boolean) => Items;
+
 /** Says that a node's value is an invariant of other nodes. */
 export interface Definition {
   readonly node: number;
   readonly name: string;
   readonly invariant: Invariant;
   readonly inputs: readonly View[];
+  /** What each input is, if any is a list or a set. */
+  readonly kinds?: readonly InputKind[];
   /** Nothing reads this node, so commits keep it current and probes may skip it. */
   readonly passive: boolean;
   /** The node is one of the model's variables, so a state always shows its value. */
   readonly isVariable?: boolean;
 }
 
-/** Fills `into` with the values of the definition's inputs. */
-export function gatherInputs({ inputs }: Definition, values: Float64Array, into: number[]): number[] {
+/** Fills `into` with the values of the definition's inputs. That of a list or a set is its items, whatever the type says. */
+export function gatherInputs(
+  { inputs, kinds }: Definition,
+  values: Float64Array,
+  into: number[],
+  itemsOf?: ItemsOf,
+): number[] {
+  if (kinds) return gatherMixed(inputs, kinds, values, itemsOf) as number[];
   for (let slot = 0; slot < inputs.length; slot++) {
     const { node, scale, offset } = inputs[slot];
     into[slot] = node === NO_NODE ? offset : scale * values[node] + offset;
@@ -49,18 +64,36 @@ export function gatherInputs({ inputs }: Definition, values: Float64Array, into:
   return into;
 }
 
+function gatherMixed(
+  inputs: readonly View[],
+  kinds: readonly InputKind[],
+  values: Float64Array,
+  itemsOf?: ItemsOf,
+): (number | Items)[] {
+  return inputs.map(({ node, scale, offset }, slot) => {
+    if (kinds[slot] === 'number') return node === NO_NODE ? offset : scale * values[node] + offset;
+    return itemsOf ? itemsOf(node, kinds[slot] === 'list') : readItems(values, node, kinds[slot] === 'list');
+  });
+}
+
 /** The definition's value from scratch, given the values of the nodes. `scratch` is empty or has one slot per input. */
-export function evaluateDefinition(definition: Definition, values: Float64Array, scratch: number[] = []): number {
+export function evaluateDefinition(
+  definition: Definition,
+  values: Float64Array,
+  scratch: number[] = [],
+  itemsOf?: ItemsOf,
+): number {
   try {
-    const value = definition.invariant.evaluate(gatherInputs(definition, values, scratch));
+    const inputs = gatherInputs(definition, values, scratch, itemsOf);
+    const value = definition.invariant.evaluate(inputs);
     if (Number.isFinite(value)) return value;
-    throw new InvariantError(definition.name, `returned ${String(value)} for the inputs ${listInputs(scratch)}`);
+    throw new InvariantError(definition.name, `returned ${String(value)} for the inputs ${listInputs(inputs)}`);
   } catch (thrown) {
     throw blameInvariant(definition.name, thrown);
   }
 }
 
-export function listInputs(values: readonly number[]): string {
-  const shown = 8;
-  return `[${values.slice(0, shown).join(', ')}${values.length > shown ? ', …' : ''}]`;
+export function listInputs(values: readonly (number | Items)[]): string {
+  const shown = values.slice(0, 8).map((value) => (typeof value === 'object' ? listInputs(value) : value));
+  return `[${shown.join(', ')}${values.length > shown.length ? ', …' : ''}]`;
 }

@@ -2,6 +2,9 @@ import type { Automaton } from './automaton.js';
 import type { DomainStore, Filtering, View } from './domain-store.js';
 import type { Expander, Expression, Input, Interval, LinearMeaning, Term } from './expander.js';
 import type { ImplicitConstraint, Resource } from './implicit-constraint.js';
+import type { Collection } from '../variables/collection.js';
+import type { Edit } from '../variables/edit.js';
+import type { PathCosts } from './path-costs.js';
 import type { Domains } from '../variables/domains.js';
 import { type Kernel, kernel } from './kernel.js';
 import type { Random } from '../collections/random.js';
@@ -17,9 +20,11 @@ export const DISALLOWED = Infinity;
  *
  * A class becomes incremental by adding `proposeChange` and `calculateDelta`. For each move that is probed or
  * committed, the engine calls `proposeChange` once per changed input, then `calculateDelta` once, and then, only if
- * the move is committed, `updateValue`.
+ * the move is committed, `updateValue`. For an input that is a list or a set, it calls `proposeEdit` instead of `proposeChange`.
+ *
+ * @typeParam Value - What `evaluate` gets for an input: a number, or the `Items` of a list or a set.
  */
-export abstract class Invariant {
+export abstract class Invariant<Value = number> {
   /**
    * Set to true by the class that defines `expand`, to vouch that it always agrees with `evaluate`. Otherwise the engine compares
    * the two, and rests a bound or a proof on the expansion only if it has been able to try every assignment.
@@ -44,19 +49,40 @@ export abstract class Invariant {
   /** True if the value is the number of different values that the inputs have. As an objective, it is then a bottleneck. */
   declare readonly countsDistinctValues?: boolean;
 
+  /** If given, the value depends only on which inputs hold these items, and in which order. Edits of other items pass it by. */
+  declare readonly watchedItems?: readonly number[];
+
+  /** Says that the value is 0 exactly when no item is in two inputs, and for a `partition`, when each is in one as well. */
+  declare readonly sharing?: 'partition' | 'disjoint';
+
   /** Takes the input expressions. */
   constructor(inputs: readonly (Input | number)[]) {
     this.inputs = inputs;
   }
 
   /** The value for the given values of the inputs, from scratch. It must neither use nor change stored state. */
-  abstract evaluate(values: ArrayLike<number>): number;
+  abstract evaluate(values: ArrayLike<Value>): number;
 
-  /** Rebuilds stored state for the given values of the inputs. Called before the first move, and at any restart. */
-  reset?(values: ArrayLike<number>): void;
+  /**
+   * Rebuilds stored state for the given values of the inputs. Called before the first move, and at any restart. For each input
+   * that is a list or a set, `collections` has an object that stays current until the next call.
+   */
+  reset?(values: ArrayLike<Value>, collections?: readonly (Collection | undefined)[]): void;
 
   /** Notes that the move changes the input at position `input`. */
   proposeChange?(input: number, from: number, to: number): void;
+
+  /** Notes that the move edits the list or set at position `input`. The edit is good until the move is priced or committed. */
+  proposeEdit?(input: number, edit: Edit): void;
+
+  /**
+   * For an invariant of one list or set: its value if an item were put at a position, given its `current` one. It lets a search
+   * compare many places before it probes the best. Where the value would rise, a lower bound that is above `current` will do.
+   */
+  valueWith?(collection: Collection, item: number, position: number, current: number): number;
+
+  /** Says that the value is the cost of the path along its one list. A search finds near neighbors, and improves tours, by it. */
+  pathCosts?(): PathCosts;
 
   /**
    * Returns by how much the proposed changes move the value away from `current`, or {@link DISALLOWED}. The next

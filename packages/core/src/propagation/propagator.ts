@@ -1,11 +1,15 @@
 import { Heap } from 'heap-js';
-import { evaluateDefinition, gatherInputs } from '../invariant/definition.js';
+import { type Definition, evaluateDefinition, gatherInputs, type ItemsOf, NO_NODE } from '../invariant/definition.js';
 import { type DependencyGraph, UNRANKED } from '../graph/dependency-graph.js';
 import { blameInvariant, InvariantError } from '../invariant/errors.js';
 import { DISALLOWED, type Invariant } from '../invariant/invariant.js';
 import { DISTANCE, EXCESS, MATCH, OPAQUE, STEP, TALLY, TOTAL } from '../invariant/kernel.js';
 import type { Meter } from '../state/meter.js';
 import type { Move } from '../variables/move.js';
+import type { Collections } from '../state/collections.js';
+import type { Collection } from '../variables/collection.js';
+import type { Edit } from '../variables/edit.js';
+import { type EditListener, EditReaders } from './edit-readers.js';
 import { PropagationQueues } from './propagation-queues.js';
 
 /** Work for one visit to an incremental invariant, and for one call of `evaluate` beyond its inputs. */
@@ -17,10 +21,10 @@ export interface Lease {
   holder: object | undefined;
 }
 
-type Incremental = Invariant & Required<Pick<Invariant, 'proposeChange' | 'calculateDelta'>>;
+type Incremental = Invariant & Required<Pick<Invariant, 'proposeChange' | 'proposeEdit' | 'calculateDelta'>>;
 
 /** Works out which nodes a move changes, visiting each affected invariant once, in topological order. */
-export class Propagator {
+export class Propagator implements EditListener {
   /** The nodes that the last move changes, at positions 0 to `changedCount − 1`: variables first. */
   readonly changed: Int32Array;
   changedCount = 0;
@@ -44,6 +48,9 @@ export class Propagator {
   /** The rank whose code is running, to name it if it throws. */
   private running = 0;
   private readonly scratchByLength: number[][] = [];
+  private readonly editReaders: EditReaders | undefined;
+  /** The move that is being propagated, if it has edits. */
+  private editing: Move | undefined = undefined;
 
   constructor(
     private readonly graph: DependencyGraph,
@@ -51,13 +58,15 @@ export class Propagator {
     private readonly meter: Meter,
     private readonly lease: Lease,
     queueCapacity: number,
+    private readonly collections?: Collections,
   ) {
     const { definitions, nodeCount } = graph;
+    this.editReaders = collections && new EditReaders(definitions, collections);
     this.changed = new Int32Array(nodeCount);
     this.next = new Float64Array(nodeCount);
     this.queues = new PropagationQueues(graph, queueCapacity);
     this.nodeAt = new Int32Array(definitions.map(({ node }) => node));
-    this.incremental = definitions.map(({ invariant }) => (isIncremental(invariant) ? invariant : undefined));
+    this.incremental = definitions.map(incrementalOf);
     this.probeWork = new Float64Array(definitions.map(({ invariant }) => invariant.probeWork ?? 0));
     this.isWaiting = new Uint8Array(definitions.length);
     this.pending = new Float64Array(definitions.length);
@@ -82,13 +91,23 @@ export class Propagator {
     if (this.nodeAt.length === 0) return true;
     if (this.lease.holder !== this) this.takeLease();
     const { changed, changedCount } = this;
-    this.usesHeap = !this.queues.select(changed, changedCount);
+    this.editing = move.editCount > 0 ? move : undefined;
+    this.usesHeap = move.editCount > 0 || !this.queues.select(changed, changedCount);
     try {
+      if (move.editCount > 0) this.editReaders?.notify(move, this);
       for (let i = 0; i < changedCount; i++) this.notifyDependents(changed[i]);
       return this.usesHeap ? this.drainHeap() : this.drainQueue();
     } catch (thrown) {
       throw blameInvariant(this.graph.definitions[this.running].name, thrown);
     }
+  }
+
+  hearEdit(rank: number, input: number, edit: Edit): void {
+    this.incremental[(this.running = rank)]?.proposeEdit(input, edit);
+    if (this.isWaiting[rank] === 1) return;
+    this.isWaiting[rank] = 1;
+    this.waitingCount++;
+    this.heap.push(rank);
   }
 
   /** What the weights inside the invariants add to the last move's change of violation. */
@@ -235,8 +254,15 @@ export class Propagator {
   private evaluate(rank: number): number {
     const definition = this.graph.definitions[rank];
     this.meter.work += EVALUATE_WORK + definition.inputs.length;
-    return evaluateDefinition(definition, this.next, this.scratch(definition.inputs.length));
+    return evaluateDefinition(definition, this.next, this.scratch(definition.inputs.length), this.itemsAfterMove);
   }
+
+  private readonly itemsAfterMove: ItemsOf = (node) => {
+    const collection = this.collections?.at(node) as Collection;
+    const items = (this.editing?.editOf(collection) ?? collection).toArray();
+    this.meter.work += EVALUATE_WORK + 10 * items.length;
+    return items;
+  };
 
   /** Rebuilds the stored state of some invariants for this graph's values. Returns the work that it took. */
   resetInvariants(isChosen?: (invariant: Invariant) => boolean): number {
@@ -245,7 +271,10 @@ export class Propagator {
       if (isChosen?.(definition.invariant) === false) continue;
       work += 4 + (definition.invariant.reset ? 10 * definition.inputs.length : 0);
       try {
-        definition.invariant.reset?.(gatherInputs(definition, this.values, []));
+        definition.invariant.reset?.(
+          gatherInputs(definition, this.values, []),
+          definition.kinds && definition.inputs.map(({ node }) => this.collections?.at(node)),
+        );
       } catch (thrown) {
         throw blameInvariant(definition.name, thrown);
       }
@@ -263,6 +292,12 @@ export class Propagator {
   }
 }
 
-function isIncremental(invariant: Invariant): invariant is Incremental {
-  return invariant.proposeChange !== undefined && invariant.calculateDelta !== undefined;
+/** The invariant, if it can follow a change of each of its inputs. */
+function incrementalOf({ invariant, inputs, kinds }: Definition): Incremental | undefined {
+  const follows = kinds
+    ? kinds.every((kind, at) =>
+        kind === 'number' ? invariant.proposeChange || inputs[at].node === NO_NODE : invariant.proposeEdit,
+      )
+    : invariant.proposeChange;
+  return follows && invariant.calculateDelta ? (invariant as Incremental) : undefined;
 }

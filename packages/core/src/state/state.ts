@@ -3,6 +3,9 @@ import { type DependencyGraph, UNRANKED } from '../graph/dependency-graph.js';
 import type { Domains } from '../variables/domains.js';
 import { IndexSet } from '../collections/index-set.js';
 import { ChangeLog } from './change-log.js';
+import { Collections } from './collections.js';
+import type { Family } from '../variables/collection.js';
+import type { CollectionDomain } from '../variables/items.js';
 import type { Ledger } from './ledger.js';
 import type { Network } from './network.js';
 import type { Meter } from './meter.js';
@@ -25,6 +28,7 @@ export interface StateParts {
   readonly values: Float64Array;
   readonly meter: Meter;
   readonly lease: Lease;
+  readonly collections?: readonly CollectionDomain[];
   readonly queueCapacity?: number;
   /** Makes the network that it starts on, which saves evaluating the graph. */
   readonly networkOf?: (state: State) => Network;
@@ -36,6 +40,8 @@ export class State {
   readonly values: Float64Array;
   /** The `index` of every variable that a move may assign: those that are neither fixed nor defined by others. */
   readonly variables: Int32Array;
+  /** The lists and sets, grouped by the items that they share. */
+  readonly families: readonly Family[];
   /** The values that each variable may take. */
   readonly domains: Domains;
   /** The quality of the assignment. */
@@ -49,6 +55,8 @@ export class State {
   /** The variables that have changed lately. */
   readonly changes = new ChangeLog();
 
+  /** @internal */
+  readonly collections: Collections | undefined;
   /** @internal */
   readonly graph: DependencyGraph;
   /** @internal */
@@ -79,7 +87,17 @@ export class State {
   private readonly single = new Move();
 
   /** @internal */
-  constructor({ domains, graph, block, values, meter, lease, queueCapacity = QUEUE_CAPACITY, networkOf }: StateParts) {
+  constructor({
+    domains,
+    graph,
+    block,
+    values,
+    meter,
+    lease,
+    queueCapacity = QUEUE_CAPACITY,
+    networkOf,
+    collections,
+  }: StateParts) {
     this.values = values;
     this.domains = domains;
     this.graph = graph;
@@ -96,14 +114,16 @@ export class State {
     this.tangled = graph.markTangled();
     const bypass = (this.bypass = block.bypass);
     this.needsGraph = bypass ? this.tangled.map((is, node) => is & ~bypass.covers[node]) : this.tangled;
-    this.propagator = new Propagator(graph, values, meter, lease, queueCapacity);
-    this.movable = new Uint8Array(graph.nodeCount);
+    this.collections = collections && new Collections(collections, values, this.journal, meter);
+    this.families = this.collections?.families ?? [];
+    this.propagator = new Propagator(graph, values, meter, lease, queueCapacity, this.collections);
+    this.movable = new Uint8Array(graph.nodeCount).fill(1);
+    this.collections?.unmark(this.movable);
     const variables = new Int32Array(graph.nodeCount);
     let count = 0;
     for (let node = 0; node < graph.nodeCount; node++) {
-      if (graph.rankOf[node] !== UNRANKED || domains.lower[node] === domains.upper[node]) continue;
-      this.movable[node] = 1;
-      variables[count++] = node;
+      if (graph.rankOf[node] !== UNRANKED || domains.lower[node] === domains.upper[node]) this.movable[node] = 0;
+      if (this.movable[node] === 1) variables[count++] = node;
     }
     this.variables = variables.subarray(0, count);
     this.network = networkOf?.(this);
@@ -124,7 +144,7 @@ export class State {
   probe(move: Move): boolean {
     if (this.network) return this.network.probe(move, this.delta, Infinity);
     const variable = move.variables[0];
-    return move.size === 1 && this.needsGraph[variable] === 0
+    return move.size === 1 && move.editCount === 0 && this.needsGraph[variable] === 0
       ? this.probeFused(variable, move.values[0])
       : this.probeThroughGraph(move);
   }
@@ -179,17 +199,19 @@ export class State {
     if (this.movable[node] === 1) this.changes.add(node);
   }
 
-  /** @internal Makes the move. False, and nothing changes, when an invariant disallows it. */
+  /** @internal Makes the move. False, and nothing changes, when an invariant disallows it or its edits are not admitted. */
   commit(move: Move): boolean {
     const { propagator, network } = this;
     if (network) return network.commit(move) && (this.settle(), true);
-    if (move.size === 1 && this.bypass?.covers[move.variables[0]] === 1)
+    if (move.editCount > 0 && !this.collections?.admits(move)) return false;
+    if (move.size === 1 && move.editCount === 0 && this.bypass?.covers[move.variables[0]] === 1)
       return this.commitOne(move.variables[0], move.values[0]);
     if (!propagator.propagate(move)) {
       propagator.discard();
       return false;
     }
     propagator.accept();
+    if (move.editCount > 0) this.collections?.apply(move);
     let hasDrifted = false;
     for (let i = 0; i < propagator.changedCount; i++) {
       const node = propagator.changed[i];
@@ -217,6 +239,7 @@ export class State {
 
   /** @internal Takes the variables' values from a whole assignment, and recomputes all else. */
   reset(assignment: ArrayLike<number>): void {
+    this.collections?.load(assignment);
     for (let i = 0; i < this.variables.length; i++) this.values[this.variables[i]] = assignment[this.variables[i]];
     this.version++;
     this.changes.forget();

@@ -16,7 +16,7 @@ export interface NodeStore {
   hasIntegerTerms(form: LinearForm): boolean;
   valuesOf(node: number, most: number): Float64Array | undefined;
   product(left: Expr, right: Expr): Expr;
-  addHidden(invariant: Invariant, name?: string): Expr;
+  addHidden(invariant: Invariant<unknown>, name?: string): Expr;
   addRow(constraint: Constraint, name: string | undefined, priority: number, price: number): void;
 }
 

@@ -4,6 +4,7 @@ import {
   Growable,
   type Input,
   InputError,
+  type InputKind,
   type Interval,
   type Invariant,
   isAdded,
@@ -19,6 +20,8 @@ import {
 } from '@oneway/core';
 import { ArrayPool, NEViolation, Product, RowsBuilder, Sum, toleranceOf } from '@oneway/invariants';
 import { show } from './checks.js';
+import { CollectionVariable } from './collection-variable.js';
+import { withCollections } from '../problem/pools.js';
 import {
   checkOperand,
   type Constraint,
@@ -55,6 +58,7 @@ export interface Snapshot {
 export class ModelStore implements NodeStore {
   readonly nodes: NodeExpr[] = [];
   readonly variables: Variable[] = [];
+  readonly collections: CollectionVariable[] = [];
   readonly lower = new Growable(Float64Array);
   readonly upper = new Growable(Float64Array);
   readonly integer = new Growable(Uint8Array);
@@ -93,14 +97,28 @@ export class ModelStore implements NodeStore {
     return variable;
   }
 
-  addInvariant(invariant: Invariant, name = `${invariant.constructor.name}#${this.definitions.length}`): NodeExpr {
+  /** `create` gets the node. What it holds there is the first of its cells. */
+  addCollection<Own extends CollectionVariable>(create: (node: number) => Own): Own {
+    const collection = create(this.nodes.length);
+    this.addNode(new NodeExpr(this, collection.index, collection.name), { lower: 0, upper: Infinity }, true);
+    this.collections.push(collection);
+    return collection;
+  }
+
+  addInvariant(
+    invariant: Invariant<unknown>,
+    name = `${invariant.constructor.name}#${this.definitions.length}`,
+  ): NodeExpr {
     if (invariant[isAdded]) {
       throw new InputError(`add: "${name}" has been added already; reuse the expression that the first call returned`);
     }
     const call = `add "${name}"`;
-    invariant.inputs.forEach((input, position) => checkOperand(input, this, call, position));
+    invariant.inputs.forEach((input, position) => {
+      if (!(input instanceof CollectionVariable)) checkOperand(input, this, call, position);
+      else if (input.store !== this) throw new InputError(`${call}: "${input.name}" belongs to another model`);
+    });
     const inputs = invariant.inputs.map((input) =>
-      input instanceof NodeExpr && this.isSmall(input.index)
+      (input instanceof NodeExpr && this.isSmall(input.index)) || input instanceof CollectionVariable
         ? this.views.of(input.index, 1, 0)
         : this.viewOf(flatten(input as Operand), name),
     );
@@ -108,11 +126,14 @@ export class ModelStore implements NodeStore {
     // Counts of one list, value by value, are most of a roster's inputs. They share it, and who reads them can tell.
     const last = this.definitions.at(-1)?.inputs;
     const isRepeat = last?.length === inputs.length && inputs.every((view, at) => view === last[at]);
-    return this.define(invariant, isRepeat ? last : inputs, name);
+    const hasCollections =
+      this.collections.length > 0 && invariant.inputs.some((input) => input instanceof CollectionVariable);
+    const kinds = hasCollections ? invariant.inputs.map(kindOfInput) : undefined;
+    return this.define(invariant as Invariant, isRepeat ? last : inputs, name, kinds);
   }
 
   /** Adds an invariant that the user never sees. It lets go of its input expressions, which would double the memory. */
-  addHidden(invariant: Invariant, name?: string): Expr {
+  addHidden(invariant: Invariant<unknown>, name?: string): Expr {
     const node = this.addInvariant(invariant, name);
     const { inputs } = this.definitions[this.definitions.length - 1];
     const kindOf = (view: View): Input => (this.isIntegerView(view) ? WHOLE : FRACTIONAL);
@@ -240,7 +261,13 @@ export class ModelStore implements NodeStore {
       lease: this.lease,
       phases: this.phases,
     };
-    return { problem, priorities, sign: this.sign, nodeCount: cost.length, rowName: (row) => this.rowName(row) };
+    return {
+      problem: withCollections(problem, this.collections),
+      priorities,
+      sign: this.sign,
+      nodeCount: cost.length,
+      rowName: (row) => this.rowName(row),
+    };
   }
 
   protected addNode<Node extends NodeExpr>(node: Node, { lower, upper }: Interval, integer: boolean): Node {
@@ -251,11 +278,12 @@ export class ModelStore implements NodeStore {
     return node;
   }
 
-  private define(invariant: Invariant, inputs: readonly View[], name: string): NodeExpr {
+  private define(invariant: Invariant, inputs: readonly View[], name: string, kinds?: InputKind[]): NodeExpr {
     const bounds =
       invariant.bounds?.(inputs.map((view) => rangeOfView(view, this.lower.data, this.upper.data))) ?? UNBOUNDED;
     const integer = invariant.isInteger?.(inputs.every((view) => this.isIntegerView(view))) ?? false;
-    this.definitions.push({ node: this.nodes.length, name, invariant, inputs, passive: false });
+    const definition = { node: this.nodes.length, name, invariant, inputs, passive: false };
+    this.definitions.push(kinds ? { ...definition, kinds } : definition);
     return this.addNode(new NodeExpr(this, this.nodes.length, name), bounds, integer);
   }
 
@@ -276,4 +304,8 @@ export class ModelStore implements NodeStore {
   private isIntegerView({ node, scale, offset }: View): boolean {
     return Number.isInteger(offset) && Number.isInteger(scale) && (node === NO_NODE || this.integer.data[node] === 1);
   }
+}
+
+function kindOfInput(input: Input | number): InputKind {
+  return input instanceof CollectionVariable ? (input.isOrdered ? 'list' : 'set') : 'number';
 }

@@ -1,8 +1,10 @@
-import { InputError, Invariant, refuseUnknownOptions, SOFT, warnOfUnknownOptions } from '@oneway/core';
+import { InputError, Invariant, type Items, refuseUnknownOptions, SOFT, warnOfUnknownOptions } from '@oneway/core';
 import { Formula } from '@oneway/invariants';
 import { readAssignment } from '../solution/assignment.js';
 import { checkFinite, checkList, checkNumber, checkRoom, checkWhole, show } from './checks.js';
 import { checkOperand, Constraint, type Expr, flatten, type Operand, type Variable } from './expression.js';
+import { type CollectionVariable, ListVariable, SetVariable } from './collection-variable.js';
+import { universeOf } from './item-data.js';
 import { ModelStore } from './model-store.js';
 import { LARGEST_INT64 } from './no-bound.js';
 import { Evaluation } from '../solution/evaluation.js';
@@ -47,6 +49,11 @@ export class Model {
   /** The decision variables, in the order in which they were made. */
   get variables(): readonly Variable[] {
     return this.store.variables;
+  }
+
+  /** The list and set variables, in the order in which they were made. */
+  get collections(): readonly CollectionVariable[] {
+    return this.store.collections;
   }
 
   /** How many constraints there are, hard and soft. */
@@ -115,6 +122,26 @@ export class Model {
     return this.store.addVariable(label, { lower, upper }, false);
   }
 
+  /** A sequence of different items, out of 0 to `items − 1` or out of the listed whole numbers. */
+  listVar(items: number | ArrayLike<number>, name?: string): ListVariable {
+    return this.addCollections(ListVariable, 1, items, name, false)[0];
+  }
+
+  /** `count` lists of the same items, named `name[0]`, `name[1]`, … */
+  listVars(count: number, items: number | ArrayLike<number>, name?: string): ListVariable[] {
+    return this.addCollections(ListVariable, count, items, name, true);
+  }
+
+  /** A set of items, out of 0 to `items − 1` or out of the listed whole numbers. */
+  setVar(items: number | ArrayLike<number>, name?: string): SetVariable {
+    return this.addCollections(SetVariable, 1, items, name, false)[0];
+  }
+
+  /** `count` sets of the same items, named `name[0]`, `name[1]`, … */
+  setVars(count: number, items: number | ArrayLike<number>, name?: string): SetVariable[] {
+    return this.addCollections(SetVariable, count, items, name, true);
+  }
+
   /** Adds a hard constraint. */
   require(constraint: Constraint, options: RequireOptions = {}): void {
     warnOfUnknownOptions('require', options, { name: true, priority: true });
@@ -149,7 +176,7 @@ export class Model {
   }
 
   /** Adds an invariant to the dependency graph, and returns its value as an expression. */
-  add(invariant: Invariant, name?: string): Expr {
+  add(invariant: Invariant<unknown>, name?: string): Expr {
     if (!(invariant instanceof Invariant)) throw new InputError(`add: ${show(invariant)} is not an Invariant`);
     checkList(invariant.inputs, `add: what ${invariant.constructor.name} passed to its base constructor`);
     if (typeof invariant.evaluate !== 'function') {
@@ -159,6 +186,13 @@ export class Model {
   }
 
   /** An expression that is a function of other expressions. The function must depend on its argument alone. */
+  define(inputs: readonly Operand[], compute: (values: number[]) => number, options?: DefineOptions | string): Expr;
+  /** The same with lists or sets among the inputs. The function gets an array of the items of each, which it must not change. */
+  define<const Inputs extends readonly (Operand | CollectionVariable)[]>(
+    inputs: Inputs,
+    compute: (values: { [At in keyof Inputs]: Inputs[At] extends CollectionVariable ? Items : number }) => number,
+    options?: DefineOptions | string,
+  ): Expr;
   define(inputs: readonly Operand[], compute: (values: number[]) => number, options?: DefineOptions | string): Expr {
     const given = typeof options === 'string' ? { name: options } : (options ?? {});
     const { name, integer = false, min = -Infinity, max = Infinity } = given;
@@ -183,6 +217,23 @@ export class Model {
   /** Evaluates an assignment from scratch. A variable that it leaves out is 0. */
   evaluate(assignment: Assignment): Solution {
     return new Solution(this, judgeNow(this.store, readAssignment(this.store, assignment, 0)));
+  }
+
+  private addCollections<Own extends CollectionVariable>(
+    Type: new (store: ModelStore, index: number, name: string, universe: Int32Array) => Own,
+    count: number,
+    items: number | ArrayLike<number>,
+    name: string | undefined,
+    isIndexed: boolean,
+  ): Own[] {
+    const { store } = this;
+    const label = name === undefined ? `collection${store.collections.length}` : this.variableName(name);
+    const what = `the number of variables for "${label}"`;
+    checkRoom(store.collections.length, checkWhole(count, what, 0), 'variables', what);
+    const universe = universeOf(items, label);
+    return Array.from({ length: count }, (_, at) =>
+      store.addCollection((node) => new Type(store, node, isIndexed ? `${label}[${at}]` : label, universe)),
+    );
   }
 
   private variableName(name: string | undefined): string {

@@ -29,16 +29,16 @@ type CompileOptions = Partial<Pick<StateParts, 'meter' | 'queueCapacity' | 'netw
 
 /** Compiles a problem, at the given assignment or with each variable nearest to zero. */
 export function compile(problem: Problem, { meter = { work: 0 }, start, ...parts }: CompileOptions = {}): Compiled {
-  const { domains, definitions, rows, objective, levelCount, lease } = problem;
+  const { domains, definitions, rows, objective, levelCount, lease, collections } = problem;
   const values = start?.slice() ?? defaultAssignment(problem);
   const graph = new DependencyGraph(values.length, definitions);
   const block = new LinearBlock(rows, objective, levelCount, values, meter);
-  const network = tableNetworkOf(problem);
+  const network = collections ? undefined : tableNetworkOf(problem);
   const tables = network && new TableBlock(network, block, domains);
   return {
     block,
     tables,
-    state: new State({ domains, graph, block: tables ?? block, values, meter, lease, ...parts }),
+    state: new State({ domains, graph, block: tables ?? block, values, meter, lease, collections, ...parts }),
   };
 }
 

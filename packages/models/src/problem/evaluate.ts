@@ -43,7 +43,7 @@ export function verifyInvariants({ definitions }: Problem, values: Float64Array,
     const error = Math.abs(values[definition.node] - truth);
     if (error === 0) continue;
     const scale = gatherInputs(definition, values, []).reduce(
-      (total, input) => total + Math.abs(input),
+      (total, input) => total + (typeof input === 'number' ? Math.abs(input) : 0),
       Math.abs(truth),
     );
     if (error <= 1e-6 + 1e-9 * scale) continue;

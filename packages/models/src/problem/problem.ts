@@ -1,4 +1,4 @@
-import type { Definition, Domains, Lease, View } from '@oneway/core';
+import type { CollectionDomain, Definition, Domains, Lease, View } from '@oneway/core';
 import type { Objective, Rows } from '@oneway/invariants';
 
 /** The modeller's advice to a tree search: what to decide next, in which order, and which value to try first. */
@@ -21,6 +21,8 @@ export interface Problem {
   readonly levelCount: number;
   readonly lease: Lease;
   readonly phases?: readonly SearchPhase[];
+  /** The lists and sets, if there are any. Their nodes and cells are not variables that can be given a value. */
+  readonly collections?: readonly CollectionDomain[];
 }
 
 /** A problem that stands in for another, and the way between their assignments. */

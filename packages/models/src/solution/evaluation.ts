@@ -1,4 +1,6 @@
-import { evaluateDefinition, InputError } from '@oneway/core';
+import { evaluateDefinition, InputError, type ItemsOf, readItems } from '@oneway/core';
+import { show } from '../model/checks.js';
+import { CollectionVariable } from '../model/collection-variable.js';
 import { checkOperand, flatten, type Operand, type Variable } from '../model/expression.js';
 import type { ModelStore } from '../model/model-store.js';
 import type { Verdict, Violation } from './verdict.js';
@@ -45,14 +47,25 @@ export abstract class Evaluation {
     }, constant + 0);
   }
 
+  /** The items of a list in their order, or those of a set in ascending order. */
+  items(collection: CollectionVariable): number[] {
+    if (!(collection instanceof CollectionVariable))
+      throw new InputError(`items: ${show(collection)} is not a list or set variable`);
+    if (collection.store !== this.store) throw new InputError(`items: "${collection.name}" belongs to another model`);
+    if (collection.index >= this.values.length)
+      throw new InputError(`items: "${collection.name}" is newer than this solution`);
+    return readItems(this.verdict.values, collection.index, collection.isOrdered);
+  }
+
   /** The values of all the nodes that the model has by now. NaN where they depend on a later variable. */
   private withLaterNodes(): Float64Array {
     const values = new Float64Array(this.store.nodes.length).fill(NaN);
+    const itemsOf: ItemsOf = (node, isOrdered) => readItems(this.verdict.values, node, isOrdered);
     values.set(this.values);
     for (const definition of this.store.definitions) {
       const known = definition.inputs.every(({ node }) => !Number.isNaN(values[node]));
       if (definition.node >= this.values.length && known)
-        values[definition.node] = evaluateDefinition(definition, values);
+        values[definition.node] = evaluateDefinition(definition, values, [], itemsOf);
     }
     return values;
   }

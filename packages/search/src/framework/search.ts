@@ -1,6 +1,8 @@
 import {
+  type Collection,
   compareQuality,
   compareValues,
+  type Editable,
   InputError,
   Move,
   type Quality,
@@ -179,6 +181,15 @@ export class Search {
     return this.reader.read(expression);
   }
 
+  /** What a list or set variable holds now. The object stays current, and moves take it in the place of the variable. */
+  collection(variable: Editable): Collection {
+    const collection = this.state.collections?.at(variable?.index);
+    if (collection) return collection;
+    throw new InputError(
+      'the strategy names a list or set that the model does not have, or that is fixed where the strategy runs',
+    );
+  }
+
   /** @internal A variable's node, or −1 when a reduction has removed it. */
   nodeOf(variable: Variable): number {
     return this.naming.nodeOf(this.store.nodeOf(variable, 'the strategy'));
@@ -213,6 +224,7 @@ export class Search {
    */
   *fuse(isNeeded = false): Generator<void, void> {
     const { problem, session, clock } = this;
+    if (problem.collections) return;
     if (session.check || this.returnsToGraph > MOST_RETURNS_TO_GRAPH) return;
     if (!isNeeded && (!nonlinearInvariant(problem) || tableNetworkOf(problem)?.isWhole)) return;
     if (!this.fusion) {

@@ -18,6 +18,7 @@ import { structuredMoves } from '../neighborhoods/structured-moves.js';
 import { onLinearPart } from '../reductions/linear-part.js';
 import { presolved, pruned, tabulated, uncapped, withDefinitions, withExtremes } from '../reductions/reduced.js';
 import { withLinearSwitches } from '../reductions/switched.js';
+import { collectionMembers } from './collection-members.js';
 import { generalMembers } from './general-members.js';
 import { linearMembers } from './linear-members.js';
 import { tableMembers } from './table-members.js';
@@ -102,11 +103,18 @@ export function auto(options: AutoOptions = {}): Procedure {
     return members.length + added.length === 1 ? builtIn[0] : portfolio([...added, ...members], { name });
   };
   const parts = [...opening, pruned({ name, run: (search) => whole(search).run(search) })];
+  const onCollections = portfolio(
+    (search) => [
+      ...added,
+      ...collectionMembers(search).filter((member) => !without.some((own) => own === nameOf(member.procedure))),
+    ],
+    { name },
+  );
   const strategy = procedure(
     name,
     function* (search) {
       try {
-        for (const part of parts) yield* part.run(search);
+        for (const part of search.problem.collections ? [onCollections] : parts) yield* part.run(search);
       } finally {
         search.load(search.best.values);
       }

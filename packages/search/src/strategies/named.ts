@@ -110,5 +110,7 @@ export function resolveStrategy(strategy: ProcedureOrName, parameters: object = 
   }
   return wholeStrategies.has(strategy)
     ? strategy
-    : inOrder(strategy.name, () => [construct(), withDefinitions(fused(strategy))]);
+    : inOrder(strategy.name, ({ problem }) =>
+        problem.collections ? [strategy] : [construct(), withDefinitions(fused(strategy))],
+      );
 }

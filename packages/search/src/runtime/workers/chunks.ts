@@ -34,7 +34,7 @@ const ROW_ARRAYS = [
 ] as const;
 
 type Numbers = Float64Array | Int32Array | Uint8Array;
-type Rest = Pick<Problem, 'levelCount' | 'phases'> & { offset: number; horizon: number };
+type Rest = Pick<Problem, 'levelCount' | 'phases' | 'collections'> & { offset: number; horizon: number };
 /** Definitions in columns, since many small objects are slow to copy. */
 interface PackedDefinitions {
   readonly names: string[];
@@ -57,7 +57,7 @@ export type Chunk =
 
 /** Cuts a problem into chunks, since copying it in one go could hold a thread for long. */
 export function* pack(problem: Problem): Generator<Chunk, void> {
-  const { domains, rows, objective, definitions, levelCount, phases } = problem;
+  const { domains, rows, objective, definitions, levelCount, phases, collections } = problem;
   const arrays = { least: domains.lower, most: domains.upper, integer: domains.integer, cost: objective.cost };
   for (const [array, whole] of [...Object.entries(arrays), ...ROW_ARRAYS.map((key) => [key, rows[key]] as const)]) {
     for (let at = 0; at === 0 || at < whole.length; at += CHUNK_NUMBERS) {
@@ -66,7 +66,7 @@ export function* pack(problem: Problem): Generator<Chunk, void> {
   }
   for (const listed of inBatches(domains.listed, ([, values]) => values.length)) yield { listed };
   for (const batch of inBatches(definitions, ({ inputs }) => 4 * inputs.length)) yield* packDefinitions(batch);
-  yield { rest: { levelCount, phases, offset: objective.offset, horizon: domains.horizon } };
+  yield { rest: { levelCount, phases, collections, offset: objective.offset, horizon: domains.horizon } };
 }
 
 function* inBatches<Item>(items: Iterable<Item>, sizeOf: (item: Item) => number): Generator<Item[], void> {
@@ -114,6 +114,17 @@ function areAlike(a: Settings, b: Settings): boolean {
   return keys.length === Object.keys(b).length && keys.every((key) => key in b && Object.is(a[key], b[key]));
 }
 
+/** Marks the inputs that are lists or sets. */
+function withKinds(definitions: Definition[], collections: Problem['collections']): Definition[] {
+  if (!collections) return definitions;
+  const kindOf = new Map(collections.map(({ node, isOrdered }) => [node, isOrdered ? 'list' : 'set'] as const));
+  return definitions.map((own) =>
+    own.inputs.some(({ node }) => kindOf.has(node))
+      ? { ...own, kinds: own.inputs.map(({ node }) => kindOf.get(node) ?? 'number') }
+      : own,
+  );
+}
+
 const [WHOLE, FRACTIONAL] = [{ integer: true }, { integer: false }];
 
 /** Puts a problem together again. */
@@ -143,13 +154,15 @@ export class Unpacker {
   /** Nothing before the last chunk. The user's invariants come from `codecs`, or else from this thread's `local` build. */
   finish(local: readonly Definition[] = [], codecs = new Map<string, Codec>()): Problem | undefined {
     if (!this.rest) return undefined;
-    const { levelCount, phases, offset, horizon } = this.rest;
+    const { levelCount, phases, collections, offset, horizon } = this.rest;
     const { least, most, cost } = this.arrays as Record<string, Float64Array>;
     return {
       domains: new Domains(least, most, this.arrays.integer as Uint8Array, this.listed, horizon),
-      definitions: this.definitions.map((each, at) =>
-        'recipe' in each ? (this.decode(each, codecs) ?? local[at]) : each,
+      definitions: withKinds(
+        this.definitions.map((each, at) => ('recipe' in each ? (this.decode(each, codecs) ?? local[at]) : each)),
+        collections,
       ),
+      collections,
       rows: new Rows(this.arrays as unknown as Rows),
       objective: { cost, offset },
       levelCount,

@@ -1,0 +1,99 @@
+import {
+  type Collection,
+  type Edit,
+  type Input,
+  type Interval,
+  type Items,
+  NONE,
+  type PathCosts,
+  remember,
+  type SummaryKind,
+} from '@oneway/core';
+import { CollectionInvariant } from '../base/collection-invariant.js';
+import type { LegCosts } from './legs.js';
+import { RunningTotals } from './running-totals.js';
+
+/** The legs that lead to each position, or back from it. */
+class LegTotals extends RunningTotals {
+  constructor(
+    collection: Collection,
+    private readonly legs: LegCosts,
+    private readonly isBackward: boolean,
+  ) {
+    super(collection);
+  }
+
+  protected amountAt(position: number): number {
+    if (position === 0) return 0;
+    const { items } = this.collection;
+    return this.isBackward
+      ? this.legs.between(items[position], items[position - 1])
+      : this.legs.between(items[position - 1], items[position]);
+  }
+}
+
+const kindsByLegs = new WeakMap<LegCosts, SummaryKind<LegTotals>[]>();
+
+/** The cost of the path along a list. */
+export class PathCost extends CollectionInvariant implements PathCosts {
+  private readonly forward: SummaryKind<LegTotals>;
+  private readonly backward: SummaryKind<LegTotals>;
+
+  constructor(
+    list: Input | number,
+    readonly legs: LegCosts,
+    readonly start: number,
+    readonly end: number,
+    readonly isClosed: boolean,
+  ) {
+    super(list);
+    [this.forward, this.backward] = remember(kindsByLegs, legs, () =>
+      [false, true].map((isBackward) => ({ create: (own: Collection) => new LegTotals(own, legs, isBackward) })),
+    );
+  }
+
+  evaluate(values: ArrayLike<Items>): number {
+    const items = values[0];
+    let total = 0;
+    for (let at = 1; at < items.length; at++) total += this.legs.between(items[at - 1], items[at]);
+    return items.length === 0 ? 0 : total + this.endsOf(items[0], items[items.length - 1]);
+  }
+
+  valueAfter({ pieces, count }: Edit): number {
+    let total = 0;
+    for (let at = 0; at < count; at++) {
+      const { source, from, end, isReversed, first } = pieces[at];
+      if (at > 0) total += this.legs.between(pieces[at - 1].last, first);
+      if (source && end - from > 1)
+        total += source.summary(isReversed ? this.backward : this.forward).between(from + 1, end);
+    }
+    return count === 0 ? 0 : total + this.endsOf(pieces[0].first, pieces[count - 1].last);
+  }
+
+  override valueWith({ items, size }: Collection, item: number, position: number, current: number): number {
+    if (size === 0) return this.endsOf(item, item);
+    const before = position > 0 ? items[position - 1] : this.isClosed ? items[size - 1] : this.start;
+    const after = position < size ? items[position] : this.isClosed ? items[0] : this.end;
+    return current + this.leg(before, item) + this.leg(item, after) - this.leg(before, after);
+  }
+
+  override pathCosts(): PathCosts {
+    return this;
+  }
+
+  override bounds(): Interval {
+    return { lower: this.legs.least >= 0 ? 0 : -Infinity, upper: Infinity };
+  }
+
+  override isInteger(): boolean {
+    return this.legs.isInteger;
+  }
+
+  private endsOf(first: number, last: number): number {
+    return this.isClosed ? this.legs.between(last, first) : this.leg(this.start, first) + this.leg(last, this.end);
+  }
+
+  private leg(from: number, to: number): number {
+    return from === NONE || to === NONE ? 0 : this.legs.between(from, to);
+  }
+}

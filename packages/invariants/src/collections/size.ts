@@ -1,0 +1,39 @@
+import { type Collection, defineCodec, type Edit, type Input, type Interval, type Items } from '@oneway/core';
+import { CollectionInvariant } from '../base/collection-invariant.js';
+
+/** How many items a list or set holds, out of the `most` that it may. */
+export class Size extends CollectionInvariant {
+  static readonly codec = defineCodec({
+    name: 'size',
+    sample: { most: 0 },
+    encode: ({ most }: Size) => ({ most }),
+    decode: ([collection], { most }) => new Size(collection, most),
+  });
+
+  constructor(
+    collection: Input | number,
+    readonly most: number,
+  ) {
+    super(collection);
+  }
+
+  evaluate(values: ArrayLike<Items>): number {
+    return values[0].length;
+  }
+
+  valueAfter({ size }: Edit): number {
+    return size;
+  }
+
+  override valueWith({ size }: Collection): number {
+    return size + 1;
+  }
+
+  override bounds(): Interval {
+    return { lower: 0, upper: this.most };
+  }
+
+  override isInteger(): boolean {
+    return true;
+  }
+}
