@@ -131,3 +131,13 @@ export { rebuildRow } from './neighborhoods/rebuild-row.js';
 export { kempeChains } from './neighborhoods/kempe-chains.js';
 export { structuredMoves } from './neighborhoods/structured-moves.js';
 export { longReversals } from './neighborhoods/long-reversals.js';
+export {
+  addToSet,
+  dropFromSet,
+  emptyOneSet,
+  exchangeBetweenSets,
+  moveToSet,
+  replaceInSet,
+  setMoves,
+  swapBetweenSets,
+} from './neighborhoods/collections/set-moves.js';
