@@ -1,6 +1,6 @@
 import { InputError, Invariant, type Items, refuseUnknownOptions, SOFT, warnOfUnknownOptions } from '@oneway/core';
 import { Formula } from '@oneway/invariants';
-import { readAssignment } from '../solution/assignment.js';
+import { readAssignment, type Values } from '../solution/assignment.js';
 import { checkFinite, checkList, checkNumber, checkRoom, checkWhole, show } from './checks.js';
 import { checkOperand, Constraint, type Expr, flatten, type Operand, type Variable } from './expression.js';
 import { type CollectionVariable, ListVariable, SetVariable } from './collection-variable.js';
@@ -214,9 +214,10 @@ export class Model {
     return this.add(new Formula(inputs, compute, { name: label, integer, lower, upper }), label);
   }
 
-  /** Evaluates an assignment from scratch. A variable that it leaves out is 0. */
+  /** Evaluates an assignment from scratch. A variable that it leaves out is 0, and a list or set is empty. */
   evaluate(assignment: Assignment): Solution {
-    return new Solution(this, judgeNow(this.store, readAssignment(this.store, assignment, 0)));
+    const { values, plan } = readAssignment(this.store, assignment, 0);
+    return new Solution(this, judgeNow(this.store, values, plan));
   }
 
   private addCollections<Own extends CollectionVariable>(
@@ -285,5 +286,8 @@ export class Solution extends Evaluation {
   }
 }
 
-/** Values for variables: an earlier solution, pairs of a variable or its name with a value, or an object by name. */
-export type Assignment = Solution | Iterable<readonly [Variable | string, number]> | Readonly<Record<string, number>>;
+/**
+ * Values for variables: an earlier solution, pairs of a variable or its name with a value, or an object by name.
+ * The value of a list or set is an array of items.
+ */
+export type Assignment = Solution | Values;

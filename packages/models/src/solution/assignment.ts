@@ -1,50 +1,87 @@
-import { InputError } from '@oneway/core';
+import { InputError, type Items } from '@oneway/core';
 import { checkFinite, show } from '../model/checks.js';
+import { CollectionVariable } from '../model/collection-variable.js';
 import { checkOperand, Variable } from '../model/expression.js';
 import type { ModelStore } from '../model/model-store.js';
 import { Evaluation } from './evaluation.js';
+import type { Plan } from './plan.js';
 
-/** Pairs of a variable or its name with a value, or an object of values by name. */
-type Values = Iterable<readonly [Variable | string, number]> | Readonly<Record<string, number>>;
+type Key = Variable | CollectionVariable | string;
+type Value = number | ArrayLike<number>;
 
-/** The assignment as a value per node, with `missing` for each variable that it leaves out. */
-export function readAssignment(store: ModelStore, assignment: Evaluation | Values, missing: number): Float64Array {
+/** Pairs of a variable or its name with a value, or an object of values by name. The value of a list or set is its items. */
+export type Values = Iterable<readonly [Key, Value]> | Readonly<Record<string, Value>>;
+
+/** What an assignment says, as it says it. */
+export interface Given {
+  /** By node of the model. Those of lists and sets have no value here. */
+  readonly values: Float64Array;
+  readonly plan: Plan;
+}
+
+/** Reads an assignment, with `missing` for each variable that it leaves out. */
+export function readAssignment(store: ModelStore, assignment: Evaluation | Values, missing: number): Given {
   if (typeof assignment !== 'object' || assignment === null) {
     throw new InputError(`an assignment is a solution, a Map or an object of values, not ${show(assignment)}`);
   }
   const values = new Float64Array(store.nodes.length).fill(missing);
+  const plan = new Map<number, Items>();
   if (assignment instanceof Evaluation && assignment.store === store) {
     values.set(assignment.values);
     for (const { node } of store.definitions) values[node] = missing;
-    return values;
+    for (const { index } of store.collections) values[index] = missing;
+    for (const collection of assignment.collections) plan.set(collection.index, assignment.items(collection));
+    return { values, plan };
   }
-  let byName: Map<string, Variable | undefined> | undefined;
+  let byName: ByName | undefined;
   for (const [key, value] of pairsOf(assignment)) {
     // A solution's names cannot be misspelt, so one that is unknown is of a variable that the model has lost.
     if (assignment instanceof Evaluation && !(byName ??= indexByName(store)).has(key as string)) continue;
     const variable = typeof key === 'string' ? findVariable((byName ??= indexByName(store)), key) : key;
+    if (variable instanceof CollectionVariable) {
+      if (variable.store !== store) throw new InputError(`the assignment uses "${variable.name}" of another model`);
+      plan.set(variable.index, checkItems(value, `the value of "${variable.name}"`));
+      continue;
+    }
     if (!(variable instanceof Variable)) throw new InputError(`the assignment has ${show(key)} in place of a variable`);
     checkOperand(variable, store, 'the assignment', 0);
-    values[variable.index] = Number.isFinite(value) ? value : checkFinite(value, `the value of "${variable.name}"`);
+    values[variable.index] = Number.isFinite(value)
+      ? (value as number)
+      : checkFinite(value, `the value of "${variable.name}"`);
   }
-  return values;
+  return { values, plan };
+}
+
+/** A copy of a list of numbers. Whether they are items of some collection is for the caller to judge. */
+export function checkItems(value: unknown, what: string): number[] {
+  if (!Array.isArray(value) && !ArrayBuffer.isView(value))
+    throw new InputError(`${what} is ${show(value)}, but must be an array of items`);
+  return Array.from(value as ArrayLike<number>, (item, at) =>
+    Number.isFinite(item) ? item + 0 : checkFinite(item, `${what} at position ${at}`),
+  );
 }
 
 /** A solution of another model is matched by name. */
-function pairsOf(assignment: Evaluation | Values): Iterable<readonly [Variable | string, number]> {
+function pairsOf(assignment: Evaluation | Values): Iterable<readonly [Key, Value]> {
   if (!(assignment instanceof Evaluation))
     return Symbol.iterator in assignment ? assignment : Object.entries(assignment);
-  return assignment.variables.map(({ name, index }) => [name, assignment.values[index]]);
+  return [
+    ...assignment.variables.map(({ name, index }) => [name, assignment.values[index]] as const),
+    ...assignment.collections.map((collection) => [collection.name, assignment.items(collection)] as const),
+  ];
 }
 
 /** A name that several variables share maps to `undefined`. */
-function indexByName(store: ModelStore): Map<string, Variable | undefined> {
-  const byName = new Map<string, Variable | undefined>();
-  for (const variable of store.variables) byName.set(variable.name, byName.has(variable.name) ? undefined : variable);
+type ByName = Map<string, Variable | CollectionVariable | undefined>;
+
+function indexByName({ variables, collections }: ModelStore): ByName {
+  const byName: ByName = new Map();
+  for (const all of [variables, collections])
+    for (const variable of all) byName.set(variable.name, byName.has(variable.name) ? undefined : variable);
   return byName;
 }
 
-function findVariable(byName: Map<string, Variable | undefined>, name: string): Variable {
+function findVariable(byName: ByName, name: string): Variable | CollectionVariable {
   const variable = byName.get(name);
   if (variable) return variable;
   throw new InputError(`the model has ${byName.has(name) ? 'more than one' : 'no'} variable named "${name}"`);

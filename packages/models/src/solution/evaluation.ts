@@ -36,6 +36,11 @@ export abstract class Evaluation {
     return this.store.variables.filter(({ index }) => index < this.values.length);
   }
 
+  /** The lists and sets that this assigns: those that the model had at the time. */
+  get collections(): readonly CollectionVariable[] {
+    return this.store.collections.filter(({ index }) => index < this.values.length);
+  }
+
   /** The value of a variable or an expression, even one that was built after solving. */
   value(expression: Operand): number {
     checkOperand(expression, this.store, 'value', 0);
@@ -54,6 +59,8 @@ export abstract class Evaluation {
     if (collection.store !== this.store) throw new InputError(`items: "${collection.name}" belongs to another model`);
     if (collection.index >= this.values.length)
       throw new InputError(`items: "${collection.name}" is newer than this solution`);
+    const given = this.verdict.plan?.get(collection.index);
+    if (given) return collection.isOrdered ? [...given] : [...given].sort((a, b) => a - b);
     return readItems(this.verdict.values, collection.index, collection.isOrdered);
   }
 

@@ -1,6 +1,7 @@
 import { evaluateDefinition, SOFT } from '@oneway/core';
 import { FEASIBILITY_TOLERANCE, objectiveAt, violationOf } from '@oneway/invariants';
 import type { ModelStore, Snapshot } from '../model/model-store.js';
+import { type Plan, surplusOf, withPlanAppended } from './plan.js';
 
 /** The judging pauses after about this many terms. */
 const TERMS_PER_PHASE = 20_000;
@@ -20,13 +21,20 @@ export interface Verdict {
   readonly snapshot: Snapshot;
   /** By node of the snapshot's problem. */
   readonly values: Float64Array;
+  /** The lists and sets as a user gave them, if one did. */
+  readonly plan?: Plan;
   readonly objective: number;
   /** Highest priority first. */
   readonly violations: readonly Violation[];
 }
 
 /** Takes over `values`, and fills in those of the invariants. It pauses now and then. */
-export function* judge(store: ModelStore, values: Float64Array, snapshot: Snapshot): Generator<void, Verdict> {
+export function* judge(
+  store: ModelStore,
+  values: Float64Array,
+  snapshot: Snapshot,
+  plan?: Plan,
+): Generator<void, Verdict> {
   const { problem, priorities, sign, nodeCount } = snapshot;
   const { rows, domains, definitions, objective } = problem;
   const violations: Violation[] = [];
@@ -39,6 +47,15 @@ export function* judge(store: ModelStore, values: Float64Array, snapshot: Snapsh
     const amount = Math.abs(values[index] - nearest);
     if (amount <= FEASIBILITY_TOLERANCE) values[index] = nearest;
     else violations.push({ name: `domain of ${name}`, priority: priorities[priorities.length - 1] + 1, amount });
+  }
+  for (const collection of plan ? store.collections : []) {
+    const amount = surplusOf(collection, plan?.get(collection.index) ?? []);
+    if (amount > 0)
+      violations.push({
+        name: `domain of ${collection.name}`,
+        priority: priorities[priorities.length - 1] + 1,
+        amount,
+      });
   }
   for (const definition of definitions) {
     values[definition.node] = evaluateDefinition(definition, values);
@@ -55,14 +72,16 @@ export function* judge(store: ModelStore, values: Float64Array, snapshot: Snapsh
   return {
     snapshot,
     values,
+    plan,
     objective: sign * (cost + objective.offset) + 0,
     violations: violations.sort((a, b) => b.priority - a.priority),
   };
 }
 
 /** `judge` without pauses, against the model as it is now. */
-export function judgeNow(store: ModelStore, values: Float64Array): Verdict {
-  for (const phases = judge(store, values, store.snapshot()); ;) {
+export function judgeNow(store: ModelStore, values: Float64Array, plan: Plan): Verdict {
+  const snapshot = store.snapshot();
+  for (const phases = judge(store, withPlanAppended(snapshot.problem, values, plan), snapshot, plan); ;) {
     const { done, value } = phases.next();
     if (done) return value;
   }

@@ -1,4 +1,4 @@
-import { type Model, readAssignment, replanOf, type Snapshot, snapshotUnder } from '@oneway/models';
+import { hintOf, type Model, readAssignment, replanOf, type Snapshot, snapshotUnder } from '@oneway/models';
 import { namingOf } from '../framework/naming.js';
 import type { Procedure } from '../framework/procedure.js';
 import { sourcesOf } from './sources.js';
@@ -20,8 +20,9 @@ export interface Request {
 
 export function requestOf(model: Model, options: SolveOptions, started = performance.now()): Request {
   const start = options.start ?? (model.store.start.size > 0 ? model.store.start : undefined);
-  const hint = start && readAssignment(model.store, start, NaN);
-  const snapshot = snapshotUnder(model, replanOf(model, hint, options.pin, options.changeCost));
+  const given = start && readAssignment(model.store, start, NaN);
+  const snapshot = snapshotUnder(model, replanOf(model, given?.values, options.pin, options.changeCost));
+  const hint = given && hintOf(snapshot.problem, given.values, given.plan);
   return { model, options, started, snapshot, hint };
 }
 
