@@ -1,6 +1,7 @@
 // The browser build keeps a file per module, so that an app's bundler can drop or defer what the app does not use.
 import { copyFileSync, readFileSync, rmSync } from 'node:fs';
 import { dirname, join, relative, sep } from 'node:path';
+import { buildWorker } from './build-worker.mjs';
 import { bundle, WORKER } from './bundle.mjs';
 import { root, sources } from './project.mjs';
 
@@ -53,9 +54,7 @@ export async function buildForBrowsers(outdir) {
   await bundle({ ...options, entryPoints: librarySources(), outdir, outbase: root, plugins: [separateModules] });
   const stdin = { contents: STRUCTURES, resolveDir: modules };
   await bundle({ ...options, stdin, outfile: join(outdir, 'structures.js'), plugins: [pureClasses] });
-  // The worker stands alone, with HiGHS beside it, since some bundlers copy it as it is.
-  const worker = join(outdir, THREADS, 'worker.js');
-  await bundle({ ...options, entryPoints: [worker], outfile: worker, allowOverwrite: true });
+  await buildWorker(join(outdir, THREADS, 'worker.js'));
   copyFileSync(join(modules, 'highs/build/highs.mjs'), join(outdir, THREADS, 'highs.js'));
   copyFileSync(join(modules, 'highs/build/highs.wasm'), join(outdir, THREADS, 'highs.wasm'));
   for (const [name, file] of Object.entries(LICENCES)) {

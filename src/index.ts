@@ -188,6 +188,7 @@ export {
   coreSearch,
   crossover,
   customMoves,
+  deferred,
   dive,
   ejectionChain,
   exhaustIfSmall,

@@ -141,3 +141,4 @@ export {
   setMoves,
   swapBetweenSets,
 } from './neighborhoods/collections/set-moves.js';
+export { deferred } from './combinators/deferred.js';

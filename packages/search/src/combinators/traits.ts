@@ -10,6 +10,8 @@ import { firstNonBinary } from '../tree/clauses/clause-learning.js';
 
 /** A relaxation is a good guide when the best objective is within this share of its bound. */
 const TIGHT_GAP = 0.22;
+/** A search by rows changes no other variable, so it needs this share of them to be in rows. */
+const GRID_SHARE = 0.95;
 /** Within this many steps of the objective from the bound, it may be that every cost can be avoided. */
 const NEARLY_SATISFIED = 4;
 
@@ -153,4 +155,12 @@ function findTraits(search: Search): Traits {
       return isTied && rows.target.length <= 4 * objective.cost.length;
     },
   };
+}
+
+/** Whether there are several rows, which hold nearly all of the variables. */
+export function isGrid(search: Search): boolean {
+  const { rows } = arranged(search);
+  const { domains, definitions } = search.problem;
+  const cells = rows.reduce((count, { length }) => count + length, 0);
+  return rows.length > 1 && cells >= GRID_SHARE * (domains.lower.length - definitions.length);
 }

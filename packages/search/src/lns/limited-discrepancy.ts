@@ -3,7 +3,8 @@ import type { TableBlock } from '@oneway/invariants';
 import { domainBound } from '@oneway/models';
 import type { Run } from '../framework/procedure.js';
 import type { Search } from '../framework/search.js';
-import { oneOf, readSettings, wholeNumber } from '../framework/settings.js';
+import { readSettings } from '../framework/settings.js';
+import { discrepancySettings } from './discrepancy-settings.js';
 import { ForwardChecker } from './forward-checker.js';
 import { rebuildByPropagation } from './propagating-rebuild.js';
 import type { Rebuilder } from './relax-and-rebuild.js';
@@ -18,11 +19,6 @@ export interface LimitedDiscrepancyOptions {
    */
   readonly bound?: 'dac' | 'reversible' | 'maintained' | 'forward';
 }
-
-export const discrepancySettings = {
-  discrepancies: wholeNumber(4, 0),
-  bound: oneOf('dac', 'reversible', 'maintained', 'forward'),
-};
 
 /** A solution must be cheaper by this share, so that rounding errors in fractional costs do not pass for gains. */
 const LEAST_GAIN = 1e-13;

@@ -1,27 +1,19 @@
 import { refuseUnknownOptions } from '@oneway/core';
 import { checkList } from '@oneway/models';
-import { exhaustIfSmall, headStart } from '../combinators/opening.js';
+import { deferred } from '../combinators/deferred.js';
+import { exhaustIfSmall } from '../combinators/opening.js';
 import { Claim, type PortfolioMember } from '../combinators/portfolio-member.js';
 import { checkMember, portfolio } from '../combinators/portfolio.js';
-import { sequence } from '../combinators/sequence.js';
-import { standingOf, type Traits, traitsOf } from '../combinators/traits.js';
+import { traitsOf } from '../combinators/traits.js';
 import { type PartOptions, type Procedure, procedure, type ProcedureOrName } from '../framework/procedure.js';
 import type { Search } from '../framework/search.js';
 import { wholeStrategies } from '../framework/strategy-names.js';
-import { simulatedAnnealing } from '../local/annealing/annealing.js';
 import { firstImprovement } from '../local/improvement.js';
-import { withLeastViolation } from '../local/weighted/least-violation.js';
-import { weightedSearch } from '../local/weighted/weighted-search.js';
-import { onLinear } from '../lp/on-linear.js';
 import { checkNeighborhood, type Neighborhood } from '../neighborhoods/neighborhood.js';
-import { structuredMoves } from '../neighborhoods/structured-moves.js';
 import { onLinearPart } from '../reductions/linear-part.js';
-import { presolved, pruned, tabulated, uncapped, withDefinitions, withExtremes } from '../reductions/reduced.js';
-import { withLinearSwitches } from '../reductions/switched.js';
-import { collectionMembers } from './collection-members.js';
-import { generalMembers } from './general-members.js';
-import { linearMembers } from './linear-members.js';
-import { tableMembers } from './table-members.js';
+import { pruned } from '../reductions/reduced.js';
+import { annealingWith } from './on-demand.js';
+import { isIn, type LineUp } from './line-up.js';
 
 /** What `without` takes: the members of `auto`, as a result's statistics call them, and its presolve. */
 export const autoMembers = [
@@ -90,7 +82,9 @@ export function auto(options: AutoOptions = {}): Procedure {
   refuseUnknownOptions('auto', setOf(without), setOf(autoMembers), 'member');
   const added = [...also.map((member) => checkMember(member, 'auto: also')), ...(moves ? searchesOver(moves) : [])];
   const name = limits.name ?? 'auto';
-  const { opening, linear, general } = builtInSearches(name, without);
+  const lineUp = { name, without };
+  const [linear, general] = [linearOf(lineUp), generalOf(lineUp)];
+  const opening = [exhaustIfSmall()].filter((part) => isIn(lineUp, part));
   const whole = (search: Search): Procedure => {
     const traits = traitsOf(search);
     const builtIn = traits.isLinear ? [linear] : [general, ...(traits.isMostlyLinear ? [onLinearPart(linear)] : [])];
@@ -103,13 +97,13 @@ export function auto(options: AutoOptions = {}): Procedure {
     return members.length + added.length === 1 ? builtIn[0] : portfolio([...added, ...members], { name });
   };
   const parts = [...opening, pruned({ name, run: (search) => whole(search).run(search) })];
-  const onCollections = portfolio(
-    (search) => [
-      ...added,
-      ...collectionMembers(search).filter((member) => !without.some((own) => own === nameOf(member.procedure))),
-    ],
-    { name },
-  );
+  const onCollections = deferred(name, async () => {
+    const { collectionMembers } = await import('./collection-members.js');
+    return portfolio(
+      (search) => [...added, ...collectionMembers(search).filter((member) => isIn(lineUp, member.procedure))],
+      { name },
+    );
+  });
   const strategy = procedure(
     name,
     function* (search) {
@@ -126,7 +120,6 @@ export function auto(options: AutoOptions = {}): Procedure {
   return strategy;
 }
 
-const nameOf = (part: ProcedureOrName): string => (typeof part === 'string' ? part : part.name);
 const setOf = (names: readonly string[]): Record<string, true> => Object.fromEntries(names.map((name) => [name, true]));
 
 /** Annealing over the user's moves and the usual ones, and a descent by those moves from each new best assignment. */
@@ -135,52 +128,15 @@ function searchesOver(moves: Neighborhood): PortfolioMember[] {
   return [
     { procedure: firstImprovement(moves, { name: 'moves' }), claim: Claim.minor },
     {
-      procedure: simulatedAnnealing(structuredMoves(moves), { name: 'moves' }),
+      procedure: annealingWith(moves),
       follows: 'ifInfeasible',
       paysLate: true,
     },
   ];
 }
 
-/** What `auto` runs first, then on a linear model, and on any other. */
-function builtInSearches(
-  name: string,
-  without: readonly string[],
-): { opening: Procedure[]; linear: Procedure; general: Procedure } {
-  const isUsed = (part: ProcedureOrName): boolean => !without.includes(nameOf(part));
-  const portfolioOf = (membersOf: (search: Search) => PortfolioMember[]): Procedure =>
-    portfolio(
-      (search) =>
-        standingOf(search).isInfeasible
-          ? [{ procedure: withDefinitions(withLeastViolation(weightedSearch())), runsOnce: true }]
-          : membersOf(search).filter((member) => isUsed(member.procedure)),
-      { name },
-    );
-  const linearWith = (membersOf: typeof linearMembers): Procedure => {
-    const onRows = portfolioOf(membersOf);
-    // After presolve, this is reached only if what solves the presolved problem misses a tolerance of the original.
-    const asWritten = onLinear(name, undefined, (search) => onRows.run(search));
-    const afterPresolve = presolved(onRows, { renumber: true });
-    return isUsed(afterPresolve)
-      ? sequence(...[headStart(weightedSearch())].filter(isUsed), uncapped(afterPresolve), afterPresolve, asWritten)
-      : asWritten;
-  };
-  const linear = linearWith(linearMembers);
-  // The natural form of a 0/1 form is the model itself, which other members search already.
-  const derived = linearWith((search) =>
-    linearMembers(search).filter(({ procedure }) => nameOf(procedure) !== 'inNaturalForm'),
-  );
-  const onGraph = withExtremes(portfolioOf((search) => generalMembers(search, derived)));
-  const onTables = tabulated(
-    portfolioOf((search) => tableMembers(search, derived)),
-    { renumber: true, otherwise: onGraph },
-  );
-  // The searches over tables change one variable at a time, which suits neither a permutation nor a maximum.
-  const suitsTables = ({ hasImplicitConstraints, hasBottleneck }: Traits): boolean =>
-    !hasImplicitConstraints && !hasBottleneck;
-  const general = sequence(withLinearSwitches(linear), {
-    name,
-    run: (search) => (suitsTables(traitsOf(search)) ? onTables : onGraph).run(search),
-  });
-  return { opening: [exhaustIfSmall()].filter(isUsed), linear, general };
-}
+// A model needs one of these, so each is loaded when it is first run.
+const linearOf = (lineUp: LineUp): Procedure =>
+  deferred(lineUp.name, async () => (await import('./linear-search.js')).linearSearch(lineUp));
+const generalOf = (lineUp: LineUp): Procedure =>
+  deferred(lineUp.name, async () => (await import('./general-search.js')).generalSearch(lineUp, linearOf));

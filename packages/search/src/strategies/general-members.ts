@@ -1,15 +1,12 @@
 import { Claim, type PortfolioMember } from '../combinators/portfolio-member.js';
 import { sequence } from '../combinators/sequence.js';
-import { standingOf, traitsOf } from '../combinators/traits.js';
+import { isGrid, standingOf, traitsOf } from '../combinators/traits.js';
 import { limit, type Procedure } from '../framework/procedure.js';
 import type { Search } from '../framework/search.js';
 import { fragmentSearch } from '../lns/fragment-search.js';
 import { lns } from '../lns/lns.js';
 import { deltaTabuSearch } from '../local/delta-tabu/delta-tabu-search.js';
-import { inZeroOneForm } from '../lp/in-zero-one-form.js';
 import { simulatedAnnealing } from '../local/annealing/annealing.js';
-import { pricedRowSearch } from '../local/priced-row-search.js';
-import { arranged } from '../neighborhoods/drawn.js';
 import { focusedSearch } from '../local/weighted/focused-search.js';
 import { withLeastViolation } from '../local/weighted/least-violation.js';
 import { weightedSearch } from '../local/weighted/weighted-search.js';
@@ -19,6 +16,7 @@ import { withImplicitConstraints } from '../neighborhoods/implicit/with-implicit
 import { tightenBottleneck } from '../reductions/bottleneck.js';
 import { withDefinitions } from '../reductions/reduced.js';
 import { depthFirstSearch, restartingSearch } from '../tree/complete-search.js';
+import { inZeroOneForm, pricedRowSearch } from './on-demand.js';
 
 /** The shares of worsening moves that annealing accepts where only a few dozen moves matter at a time. */
 const NARROW_ACCEPTANCE = [0.33, 0.06] as const;
@@ -28,9 +26,6 @@ const NARROW_ACCEPTANCE = [0.33, 0.06] as const;
  * of work: longer where annealing has moves made for the model, and longer again once that has found a feasible assignment.
  */
 const WAIT = { plain: 100, infeasible: 300, feasible: 1500 };
-
-/** A search by rows changes no other variable, so it needs this share of them to be in rows. */
-const GRID_SHARE = 0.95;
 
 /** On a model above this size, the searches that could prove an optimum seldom do, and annealing needs all the time there is. */
 const LARGE = 50_000;
@@ -112,14 +107,6 @@ export function generalMembers(search: Search, linear: Procedure): PortfolioMemb
     ...treeMembers(search, () => (best.feasible && isArranged ? minor : full)).map((member) => waiting(member)),
     waiting({ procedure: limit(inZeroOneForm(linear), { name: 'inZeroOneForm' }), runsOnce: true }, 2),
   ];
-}
-
-/** Whether there are several rows, which hold nearly all of the variables. */
-export function isGrid(search: Search): boolean {
-  const { rows } = arranged(search);
-  const { domains, definitions } = search.problem;
-  const cells = rows.reduce((count, { length }) => count + length, 0);
-  return rows.length > 1 && cells >= GRID_SHARE * (domains.lower.length - definitions.length);
 }
 
 /** The members that search with propagation. `scale` multiplies their claims. */

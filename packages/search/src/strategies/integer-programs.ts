@@ -8,24 +8,14 @@ import { rebounded } from '../lp/rebounding.js';
 import { reducedCostFixing } from '../lp/reduced-cost-fixing.js';
 import { leashed, roundedStart } from '../lp/rounding.js';
 import type { Procedure } from '../framework/procedure.js';
-import { oneOf, readSettings, type Settings, toggle, wholeNumber } from '../framework/settings.js';
+import { readSettings, type Settings } from '../framework/settings.js';
 import { wsatSettings } from '../local/wsat/options.js';
 import { wsat } from '../local/wsat/wsat.js';
 import { exhaustIfSmall } from '../combinators/opening.js';
 import { withLeastViolation } from '../local/weighted/least-violation.js';
 import { weightedSearch } from '../local/weighted/weighted-search.js';
 import { afterPresolve } from '../reductions/reduced.js';
-
-/** The strategy `wsat` also has a switch for each of Walser's combinations with the LP. */
-export const wsatParameters = {
-  ...wsatSettings,
-  presolve: toggle(true),
-  start: oneOf('random', 'rounded', 'randomized'),
-  bound: toggle(false),
-  leash: wholeNumber(Infinity, 0),
-  fixing: toggle(false),
-  rebound: toggle(false),
-};
+import type { wsatParameters } from './parameters.js';
 
 /** Refuses a model with invariants before anything else runs. */
 const onLinearOnly = (name: string, parts: Procedure[]): Procedure => {

@@ -6,14 +6,22 @@ import type { Search } from '../framework/search.js';
 import { readParameters, type Setting, type Settings } from '../framework/settings.js';
 import { type StrategyName, wholeStrategies } from '../framework/strategy-names.js';
 import { bolosSettings } from '../local/bolos/options.js';
-import { variableDepthSearch, variableDepthSettings } from '../local/variable-depth/variable-depth.js';
+import { variableDepthSettings } from '../local/variable-depth/options.js';
 import { withLeastViolation } from '../local/weighted/least-violation.js';
 import { weightedSearch } from '../local/weighted/weighted-search.js';
 import { tabulated, withDefinitions, withNarrowDomains } from '../reductions/reduced.js';
 import { auto, type AutoMember } from './auto.js';
-import { annealing, ils, minConflicts, tabu } from './classic.js';
-import { bolosStrategy, wsatParameters, wsatStrategy } from './integer-programs.js';
-import { vnsParameters, vnsStrategy } from './networks.js';
+import {
+  annealing,
+  bolosStrategy,
+  ils,
+  minConflicts,
+  tabu,
+  variableDepthSearch,
+  vnsStrategy,
+  wsatStrategy,
+} from './on-demand.js';
+import { vnsParameters, wsatParameters } from './parameters.js';
 
 /** The tree searches that one thread is enough for. */
 const COMPLETE_MEMBERS: AutoMember[] = ['depthFirstSearch', 'restartingSearch', 'branchAndBound', 'boundAscent'];

@@ -1,14 +1,12 @@
 import { SOFT } from '@oneway/core';
 import { Claim, type PortfolioMember } from '../combinators/portfolio-member.js';
 import { portfolio } from '../combinators/portfolio.js';
-import { standingOf, traitsOf } from '../combinators/traits.js';
+import { isGrid, standingOf, traitsOf } from '../combinators/traits.js';
 import type { Search } from '../framework/search.js';
 import { simulatedAnnealing } from '../local/annealing/annealing.js';
-import { pricedRowSearch } from '../local/priced-row-search.js';
 import { withImplicitConstraints } from '../neighborhoods/implicit/with-implicit-constraints.js';
 import { structuredMoves } from '../neighborhoods/structured-moves.js';
-import { inNaturalForm } from '../reductions/in-natural-form.js';
-import { isGrid } from './general-members.js';
+import { inNaturalForm, pricedRowSearch } from './on-demand.js';
 
 /** Looking for the form costs about as much as presolve. A model that is solved within this much work, about 30 ms, is spared that. */
 const WAIT = 5_000_000;

@@ -1,19 +1,12 @@
 import type { Region } from '../lns/relax-and-rebuild.js';
 import type { Procedure } from '../framework/procedure.js';
-import { oneOf, type Settings, wholeNumber } from '../framework/settings.js';
-import { discrepancySettings, limitedDiscrepancy } from '../lns/limited-discrepancy.js';
+import type { Settings } from '../framework/settings.js';
+import { limitedDiscrepancy } from '../lns/limited-discrepancy.js';
 import { conflictVariables, connectedVariables } from '../lns/conflict-regions.js';
 import { growingSize } from '../lns/sizes.js';
 import { variableNeighborhoodSearch } from '../lns/variable-neighborhood-search.js';
 import { tabulated } from '../reductions/reduced.js';
-
-export const vnsParameters = {
-  ...discrepancySettings,
-  size: wholeNumber(4, 1),
-  /** Beyond this many variables, one rebuild takes as long as thousands of small ones, and finds less. */
-  maxSize: wholeNumber(30, 1),
-  relax: oneOf('mixed', 'conflict', 'connected'),
-};
+import type { vnsParameters } from './parameters.js';
 
 const [conflict, connected] = [conflictVariables(), connectedVariables()];
 const mixed: Region = {

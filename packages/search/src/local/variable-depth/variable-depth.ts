@@ -2,9 +2,10 @@ import { IndexSet, NO_NODE } from '@oneway/core';
 import { beforeHeavyWork } from '../../framework/heavy.js';
 import { limitsOf, type PartOptions, type Procedure, procedure, type Run } from '../../framework/procedure.js';
 import type { Search } from '../../framework/search.js';
-import { probability, readSettings, type Settings, toggle, wholeNumber } from '../../framework/settings.js';
+import { readSettings, type Settings } from '../../framework/settings.js';
 import { drawInConflict } from '../../lns/conflict-regions.js';
 import type { Chain } from './chain.js';
+import { variableDepthSettings } from './options.js';
 import { RowChain } from './row-chain.js';
 import { TableChain } from './table-chain.js';
 
@@ -17,8 +18,6 @@ export interface VariableDepthOptions extends PartOptions {
   /** How often a chain starts at a variable in conflict, and not at any. 0.9 by default. */
   readonly pConflict?: number;
 }
-
-export const variableDepthSettings = { depth: wholeNumber(50, 1), weights: toggle(true), pConflict: probability(0.9) };
 
 /** A link of a chain is the best move of no more variables than this. */
 const MOST_CANDIDATES = 60;

@@ -5,7 +5,7 @@ import type { Job, Report } from '../job.js';
 import { HighsHost } from '../../lp/highs-host.js';
 import { importStrategy, madeBy } from '../modules.js';
 import { type Naming, namingOf } from '../../framework/naming.js';
-import { RunningJob } from '../running-job.js';
+import type { RunningJob } from '../running-job.js';
 import type { FromWorker, Sources, ToWorker } from './messages.js';
 import { Unpacker } from './chunks.js';
 import { importCodecs } from './codec-addresses.js';
@@ -36,6 +36,7 @@ async function rebuild({ url, shape }: NonNullable<Sources['module']>): Promise<
 }
 
 async function runJob(job: Job, { module, codecs, strategy, constraintNames, nodeNames }: Sources): Promise<void> {
+  const { RunningJob } = await import('../running-job.js');
   const model = module && (await rebuild(module));
   const naming: Naming = model
     ? namingOf(model)
