@@ -142,3 +142,15 @@ export {
   swapBetweenSets,
 } from './neighborhoods/collections/set-moves.js';
 export { deferred } from './combinators/deferred.js';
+export {
+  crossExchange,
+  dropItem,
+  exchange,
+  insertItem,
+  listMoves,
+  orOpt,
+  relocate,
+  replaceItem,
+  twoOpt,
+  twoOptStar,
+} from './neighborhoods/collections/list-moves.js';
