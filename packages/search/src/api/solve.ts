@@ -1,12 +1,10 @@
 import { InputError } from '@oneway/core';
 import { Model, show } from '@oneway/models';
 import { wholeStrategies } from '../framework/strategy-names.js';
-import { importModel, importStrategy } from '../runtime/modules.js';
-import { WorkerPool } from '../runtime/workers/worker-pool.js';
+import { importModel, importStrategy, refuseSolveDuringImport } from '../runtime/modules.js';
 import { checkOptions, type SolveOptions } from './options.js';
-import { requestOf, taskOf } from './request.js';
+import { requestOf } from './request.js';
 import type { Result } from './result.js';
-import { Solving } from './solving.js';
 
 /**
  * Searches for the best assignment of a model, or of the model that a module exports or builds. It rejects with an
@@ -21,6 +19,7 @@ export async function solve(model: Model | URL, options: SolveOptions = {}): Pro
 /** Workers build the model again from its `module` if they need its code. */
 export async function solveFrom(module: URL | undefined, source: Model | URL, given: SolveOptions): Promise<Result> {
   checkOptions(given);
+  refuseSolveDuringImport();
   const named = typeof given.strategy === 'object' && !given.parameters && wholeStrategies.get(given.strategy);
   const options = { ...given, ...named };
   const model = source instanceof URL ? await importModel(source.href) : source;
@@ -28,7 +27,7 @@ export async function solveFrom(module: URL | undefined, source: Model | URL, gi
   const { strategy: asked = 'auto' } = options;
   const strategy = asked instanceof URL ? await importStrategy(asked.href, module && model) : asked;
   const request = requestOf(model, options, started);
-  const task = taskOf(request, strategy, module);
-  const solving = new Solving(request, new WorkerPool(task));
-  return solving.result(typeof strategy === 'string' ? strategy : strategy.name);
+  // The model is caught as it is now. What searches it knows every invariant of the library, so a page loads that only here.
+  const { solveOnThreads } = await import('./solve-on-threads.js');
+  return solveOnThreads(request, strategy, module);
 }

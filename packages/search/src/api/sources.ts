@@ -1,25 +1,27 @@
 import { codecOf, type Definition, InputError } from '@oneway/core';
 import { type Model, shapeOf } from '@oneway/models';
-import type { SolveOptions } from './options.js';
-import { addressOf, refuseSolveDuringImport } from '../runtime/workers/codec-addresses.js';
+import type { Request } from './request.js';
+import { addressOf } from '../runtime/workers/codec-addresses.js';
 import type { Sources } from '../runtime/workers/messages.js';
+
+const isCustom = ({ invariant }: Definition): boolean => !addressOf(codecOf(invariant));
 
 /** The first invariant that no codec can take to another thread. */
 export function firstCustom(model: Model): Definition | undefined {
-  return model.store.definitions.find(({ invariant }) => !addressOf(codecOf(invariant)));
+  return model.store.definitions.find(isCustom);
 }
 
 /** How a worker gets the code of a solve. Nothing when it cannot, which is an error if threads were asked for. */
-export function sourcesOf(model: Model, module: URL | undefined, options: SolveOptions): Sources | undefined {
+export function sourcesOf({ model, options, snapshot }: Request, module: URL | undefined): Sources | undefined {
   const { strategy = 'auto', threads = 1, parameters, check } = options;
   const { store } = model;
-  refuseSolveDuringImport();
-  const codecs = [...new Set(store.definitions.map(({ invariant }) => codecOf(invariant)))].flatMap((codec) =>
+  const { definitions } = snapshot.problem;
+  const codecs = [...new Set(definitions.map(({ invariant }) => codecOf(invariant)))].flatMap((codec) =>
     codec?.module ? [{ name: codec.name, module: String(codec.module) }] : [],
   );
   // One thread is not worth running the user's modules a second time.
   if (threads === 1 && codecs.length > 0 && !module) return undefined;
-  const custom = firstCustom(model);
+  const custom = definitions.find(isCustom);
   const isCodeLocal = custom !== undefined && module === undefined;
   if (!isCodeLocal && (typeof strategy === 'string' || strategy instanceof URL)) {
     return {

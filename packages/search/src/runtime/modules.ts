@@ -2,6 +2,9 @@ import { InputError } from '@oneway/core';
 import { Model, show } from '@oneway/models';
 import { checkProcedure, type Procedure } from '../framework/procedure.js';
 
+/** The global that is set while a worker imports a class. The module may have a copy of the library of its own. */
+export const IMPORTING = Symbol.for('oneway.importing');
+
 export const importModule = (url: string): Promise<Record<string, unknown>> =>
   import(/* @vite-ignore */ /* webpackIgnore: true */ url);
 
@@ -26,4 +29,10 @@ export async function importModel(url: string): Promise<Model> {
 export async function importStrategy(url: string, model: Model | undefined): Promise<Procedure> {
   const made = await madeBy(url, model);
   return checkProcedure(made as Procedure, 'the default export of the strategy’s module');
+}
+
+/** A script that has a class and also solves would start threads from threads without end. */
+export function refuseSolveDuringImport(): void {
+  const module: unknown = Reflect.get(globalThis, IMPORTING);
+  if (module) throw new InputError(`${String(module)} solves when it is imported; give the class a module of its own`);
 }

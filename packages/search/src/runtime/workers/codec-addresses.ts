@@ -1,15 +1,12 @@
 import { type Codec, codecOfClass, InputError } from '@oneway/core';
 import { libraryCodecs } from '@oneway/invariants';
-import { importModule } from '../modules.js';
+import { IMPORTING, importModule } from '../modules.js';
 
 /** Where another thread finds a codec of the user's. */
 export interface CodecSource {
   readonly name: string;
   readonly module: string;
 }
-
-/** The global that is set while a worker imports a class. The module may have a copy of the library of its own. */
-const IMPORTING = Symbol.for('oneway.importing');
 
 /** What a codec goes by between threads. Nothing when no other thread could find it. */
 export function addressOf(codec: Codec | undefined): string | undefined {
@@ -37,10 +34,4 @@ export async function importCodecs(sources: readonly CodecSource[]): Promise<Map
     codecs.set(`${name} ${module}`, codec);
   }
   return codecs;
-}
-
-/** A script that has a class and also solves would start threads from threads without end. */
-export function refuseSolveDuringImport(): void {
-  const module: unknown = Reflect.get(globalThis, IMPORTING);
-  if (module) throw new InputError(`${String(module)} solves when it is imported; give the class a module of its own`);
 }
