@@ -71,5 +71,5 @@ export { completeValues, counterLayoutOf, pairsOf } from './problem/fuse.js';
 export { type Arrangement, arrangementOf } from './problem/arrangement.js';
 export { naturalForm } from './reductions/natural/natural-form.js';
 export { CollectionVariable, ListVariable, type PathOptions, SetVariable } from './model/collection-variable.js';
-export type { LegCost } from './model/item-data.js';
+export { type LegCost, universeOf } from './model/item-data.js';
 export { disjoint, partition } from './library/collections.js';

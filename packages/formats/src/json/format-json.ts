@@ -3,6 +3,7 @@ import {
   codecOf,
   InputError,
   NO_NODE,
+  remember,
   type Settings,
   settingsForFile,
   SOFT,
@@ -10,11 +11,11 @@ import {
 } from '@oneway/core';
 import { ArrayPool, libraryCodecs } from '@oneway/invariants';
 import type { Model } from '@oneway/models';
+import { versionFor } from './versions.js';
 
 export const JSON_FORMAT = 'oneway';
-export const JSON_VERSION = 1;
 
-/** A list of more numbers than this is written once, under `lists`, however many invariants have it. */
+/** A list of more numbers than this is written once, under `lists`, however many nodes have it. */
 const LONGEST_INLINE = 16;
 
 /** JSON has no infinity, so an infinite limit is left out. */
@@ -23,7 +24,7 @@ const inputOf = ({ node, scale, offset }: View): unknown =>
   node === NO_NODE ? offset : scale === 1 && offset === 0 ? [node] : [node, scale, offset];
 
 /** The types of the nodes that are variables. */
-export const VARIABLE_TYPES = ['integer', 'real'];
+export const VARIABLE_TYPES = ['integer', 'real', 'list', 'set'];
 
 /** The library's codecs and the given ones. A name in a file must mean one thing. */
 export function codecsByName(codecs: readonly Codec[]): Map<string, Codec> {
@@ -40,7 +41,7 @@ export function codecsByName(codecs: readonly Codec[]): Map<string, Codec> {
 export function* jsonPieces(model: Model): Generator<string, void> {
   const { store } = model;
   const { problem, priorities } = store.snapshot();
-  const { domains, rows, definitions, phases = [] } = problem;
+  const { domains, rows, definitions, phases = [], collections = [] } = problem;
   const codecs = definitions.map(({ invariant, name }) => {
     const codec = codecOf(invariant);
     if (codec) return codec;
@@ -57,8 +58,14 @@ export function* jsonPieces(model: Model): Generator<string, void> {
     return { list: lists.get(list) };
   };
   const definitionOf = new Map(definitions.map((definition) => [definition.node, definition]));
+  const collectionOf = new Map(collections.map((collection) => [collection.node, collection]));
+  const universes = new Map<Int32Array, unknown>();
+  const itemsOf = (universe: Int32Array): unknown =>
+    remember(universes, universe, () =>
+      universe.every((item, at) => item === at) ? universe.length : settingOf(Float64Array.from(universe)),
+    );
 
-  yield `{"format":"${JSON_FORMAT}","version":${JSON_VERSION}`;
+  yield `{"format":"${JSON_FORMAT}","version":${versionFor(model)}`;
   yield* section('nodes', store.nodes.length, (node) => {
     const { name } = store.nodes[node];
     const definition = definitionOf.get(node);
@@ -70,6 +77,8 @@ export function* jsonPieces(model: Model): Generator<string, void> {
       ]);
       return { name, type: codec.name, inputs: definition.inputs.map(inputOf), ...Object.fromEntries(settings) };
     }
+    const collection = collectionOf.get(node);
+    if (collection) return { name, type: collection.isOrdered ? 'list' : 'set', items: itemsOf(collection.universe) };
     const values = domains.listed.get(node);
     const type = domains.integer[node] === 1 ? 'integer' : 'real';
     return values

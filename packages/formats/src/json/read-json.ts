@@ -1,11 +1,34 @@
-import { type Codec, codecOfClass, InputError, type Settings, type View, warnOfUnknownOptions } from '@oneway/core';
-import { asExpr, checkList, type Expr, integerRangeOf, Model, type NodeExpr, show, sum } from '@oneway/models';
+import {
+  type Codec,
+  codecOfClass,
+  InputError,
+  remember,
+  type Settings,
+  type View,
+  warnOfUnknownOptions,
+} from '@oneway/core';
+import {
+  asExpr,
+  checkList,
+  CollectionVariable,
+  type Expr,
+  integerRangeOf,
+  ListVariable,
+  Model,
+  type NodeExpr,
+  type Operand,
+  SetVariable,
+  show,
+  sum,
+  universeOf,
+} from '@oneway/models';
 import { FormatError } from '../reading/format-error.js';
 import { type ReadOptions, readOptions, type Source } from '../reading/source.js';
 import { DecodeError } from '../text/decode-error.js';
 import { decode } from '../text/decode.js';
 import { Fields, isNumbers } from './fields.js';
-import { codecsByName, JSON_FORMAT, JSON_VERSION, VARIABLE_TYPES } from './format-json.js';
+import { codecsByName, JSON_FORMAT, VARIABLE_TYPES } from './format-json.js';
+import { checkFeature, checkVersion } from './versions.js';
 
 /** JSON is parsed as one string, and engines hold none much longer than this. */
 const LONGEST_TEXT = 500_000_000;
@@ -69,6 +92,10 @@ class JsonReader {
   private readonly model = new Model();
   private readonly lists: Float64Array[] = [];
   private readonly types: string[];
+  private readonly collections = new Map<number, CollectionVariable>();
+  /** By their count or their shared list. */
+  private readonly universes = new Map<number | Float64Array, Int32Array>();
+  private version = 1;
 
   constructor(private readonly codecs: ReadonlyMap<string, Codec>) {
     this.types = [...VARIABLE_TYPES, ...codecs.keys()];
@@ -77,9 +104,7 @@ class JsonReader {
   read(document: unknown): Model {
     const top = new Fields(document);
     top.word('format', [JSON_FORMAT]);
-    const version = top.number('version');
-    if (version !== JSON_VERSION)
-      throw new InputError(`the file has version ${version}, but this release reads only version ${JSON_VERSION}`);
+    this.version = checkVersion(top.number('version'));
     const each = (key: string, visit: (item: unknown) => void): void => {
       this.path = [key];
       top.list(key, key === 'nodes' ? undefined : []).forEach((item, at) => ((this.path = [key, at]), visit(item)));
@@ -118,6 +143,7 @@ class JsonReader {
     const type = fields.word('type', this.types, ', or the name of a class in the option invariants');
     const codec = this.codecs.get(type);
     if (codec) this.addInvariant(codec, fields, name);
+    else if (type === 'list' || type === 'set') this.addCollection(type, fields, name);
     else if (type === 'integer' && fields.has('values')) model.intVarOf(fields.numbers('values'), name);
     else
       model[type === 'real' ? 'realVar' : 'intVar'](
@@ -127,20 +153,42 @@ class JsonReader {
       );
   }
 
+  private addCollection(type: 'list' | 'set', fields: Fields, given: string | undefined): void {
+    checkFeature('a list or set', this.version);
+    const { store } = this.model;
+    const name = given ?? `collection${store.collections.length}`;
+    const listed = fields.take<number | number[]>(
+      'items',
+      'a count, a list of items, or {"list": N}',
+      (value) => typeof value === 'number' || this.isList(value),
+    );
+    const items = typeof listed === 'number' ? listed : this.listOf(listed);
+    const universe = remember(this.universes, items, () => universeOf(items, name));
+    const Type = type === 'list' ? ListVariable : SetVariable;
+    const collection = store.addCollection((node) => new Type(store, node, name, universe));
+    this.collections.set(collection.index, collection);
+  }
+
   private addInvariant(codec: Codec, fields: Fields, name: string | undefined): void {
     const { store } = this.model;
     const inputs = fields.list('inputs').map((input) => {
       if (Number.isFinite(input)) return input as number;
+      const collection = isNumbers(input) && input.length === 1 && this.collections.get(input[0]);
+      if (collection) return collection;
       const { node, scale, offset } = this.viewOf(input);
       return sum([store.nodes[node], offset], [scale, 1]);
     });
     const settings = Object.fromEntries(
       Object.entries(codec.sample ?? {}).map(([key, sample]) => [key, this.setting(fields, key, sample)]),
     );
-    if (codec.accepts?.(inputs, settings) === false)
+    const operands = inputs.filter((input): input is Expr | number => !(input instanceof CollectionVariable));
+    if (codec.accepts?.(inputs as Operand[], settings) === false)
       throw new InputError(`these inputs and settings do not make a sound ${codec.name}`);
     store.addHidden(
-      codec.decode(inputs, settings, { pool: store.grids, range: () => integerRangeOf(inputs.map(asExpr)) }),
+      codec.decode(inputs as Operand[], settings, {
+        pool: store.grids,
+        range: () => integerRangeOf(operands.map(asExpr)),
+      }),
       name,
     );
   }
@@ -150,17 +198,21 @@ class JsonReader {
       return fields.take<boolean>(key, 'true or false', (value) => typeof value === 'boolean');
     if (typeof sample === 'string') return fields.take<string>(key, 'a string', (value) => typeof value === 'string');
     if (typeof sample === 'number') return fields.number(key, Number.isFinite(sample) ? undefined : sample);
-    const sharedIn = (value: unknown): Float64Array | undefined => {
-      const at: unknown = Reflect.get(Object(value), 'list');
-      return typeof at === 'number' ? this.lists[at] : undefined;
-    };
-    const given = fields.take<number[]>(
-      key,
-      'a list of numbers, or {"list": N}',
-      (value) => isNumbers(value) || sharedIn(value) !== undefined,
-    );
-    const numbers = sharedIn(given) ?? Float64Array.from(given);
+    const numbers = this.listOf(fields.take(key, 'a list of numbers, or {"list": N}', (value) => this.isList(value)));
     return Array.isArray(sample) ? Array.from(numbers) : numbers;
+  }
+
+  private isList(value: unknown): boolean {
+    return isNumbers(value) || this.sharedIn(value) !== undefined;
+  }
+
+  private listOf(given: number[]): Float64Array {
+    return this.sharedIn(given) ?? Float64Array.from(given);
+  }
+
+  private sharedIn(value: unknown): Float64Array | undefined {
+    const at: unknown = Reflect.get(Object(value), 'list');
+    return typeof at === 'number' ? this.lists[at] : undefined;
   }
 
   private addConstraint(fields: Fields): void {
@@ -207,6 +259,8 @@ class JsonReader {
   private nodeAt(index: number): NodeExpr {
     const node = this.model.store.nodes[index];
     if (!node) throw new InputError(`there is no node ${index} before this point`);
+    if (this.collections.has(index))
+      throw new InputError(`node ${index} is a list or set, and has no value as a number`);
     return node;
   }
 }

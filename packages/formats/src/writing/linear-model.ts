@@ -19,6 +19,11 @@ export interface LinearModel {
 /** The model as it is, if MPS and LP have words for all of it, and else its 0/1 form. `target` names the format in messages. */
 export function linearModelOf(model: Model, target: string): LinearModel {
   const { store } = model;
+  const [collection] = model.collections;
+  if (collection) {
+    const variable = `the ${collection.isOrdered ? 'list' : 'set'} variable "${collection.name}"`;
+    throw new InputError(`${target} holds linear rows only, but this model has ${variable}; write JSON instead`);
+  }
   const { problem: whole, sign } = store.snapshot();
   const problem = withoutUnread(whole) ?? whole;
   const { switches, anchors, obstacle } = switchesOf(problem);
