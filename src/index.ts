@@ -133,6 +133,8 @@ export {
   swapBetweenSets,
   deltaTabuSearch,
   kempeChains,
+  cheapestInsertion,
+  regretInsertion,
   longReversals,
   rebuildRow,
   pricedRowSearch,

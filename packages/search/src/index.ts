@@ -154,3 +154,4 @@ export {
   twoOpt,
   twoOptStar,
 } from './neighborhoods/collections/list-moves.js';
+export { cheapestInsertion, regretInsertion } from './routing/construction.js';

@@ -55,6 +55,12 @@ export abstract class Invariant<Value = number> {
   /** Says that the value is 0 exactly when no item is in two inputs, and for a `partition`, when each is in one as well. */
   declare readonly sharing?: 'partition' | 'disjoint';
 
+  /** Says that the value is 0 only if one input holds all these items, in this order, or none holds any. A search moves them together. */
+  declare readonly tiedItems?: readonly number[];
+
+  /** True if the value depends on which items a list holds, but not on their order. A search then asks `valueWith` once per list. */
+  declare readonly ignoresOrder?: boolean;
+
   /** Takes the input expressions. */
   constructor(inputs: readonly (Input | number)[]) {
     this.inputs = inputs;

@@ -10,6 +10,8 @@ export class Size extends CollectionInvariant {
     decode: ([collection], { most }) => new Size(collection, most),
   });
 
+  override readonly ignoresOrder = true;
+
   constructor(
     collection: Input | number,
     readonly most: number,

@@ -40,6 +40,7 @@ export class SumOf extends CollectionInvariant {
     decode: ([collection], { weights }, { pool }) => new SumOf(collection, pool.intern(weights)),
   });
 
+  override readonly ignoresOrder = true;
   private readonly shared: Shared;
 
   constructor(

@@ -1,0 +1,156 @@
+import type { Collection, Family, Meter, Random } from '@oneway/core';
+import type { NearestNeighbors } from '../neighborhoods/collections/nearest.js';
+import type { Fleet } from './fleet.js';
+import { Shortlist } from './shortlist.js';
+import type { Tariff } from './tariffs.js';
+
+/** Beside how many of its neighbors an item is tried. More find a cheaper place now and then, and take longer. */
+const NEIGHBORS_TRIED = 24;
+/** How many kinds of empty collection are tried for one item. */
+const KINDS_TRIED = 24;
+/** The work of pricing one place. */
+const PLACE_WORK = 8;
+
+/** Looks through the places for an item, or for some tied items, and keeps the cheapest by the tariffs in a shortlist. */
+export class Places {
+  readonly shortlist = new Shortlist();
+  /** The chance that a place is overlooked. */
+  blink = 0;
+  /** Whether a place may violate a hard constraint, at a price. */
+  mayViolate = false;
+  private items: readonly number[] = [];
+  /** Counts the calls of `begin`. By collection, and by the item after a place: the last in which it was looked at. */
+  private turn = 0;
+  private readonly enteredIn: Float64Array;
+  private readonly triedIn: Float64Array;
+  private readonly entryPrices: Float64Array;
+  /** By position in the collection at hand: the price of the first of some tied items. */
+  private readonly firstPrices: Float64Array;
+
+  constructor(
+    private readonly family: Family,
+    private readonly tariffs: readonly Tariff[],
+    private readonly fleet: Fleet,
+    private readonly random: Random,
+    private readonly meter: Meter,
+  ) {
+    this.enteredIn = new Float64Array(tariffs.length);
+    this.entryPrices = new Float64Array(tariffs.length);
+    this.triedIn = new Float64Array(family.holder.length);
+    this.firstPrices = new Float64Array(family.items.length + 1);
+  }
+
+  /** Turns to other items, which go into one collection in this order. */
+  begin(items: readonly number[]): void {
+    this.items = items;
+    this.turn++;
+  }
+
+  /** Tries the places beside near neighbors, and the ends of their lists. Tied items try all the places in those lists. */
+  near(neighbors: NearestNeighbors): void {
+    const { items, turn, enteredIn, entryPrices, triedIn } = this;
+    const { holder, position } = this.family;
+    const item = items[0];
+    const nearest = neighbors[item];
+    const count = Math.min(NEIGHBORS_TRIED, nearest.length);
+    for (let at = 0; at < count; at++) {
+      const other = nearest[at];
+      const place = holder[other];
+      if (place < 0) continue;
+      const tariff = this.tariffs[place];
+      const { collection } = tariff;
+      const isNew = enteredIn[place] !== turn;
+      enteredIn[place] = turn;
+      if (items.length > 1) {
+        if (isNew) this.within(collection);
+        continue;
+      }
+      if (isNew) entryPrices[place] = tariff.entryPrice(item, this.mayViolate);
+      const entry = entryPrices[place];
+      if (entry === Infinity) continue;
+      const { size, firstFree } = collection;
+      if (isNew) this.offer(tariff, item, size, entry);
+      if (isNew && firstFree < size) this.offer(tariff, item, firstFree, entry);
+      for (let own = position[other], end = Math.min(size, own + 2); own < end; own++) {
+        if (own <= firstFree || triedIn[collection.items[own]] === turn) continue;
+        triedIn[collection.items[own]] = turn;
+        this.offer(tariff, item, own, entry);
+      }
+    }
+    this.meter.work += 3 * PLACE_WORK * count;
+  }
+
+  /** Tries all the places in the collections that are in use, from a random one on, until it has tried about `most`. */
+  anywhere(most: number): void {
+    const { items, size } = this.fleet.used;
+    for (let count = 0, at = this.random.below(size), tried = 0; count < size && tried < most; count++) {
+      tried += this.within(this.family.collections[items[at]]);
+      if (++at === size) at = 0;
+    }
+  }
+
+  /** Tries one empty collection of each kind. */
+  alone(): void {
+    const { kinds, used, limit } = this.fleet;
+    if (used.size >= limit) return;
+    const first = kinds.length > KINDS_TRIED ? this.random.below(kinds.length) : 0;
+    for (let count = 0, tried = 0; count < kinds.length && tried < KINDS_TRIED; count++) {
+      const { members, empty } = kinds[(first + count) % kinds.length];
+      if (empty.size > 0) tried += this.within(members[empty.pick(this.random)]);
+    }
+  }
+
+  /** Tries all the places in one collection, and returns how many that were. */
+  within({ place, size, firstFree, isOrdered }: Collection): number {
+    const { items } = this;
+    const tariff = this.tariffs[place];
+    let entry = 0;
+    for (let at = 0; at < items.length; at++) entry += tariff.entryPrice(items[at], this.mayViolate);
+    this.meter.work += PLACE_WORK;
+    if (entry === Infinity) return 1;
+    const from = isOrdered ? firstFree : size;
+    if (items.length > 1) this.offerPairs(tariff, from, entry);
+    else for (let position = from; position <= size; position++) this.offer(tariff, items[0], position, entry);
+    this.meter.work += PLACE_WORK * items.length * (size - from);
+    return size - from + 1;
+  }
+
+  /** The cheapest position for an item, from `from` to `last`. */
+  cheapestBetween(place: number, item: number, from: number, last: number): number {
+    let [best, least] = [from, Infinity];
+    for (let position = from; position <= last; position++) {
+      const price = this.tariffs[place].priceAt(item, position, least, true);
+      if (price < least) [best, least] = [position, price];
+    }
+    return best;
+  }
+
+  private offer(tariff: Tariff, item: number, position: number, entry: number): void {
+    const { shortlist } = this;
+    const price = entry + tariff.priceAt(item, position, shortlist.bound - entry, this.mayViolate);
+    if (price < shortlist.bound && !this.blinks(tariff.collection.size))
+      shortlist.add(price, tariff.collection.place, position, position);
+  }
+
+  /** Prices the first and the last item each without the other. Side by side, they cost at least as much as either. */
+  private offerPairs(tariff: Tariff, from: number, entry: number): void {
+    const { shortlist, firstPrices, items, mayViolate } = this;
+    const { size, place } = tariff.collection;
+    let least = Infinity;
+    for (let last = from; last <= size; last++) {
+      const bound = shortlist.bound - entry;
+      least = Math.min(least, (firstPrices[last] = tariff.priceAt(items[0], last, bound, mayViolate)));
+      if (least >= bound) continue;
+      const lastPrice = tariff.priceAt(items[items.length - 1], last, bound, mayViolate);
+      for (let first = last; first >= from && lastPrice < bound; first--) {
+        const price = entry + (first < last ? firstPrices[first] + lastPrice : Math.max(firstPrices[first], lastPrice));
+        if (price < shortlist.bound && !this.blinks(size)) shortlist.add(price, place, first, last);
+      }
+    }
+  }
+
+  /** Whether to overlook a place that has some others beside it. */
+  private blinks(others: number): boolean {
+    return others > 0 && this.blink > 0 && this.random.chance(this.blink);
+  }
+}
