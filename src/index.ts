@@ -72,6 +72,7 @@ export {
   type BinLimits,
   type Breach,
   type ChangeCost,
+  type Pin,
   explain,
   type Explanation,
   type Group,
@@ -343,6 +344,7 @@ export {
   readWcnf,
   readWcsp,
   type SolutionFile,
+  type ValuesByVariable,
   type Source,
   type WriteOptions,
 } from '@oneway/formats';

@@ -6,6 +6,7 @@ export {
   readSolution,
   readStart,
   type SolutionFile,
+  type ValuesByVariable,
 } from './solutions/solution-file.js';
 export type { ReadOptions, Source } from './reading/source.js';
 export { readWcsp } from './wcsp/read-wcsp.js';

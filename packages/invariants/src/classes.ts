@@ -3,6 +3,7 @@ export { AllDifferent } from './constraints/all-different.js';
 export { AtMost } from './expressions/at-most.js';
 export { BinPacking } from './constraints/bin-packing.js';
 export { Cardinality } from './constraints/cardinality.js';
+export { ChangedItems } from './collections/changed-items.js';
 export { Circuit } from './constraints/circuit.js';
 export { CostTable } from './expressions/cost-table.js';
 export { Count } from './expressions/count.js';

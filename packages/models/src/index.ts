@@ -1,5 +1,5 @@
 export { readAssignment } from './solution/assignment.js';
-export { hintOf } from './solution/plan.js';
+export { hintOf, writePlan } from './solution/plan.js';
 export { checkFinite, checkList, checkNumber, checkWhole, MOST_ITEMS, show } from './model/checks.js';
 export { compile, type Compiled, unfuse } from './problem/compile.js';
 export { asExpr, Constraint, Expr, flatten, NodeExpr, type Operand, sum, Variable } from './model/expression.js';
@@ -26,6 +26,7 @@ export {
 } from './problem/problem.js';
 export { judge, type Verdict, type Violation } from './solution/verdict.js';
 export { type ChangeCost, replanOf, snapshotUnder } from './solution/replan.js';
+export type { Pin } from './solution/pins.js';
 export { type Breach, explain, type Explanation, type Group } from './diagnostics/explain.js';
 export { concede } from './reductions/concede.js';
 export { objectiveOf, qualityOf, shapeOf, sizeOf, verifyInvariants } from './problem/evaluate.js';

@@ -1,5 +1,6 @@
 import { promisify } from 'node:util';
 import { gzip } from 'node:zlib';
+import type { Items } from '@oneway/core';
 import type { Report, SolveOptions, StrategyName } from '@oneway/search';
 import type { IRedisClient } from 'bullmq';
 import { answerTo, LEASE } from './redis.js';
@@ -43,15 +44,15 @@ export interface Bulletin extends Omit<Report, 'find' | 'bound' | 'roundedBound'
 
 /** A solution by variable, with the quality that its finder claims. */
 export interface Claim {
-  readonly values: readonly number[];
+  readonly values: readonly (number | Items)[];
   readonly quality: readonly number[];
 }
 
 interface Entries {
   lead: Lead;
   /** By variable, with null for those that have no value. */
-  start: readonly (number | null)[];
-  best: readonly number[];
+  start: readonly (number | Items | null)[];
+  best: readonly (number | Items)[];
   [run: `bulletin:${number}`]: Bulletin;
   [run: `claim:${number}`]: Claim;
 }

@@ -49,7 +49,10 @@ export async function takeRun(order: Order, retries: number, bench: Bench): Prom
       strategy: String(strategy) as typeof strategy,
       start:
         start &&
-        model.variables.flatMap((variable, at) => (start[at] === null ? [] : [[variable, start[at]] as const])),
+        [...model.variables, ...model.collections].flatMap((variable, at) => {
+          const value = start[at];
+          return value === null ? [] : [[variable, value] as const];
+        }),
       threads: bench.threads ?? defaultThreads(model),
       signal: dismissal.signal,
     },

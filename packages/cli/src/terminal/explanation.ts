@@ -7,11 +7,15 @@ const LISTED_GROUPS = 20;
 const LISTED_BREACHES = 10;
 const LISTED_VARIABLES = 6;
 
+function namesIn({ variables, collections }: Breach): string[] {
+  return [...variables, ...collections].map(({ name }) => name);
+}
+
 /** The names of the first few variables. */
-export function describeVariables({ variables }: Breach): string {
-  const more = variables.length - LISTED_VARIABLES;
-  const names = variables.slice(0, LISTED_VARIABLES).map(({ name }) => name);
-  return names.join(', ') + (more > 0 ? ` and ${more} more` : '');
+export function describeVariables(breach: Breach): string {
+  const names = namesIn(breach);
+  const more = names.length - LISTED_VARIABLES;
+  return names.slice(0, LISTED_VARIABLES).join(', ') + (more > 0 ? ` and ${more} more` : '');
 }
 
 /** How a group fares, without its name. */
@@ -42,10 +46,10 @@ export function describeExplanation({ groups }: Explanation): string[] {
   return unlisted > 0 ? [...lines, '', `And ${formatCount(unlisted, 'more group')}; --json lists them all.`] : lines;
 }
 
-/** The groups as data for JSON, with variables by name. */
+/** The groups as data for JSON, with variables, lists and sets together by name. */
 export function groupsJson({ groups }: Explanation): object[] {
   return groups.map((group) => ({
     ...group,
-    breaches: group.breaches.map((breach) => ({ ...breach, variables: breach.variables.map(({ name }) => name) })),
+    breaches: group.breaches.map((breach) => ({ ...breach, variables: namesIn(breach), collections: undefined })),
   }));
 }

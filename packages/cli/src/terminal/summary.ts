@@ -14,8 +14,12 @@ const STATUS_TEXT: Record<Result['status'], string> = {
   unknown: 'unknown (no feasible solution was found)',
 };
 
-export function describeSize({ variables, constraintCount, sense }: Model): string {
-  return `${formatCount(variables.length, 'variable')}, ${formatCount(constraintCount, 'constraint')}, ${sense}`;
+export function describeSize({ variables, collections, constraintCount, sense }: Model): string {
+  const lists = collections.filter(({ isOrdered }) => isOrdered).length;
+  const counts = Object.entries({ variable: variables.length, list: lists, set: collections.length - lists })
+    .filter(([kind, count]) => count > 0 || (kind === 'variable' && collections.length === 0))
+    .map(([kind, count]) => formatCount(count, kind));
+  return [...counts, formatCount(constraintCount, 'constraint'), sense].join(', ');
 }
 
 /** The outcome of a search, for people. */

@@ -1,10 +1,16 @@
-import type { Model, Variable } from '@oneway/models';
+import type { Items } from '@oneway/core';
+import { CollectionVariable, type Model, type Variable } from '@oneway/models';
 import { quote } from '../reading/format-error.js';
 import type { Line } from '../text/line.js';
 import { whyNotANumber } from '../text/number.js';
 
 /** Other solvers count a value this near to a whole number or a bound as being on it. */
 const SOLVER_TOLERANCE = 1e-6;
+/** A malformed line is searched for a name of up to this many words, so that a long one is not read again and again. */
+const MOST_WORDS_IN_NAME = 20;
+
+/** A variable of any kind. */
+export type Named = Variable | CollectionVariable;
 
 /** Reads the lines of one file, from the first. */
 export interface StyleReader {
@@ -22,13 +28,13 @@ export interface Style {
 /** Gathers what a solution file says, whatever its style. */
 export class Listing {
   objective: number | undefined = undefined;
-  readonly values = new Map<Variable, number>();
+  readonly values = new Map<Named, number | Items>();
   /** Whether the values are another solver's, and so carry its round-off. */
   isRounded = false;
   /** How many values the file has announced, and how many it has given. */
   announced = 0;
   listed = 0;
-  private readonly variables: Map<string, Variable | null>;
+  private readonly variables: Map<string, Named | null>;
 
   /** With `skipsLost`, a whole solution may name variables that the model no longer has. */
   constructor(
@@ -44,13 +50,25 @@ export class Listing {
 
   /** Takes a variable's value, which stands on the line `number`. */
   set(name: string, value: number, cursor: Line, number = cursor.number): void {
-    const variable = this.variables.get(name);
-    this.listed++;
-    if (variable === undefined && this.skipsLost && (this.objective !== undefined || this.isRounded)) return;
-    if (variable === undefined) throw cursor.error(`the model has no variable ${quote(name)}`, number);
-    if (variable === null) throw cursor.error(`the model has several variables called ${quote(name)}`, number);
-    if (this.values.has(variable)) throw cursor.error(`${quote(name)} is listed twice`, number);
-    this.values.set(variable, this.isRounded ? withoutRoundOff(variable, value) : value);
+    const variable = this.find(name, cursor, number);
+    if (variable instanceof CollectionVariable) throw cursor.error(needsBrackets(name), number);
+    if (variable) this.values.set(variable, this.isRounded ? withoutRoundOff(variable, value) : value);
+  }
+
+  /** Takes the items of a list or set. */
+  setItems(name: string, items: Items, line: Line): void {
+    const variable = this.find(name, line, line.number);
+    if (variable instanceof CollectionVariable) this.values.set(variable, items);
+    else if (variable) throw line.error(`${quote(name)} takes one number, not a list of items`);
+  }
+
+  /** Throws if a line without closed brackets is about a list or set. It could pass for that of a variable that is lost. */
+  refuseBareItems(line: Line): void {
+    if (this.model.collections.length === 0 || this.has(line.field(0, Math.max(line.count - 2, 0)))) return;
+    for (let last = 0; last < Math.min(line.count, MOST_WORDS_IN_NAME); last++) {
+      const name = line.field(0, last);
+      if (this.variables.get(name) instanceof CollectionVariable) throw line.error(needsBrackets(name));
+    }
   }
 
   /** Says that the file will give `count` values without names, in the order of the model's variables. */
@@ -74,6 +92,21 @@ export class Listing {
     if (this.objective === undefined && listed === 0)
       throw cursor.error(this.isRounded ? 'the file holds no solution' : 'the file is empty');
   }
+
+  /** The variable that a line is about. Nothing if it is lost, and may be. */
+  private find(name: string, cursor: Line, number: number): Named | undefined {
+    const variable = this.variables.get(name);
+    this.listed++;
+    if (variable === undefined && this.skipsLost && (this.objective !== undefined || this.isRounded)) return undefined;
+    if (variable === undefined) throw cursor.error(`the model has no variable ${quote(name)}`, number);
+    if (variable === null) throw cursor.error(`the model has several variables called ${quote(name)}`, number);
+    if (this.values.has(variable)) throw cursor.error(`${quote(name)} is listed twice`, number);
+    return variable;
+  }
+}
+
+function needsBrackets(name: string): string {
+  return `${quote(name)} is a list or set; write its items after a space, in brackets and on one line, as in [3 1 2]`;
 }
 
 function withoutRoundOff({ integer, lower, upper }: Variable, value: number): number {
@@ -100,9 +133,9 @@ export function noSolution(line: Line): Error {
 }
 
 /** A name that several variables share maps to null. Names are composed, as the file's text is. */
-export function variablesByName(model: Pick<Model, 'variables'>): Map<string, Variable | null> {
-  const variables = new Map<string, Variable | null>();
-  for (const variable of model.variables) {
+export function variablesByName(model: Pick<Model, 'variables' | 'collections'>): Map<string, Named | null> {
+  const variables = new Map<string, Named | null>();
+  for (const variable of [...model.variables, ...model.collections]) {
     const name = variable.name.normalize();
     variables.set(name, variables.has(name) ? null : variable);
   }

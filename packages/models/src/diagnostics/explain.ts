@@ -1,8 +1,10 @@
 import { type Definition, gatherInputs, InputError, NO_NODE, SOFT } from '@oneway/core';
 import { activityOf, violationAt } from '@oneway/invariants';
 import { show } from '../model/checks.js';
+import type { CollectionVariable } from '../model/collection-variable.js';
 import { Variable } from '../model/expression.js';
 import { Solution } from '../model/model.js';
+import { surplusOf } from '../solution/plan.js';
 import type { Violation } from '../solution/verdict.js';
 
 /** A constraint that does not hold, with what it costs and whom it concerns. */
@@ -11,6 +13,8 @@ export interface Breach extends Violation {
   readonly cost: number;
   /** The variables that it depends on; of a global constraint, those that are to blame. They are found when read. */
   readonly variables: readonly Variable[];
+  /** The same for lists and sets. */
+  readonly collections: readonly CollectionVariable[];
 }
 
 /** The constraints of one priority whose names differ only in an index, such as `cover[3]` and `cover[4]`. */
@@ -71,9 +75,23 @@ export function explain(solution: Solution): Explanation {
       Math.abs(values[index] - domains.nearest(index, values[index])),
       Math.max(...snapshot.priorities) + 1,
     ];
-    enter('domain', priority).push({ name: `domain of ${name}`, priority, amount, cost: 0, variables: [variable] });
+    enter('domain', priority).push({
+      name: `domain of ${name}`,
+      priority,
+      amount,
+      cost: 0,
+      variables: [variable],
+      collections: [],
+    });
   }
-  const variablesOf = tracer(solution);
+  for (const collection of solution.collections) {
+    const amount = surplusOf(collection, verdict.plan?.get(collection.index) ?? []);
+    if (amount === 0) continue;
+    const [name, priority] = [`domain of ${collection.name}`, Math.max(...snapshot.priorities) + 1];
+    enter('domain', priority).push({ name, priority, amount, cost: 0, variables: [], collections: [collection] });
+  }
+  const nodesBehind = tracer(solution);
+  const nodesOf = (row: number): Set<number> => nodesBehind(rows.target.subarray(rows.start[row], rows.start[row + 1]));
   for (let row = 0; row < rows.count; row++) {
     const [name, priority] = [snapshot.rowName(row), snapshot.priorities[rows.level[row]]];
     const breaches = enter(familyOf(name), priority);
@@ -85,7 +103,13 @@ export function explain(solution: Solution): Explanation {
       amount,
       cost: priority === SOFT ? rows.price[row] * amount : 0,
       get variables() {
-        return variablesOf(rows.target.subarray(rows.start[row], rows.start[row + 1]));
+        const own = [...nodesOf(row)].filter((node) => node < snapshot.nodeCount).sort((a, b) => a - b);
+        return own.map((node) => model.store.nodes[node]).filter((node) => node instanceof Variable);
+      },
+      get collections() {
+        if (model.collections.length === 0) return [];
+        const nodes = nodesOf(row);
+        return solution.collections.filter(({ index }) => nodes.has(index));
       },
     });
   }
@@ -102,16 +126,19 @@ export function explain(solution: Solution): Explanation {
   return { feasible, objective, penalty: total(summed, 'cost'), groups: summed };
 }
 
-/** Finds the variables behind some nodes. */
-function tracer({ model, verdict: { snapshot, values } }: Solution): (nodes: Iterable<number>) => Variable[] {
+/** Finds the nodes that some nodes depend on. */
+function tracer({ verdict: { snapshot, values } }: Solution): (nodes: Iterable<number>) => Set<number> {
   const { definitions, lease } = snapshot.problem;
   let definitionOf: Map<number, Definition> | undefined;
   const inputsToBlame = (definition: Definition): readonly { node: number }[] => {
-    const { invariant, inputs, node } = definition;
+    const { invariant, inputs, node, kinds } = definition;
     if (!invariant.blame || values[node] === 0) return inputs;
     const own = gatherInputs(definition, values, []);
-    lease.holder = undefined;
-    invariant.reset?.(own);
+    // An invariant of lists or sets is reset with the collections of a search, and there is none here.
+    if (!kinds) {
+      lease.holder = undefined;
+      invariant.reset?.(own);
+    }
     const blamed = invariant.blame(own);
     return blamed.length > 0 ? blamed.map((input) => inputs[input]) : inputs;
   };
@@ -123,7 +150,6 @@ function tracer({ model, verdict: { snapshot, values } }: Solution): (nodes: Ite
       for (const input of definition ? inputsToBlame(definition) : [])
         if (input.node !== NO_NODE) reached.add(input.node);
     }
-    const own = [...reached].filter((node) => node < snapshot.nodeCount).sort((a, b) => a - b);
-    return own.map((node) => model.store.nodes[node]).filter((node) => node instanceof Variable);
+    return reached;
   };
 }

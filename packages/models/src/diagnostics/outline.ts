@@ -22,7 +22,7 @@ export interface Box {
 
 /** The dependency graph in a size that can be drawn, by layer. */
 export function outlineOf(solution: Solution): { layers: Box[][]; isSummary: boolean } {
-  const { model, verdict, violations } = solution;
+  const { verdict, violations } = solution;
   const { problem, nodeCount, rowName } = verdict.snapshot;
   const { definitions, rows, objective } = problem;
   const isSummary = nodeCount + rows.count > MOST_SHOWN;
@@ -42,7 +42,8 @@ export function outlineOf(solution: Solution): { layers: Box[][]; isSummary: boo
   };
 
   const boxOf = new Array<Box>(objective.cost.length);
-  for (const { index, name } of model.variables) if (index < nodeCount) boxOf[index] = enter(0, 'variable', name);
+  for (const { index, name } of [...solution.variables, ...solution.collections])
+    boxOf[index] = enter(0, 'variable', name);
   for (const { node, name, invariant, inputs } of definitions) {
     const read = inputs.flatMap((input) => (input.node === NO_NODE ? [] : boxOf[input.node]));
     const depth = 1 + read.reduce((deepest, { layer }) => Math.max(deepest, layer), 0);

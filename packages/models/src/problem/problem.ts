@@ -1,4 +1,4 @@
-import type { CollectionDomain, Definition, Domains, Lease, View } from '@oneway/core';
+import { type CollectionDomain, type Definition, type Domains, type Lease, type View, writeItems } from '@oneway/core';
 import type { Objective, Rows } from '@oneway/invariants';
 
 /** The modeller's advice to a tree search: what to decide next, in which order, and which value to try first. */
@@ -36,10 +36,11 @@ export interface Reduction {
   nodeOf(node: number): number;
 }
 
-/** Each variable at its value nearest to zero. */
-export function defaultAssignment({ domains }: Problem): Float64Array {
+/** Each variable at its value nearest to zero, and each list or set with only its pinned items. */
+export function defaultAssignment({ domains, collections = [] }: Problem): Float64Array {
   const values = new Float64Array(domains.lower.length);
   for (let node = 0; node < values.length; node++) values[node] = domains.nearest(node, 0);
+  for (const own of collections) if (own.pinned) writeItems(values, own, own.pinned.items);
   return values;
 }
 

@@ -70,10 +70,19 @@ export function hintOf({ collections, domains }: Problem, given: Float64Array, p
   if (!collections) return given;
   const hint = new Float64Array(domains.lower.length).fill(NaN);
   hint.set(given);
+  writePlan(hint, collections, plan);
+  return hint;
+}
+
+/** Repairs a plan and writes it into an assignment. Returns whether it needed no repair. */
+export function writePlan(values: Float64Array, collections: readonly CollectionDomain[], plan: Plan): boolean {
   const sound = repaired(collections, plan);
   for (const collection of collections) {
     const items = sound.get(collection.node);
-    if (items) writeItems(hint, collection, items);
+    if (items) writeItems(values, collection, items);
   }
-  return hint;
+  return [...sound].every(([node, items]) => {
+    const given = plan.get(node);
+    return given?.length === items.length && items.every((item, at) => item === given[at]);
+  });
 }

@@ -1,35 +1,48 @@
-import { type Definition, Domains, InputError, SOFT } from '@oneway/core';
+import { type CollectionDomain, type Definition, Domains, InputError, SOFT } from '@oneway/core';
 import { NEViolation, Rows } from '@oneway/invariants';
 import { checkFinite, checkList } from '../model/checks.js';
+import { CollectionVariable } from '../model/collection-variable.js';
 import type { Variable } from '../model/expression.js';
 import type { Snapshot } from '../model/model-store.js';
 import type { Model } from '../model/model.js';
 import type { Problem } from '../problem/problem.js';
+import type { Given } from './assignment.js';
+import { changeCounter } from './item-changes.js';
+import { type Pin, pinsItems, readPins, withPins } from './pins.js';
+import type { Plan } from './plan.js';
 
-/** What changing a variable costs: the same for each, or by variable, with 0 for those left out. */
-export type ChangeCost = number | Iterable<readonly [Variable, number]>;
+/** What changing a variable costs, or an item of a list or set: the same for each, or by variable, with 0 for those left out. */
+export type ChangeCost = number | Iterable<readonly [Variable | CollectionVariable, number]>;
 
 /** What one solve adds to a model, as plain data: nodes with the values that they keep, or leave at a price. */
 export interface Replan {
   readonly pins: readonly (readonly [node: number, value: number])[];
   readonly anchors: readonly (readonly [node: number, value: number, weight: number])[];
+  /** The same for lists and sets, whose earlier items are in `plan`. */
+  readonly pinnedItems: ReadonlyMap<number, NonNullable<CollectionDomain['pinned']>>;
+  readonly itemAnchors: readonly (readonly [node: number, weight: number])[];
+  readonly plan: Plan;
 }
 
 /** Checks the options `pin` and `changeCost` against the values of `start`, which has NaN for those it lacks. */
 export function replanOf(
   model: Model,
-  start: Float64Array | undefined,
-  pin: readonly Variable[] = [],
+  start: Given | undefined,
+  pin: readonly Pin[] = [],
   changeCost: ChangeCost = [],
 ): Replan {
   const { domains } = model.store;
+  const startFor = (option: string): Given => {
+    if (start) return start;
+    throw new InputError(`the option ${option} needs the option start, which has the earlier values`);
+  };
   const valueOf = (variable: Variable, option: string): number => {
     const node = model.store.nodeOf(variable, `the option ${option}`);
-    if (!start) throw new InputError(`the option ${option} needs the option start, which has the earlier values`);
-    return start[node];
+    return startFor(option).values[node];
   };
   checkList(pin, 'the option pin');
-  const pins = Array.from(pin, (variable) => {
+  const variables = Array.from(pin).filter((own): own is Variable => !pinsItems(own));
+  const pins = variables.map((variable) => {
     const value = valueOf(variable, 'pin');
     if (domains.has(variable.index, value)) return [variable.index, value] as const;
     throw new InputError(
@@ -38,23 +51,31 @@ export function replanOf(
   });
   const weighted =
     typeof changeCost === 'number'
-      ? model.variables.map((variable) => [variable, changeCost] as const)
+      ? [...model.variables, ...model.collections].map((variable) => [variable, changeCost] as const)
       : [...changeCost];
-  const anchors = weighted.flatMap((pair) => {
+  const [anchors, itemAnchors] = [[] as [number, number, number][], [] as [number, number][]];
+  for (const pair of weighted) {
     if (!Array.isArray(pair))
       throw new InputError('the option changeCost must be a number, or pairs of a variable and a number');
-    const [variable, weight] = pair as [Variable, number];
-    const value = valueOf(variable, 'changeCost');
+    const [variable, weight] = pair as [Variable | CollectionVariable, number];
     if (checkFinite(weight, 'the option changeCost') < 0)
       throw new InputError(`the option changeCost is ${weight}, but must not be negative`);
-    return weight === 0 || Number.isNaN(value) ? [] : [[variable.index, value, weight] as const];
-  });
-  return { pins, anchors };
+    if (variable instanceof CollectionVariable) {
+      if (variable.store !== model.store)
+        throw new InputError(`the option changeCost uses "${variable.name}" of another model`);
+      if (startFor('changeCost').plan.has(variable.index) && weight > 0) itemAnchors.push([variable.index, weight]);
+    } else {
+      const value = valueOf(variable, 'changeCost');
+      if (weight > 0 && !Number.isNaN(value)) anchors.push([variable.index, value, weight]);
+    }
+  }
+  const pinnedItems = readPins(model.store, pin.filter(pinsItems), start?.plan);
+  return { pins, anchors, pinnedItems, itemAnchors, plan: start?.plan ?? new Map() };
 }
 
 /** The problem with a replan's pins, and a soft row for each of its anchors. Only a variable of two values stays linear. */
-function replanned(problem: Problem, { pins, anchors }: Replan): Problem {
-  if (pins.length + anchors.length === 0) return problem;
+function replanned(problem: Problem, { pins, anchors, itemAnchors, plan }: Replan): Problem {
+  if (pins.length + anchors.length + itemAnchors.length === 0) return problem;
   const { domains, rows, objective } = problem;
   const nodeCount = domains.lower.length;
   const tests: Definition[] = [];
@@ -70,6 +91,11 @@ function replanned(problem: Problem, { pins, anchors }: Replan): Problem {
     });
     return { node: nodeCount + tests.length - 1, lower: 1, upper: Infinity, price };
   });
+  const counterOf = changeCounter(problem.collections ?? [], plan);
+  for (const [node, price] of itemAnchors) {
+    added.push({ node: nodeCount + tests.length, lower: -Infinity, upper: 0, price });
+    tests.push({ ...counterOf(node), node: nodeCount + tests.length });
+  }
   const narrowed = new Domains(
     joined(
       domains.lower,
@@ -77,7 +103,7 @@ function replanned(problem: Problem, { pins, anchors }: Replan): Problem {
     ),
     joined(
       domains.upper,
-      tests.map(() => 1),
+      tests.map(({ kinds }) => (kinds ? Infinity : 1)),
     ),
     joined(
       domains.integer,
@@ -144,9 +170,12 @@ function replanned(problem: Problem, { pins, anchors }: Replan): Problem {
 export function snapshotUnder(model: Model, replan: Replan): Snapshot {
   const snapshot = model.store.snapshot();
   const { count } = snapshot.problem.rows;
+  const anchored = [...replan.anchors, ...replan.itemAnchors];
   const rowName = (row: number): string =>
-    row < count ? snapshot.rowName(row) : `change[${model.store.nodes[replan.anchors[row - count][0]].name}]`;
-  return { ...snapshot, problem: replanned(snapshot.problem, replan), rowName };
+    row < count ? snapshot.rowName(row) : `change[${model.store.nodes[anchored[row - count][0]].name}]`;
+  const problem = replanned(snapshot.problem, replan);
+  const collections = problem.collections && withPins(model.store, problem.collections, replan.pinnedItems);
+  return { ...snapshot, problem: collections ? { ...problem, collections } : problem, rowName };
 }
 
 function joined<Data extends Float64Array | Int32Array | Uint8Array>(first: Data, more: readonly number[]): Data {

@@ -1,5 +1,5 @@
-import { compareQuality } from '@oneway/core';
-import { type Model, qualityOf } from '@oneway/models';
+import { compareQuality, type Items, readItems } from '@oneway/core';
+import { type Model, qualityOf, writePlan } from '@oneway/models';
 import type { Find, Report } from '../runtime/job.js';
 import { checkOptions, type SolveOptions } from './options.js';
 import { type Request, requestOf } from './request.js';
@@ -8,19 +8,32 @@ import { Solving } from './solving.js';
 import type { StrategyName } from '../framework/strategy-names.js';
 import { WorkerPool } from '../runtime/workers/worker-pool.js';
 
-/** The values of a model's variables, in their order. Nodes may be numbered otherwise on another machine. */
-export function byVariable({ variables }: Model, values: Float64Array): number[] {
-  return variables.map(({ index }) => values[index]);
+/**
+ * The values of a model's variables in their order, and then the items of its lists and sets, with NaN for any that a hint
+ * leaves out. Nodes may be numbered otherwise on another machine.
+ */
+export function byVariable({ variables, collections }: Model, values: Float64Array): (number | Items)[] {
+  return [
+    ...variables.map(({ index }) => values[index]),
+    ...collections.map(({ index, isOrdered }) =>
+      Number.isNaN(values[index]) ? NaN : readItems(values, index, isOrdered),
+    ),
+  ];
 }
 
 /** Evaluates what another machine has sent. Nothing unless it gives every variable a value of its domain. */
 export function findOf({ model: { variables }, snapshot: { problem } }: Request, sent: unknown): Find | undefined {
-  if (!Array.isArray(sent) || sent.length !== variables.length) return undefined;
+  const { collections = [] } = problem;
+  if (!Array.isArray(sent) || sent.length !== variables.length + collections.length) return undefined;
   const values = new Float64Array(problem.domains.lower.length);
   for (const [at, { index }] of variables.entries()) {
     if (!Number.isFinite(sent[at]) || !problem.domains.has(index, sent[at])) return undefined;
     values[index] = sent[at];
   }
+  const lists: unknown[] = sent.slice(variables.length);
+  if (!lists.every((items) => Array.isArray(items))) return undefined;
+  const plan = new Map(collections.map(({ node }, at) => [node, lists[at] as Items]));
+  if (!writePlan(values, collections, plan)) return undefined;
   return { values, quality: qualityOf(problem, values) };
 }
 

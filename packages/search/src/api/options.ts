@@ -2,7 +2,7 @@ import { InputError, refuseUnknownOptions } from '@oneway/core';
 import {
   type Assignment,
   type ChangeCost,
-  type Variable,
+  type Pin,
   checkFinite,
   checkNumber,
   checkWhole,
@@ -29,11 +29,14 @@ export interface SolveOptions {
   readonly strategy?: Procedure | StrategyName | URL;
   /** Settings of a named strategy, such as `{ pNoise: 0.2 }` for `wsat`. */
   readonly parameters?: Readonly<Record<string, unknown>>;
-  /** Values to start from. They may be partial or infeasible; each is moved to the nearest in its domain. */
+  /**
+   * Values to start from. They may be partial or infeasible; each is moved to the nearest in its domain.
+   * A list or set starts without the items that it may not hold, or that are placed already.
+   */
   readonly start?: Assignment;
-  /** Variables that keep the values which `start` gives them. */
-  readonly pin?: readonly Variable[];
-  /** What each variable costs in the objective if it ends at another value than `start` gives it. */
+  /** Variables that keep the values which `start` gives them, and the parts of lists and sets that stay. */
+  readonly pin?: readonly Pin[];
+  /** What each variable costs in the objective if it ends at another value than `start` gives it, and each item in another place. */
   readonly changeCost?: ChangeCost;
   /** Whether the search may use the HiGHS linear programming solver. True by default. */
   readonly lp?: boolean;

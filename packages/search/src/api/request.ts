@@ -14,7 +14,7 @@ export interface Request {
 export function requestOf(model: Model, options: SolveOptions, started = performance.now()): Request {
   const start = options.start ?? (model.store.start.size > 0 ? model.store.start : undefined);
   const given = start && readAssignment(model.store, start, NaN);
-  const snapshot = snapshotUnder(model, replanOf(model, given?.values, options.pin, options.changeCost));
+  const snapshot = snapshotUnder(model, replanOf(model, given, options.pin, options.changeCost));
   const hint = given && hintOf(snapshot.problem, given.values, given.plan);
   return { model, options, started, snapshot, hint };
 }

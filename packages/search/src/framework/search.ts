@@ -4,6 +4,7 @@ import {
   compareValues,
   type Editable,
   InputError,
+  type Items,
   Move,
   type Quality,
   type Random,
@@ -38,6 +39,12 @@ import type { StrategyName } from './strategy-names.js';
 
 /** Changing between the graph and the counter network takes a pass, so parts that alternate stay on the graph after this many. */
 const MOST_RETURNS_TO_GRAPH = 3;
+
+/** A message shows this many items of a list or set. */
+const SHOWN_ITEMS = 30;
+
+const listItems = (items: Items): string =>
+  `[${items.slice(0, SHOWN_ITEMS).join(', ')}${items.length > SHOWN_ITEMS ? ', …' : ''}]`;
 
 /** What all the searches of one solve share. */
 export interface Session {
@@ -379,8 +386,10 @@ export class Search {
     );
   }
 
-  private describe({ variables, values, size }: Move): string {
+  private describe({ variables, values, size, edits, editCount }: Move): string {
     const changes = Array.from({ length: size }, (_, i) => `${this.naming.nameOf(variables[i])} = ${values[i]}`);
+    for (const { collection } of edits.slice(0, editCount))
+      changes.push(`${this.naming.nameOf(collection.index)} = ${listItems(collection.toArray())}`);
     return `the move ${changes.join(', ')}`;
   }
 }

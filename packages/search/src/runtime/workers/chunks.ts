@@ -20,6 +20,8 @@ import { addressOf } from './codec-addresses.js';
 const CHUNK_NUMBERS = 1 << 18;
 /** An object costs as much to copy as this many numbers. */
 const OBJECT_NUMBERS = 100;
+/** A setting of more numbers than this, such as a matrix that many lists share, is worth chunks of its own. */
+const LONGEST_INLINE = 256;
 
 const ROW_ARRAYS = [
   'start',
@@ -45,7 +47,8 @@ interface PackedDefinitions {
 }
 /** In the place of a count of inputs: the very list that the definition before has. */
 const AS_BEFORE = -1;
-type Recipe = readonly [address: string | undefined, settings: Settings];
+/** `apart` has the settings that have been sent before it, each with the name of its array. */
+type Recipe = readonly [address: string | undefined, settings: Settings, apart?: Readonly<Record<string, string>>];
 type Undecoded = Omit<Definition, 'invariant'> & { readonly recipe: Recipe };
 
 /** A part of a problem on its way to another thread. The last is the `rest`. */
@@ -59,14 +62,30 @@ export type Chunk =
 export function* pack(problem: Problem): Generator<Chunk, void> {
   const { domains, rows, objective, definitions, levelCount, phases, collections } = problem;
   const arrays = { least: domains.lower, most: domains.upper, integer: domains.integer, cost: objective.cost };
-  for (const [array, whole] of [...Object.entries(arrays), ...ROW_ARRAYS.map((key) => [key, rows[key]] as const)]) {
-    for (let at = 0; at === 0 || at < whole.length; at += CHUNK_NUMBERS) {
-      yield { array, length: whole.length, at, numbers: whole.slice(at, at + CHUNK_NUMBERS) };
-    }
-  }
+  for (const [array, whole] of [...Object.entries(arrays), ...ROW_ARRAYS.map((key) => [key, rows[key]] as const)])
+    yield* packArray(array, whole);
   for (const listed of inBatches(domains.listed, ([, values]) => values.length)) yield { listed };
-  for (const batch of inBatches(definitions, ({ inputs }) => 4 * inputs.length)) yield* packDefinitions(batch);
+  const sent = new Map<Float64Array, string>();
+  for (const batch of inBatches(definitions, ({ inputs }) => 4 * inputs.length)) yield* packDefinitions(batch, sent);
   yield { rest: { levelCount, phases, collections, offset: objective.offset, horizon: domains.horizon } };
+}
+
+function* packArray(array: string, whole: Numbers): Generator<Chunk, void> {
+  for (let at = 0; at === 0 || at < whole.length; at += CHUNK_NUMBERS)
+    yield { array, length: whole.length, at, numbers: whole.slice(at, at + CHUNK_NUMBERS) };
+}
+
+/** Sends the long settings that have not been `sent` yet, and returns a recipe that only names them. */
+function* packApart([address, settings]: Recipe, sent: Map<Float64Array, string>): Generator<Chunk, Recipe> {
+  const [inline, apart] = [{ ...settings }, {} as Record<string, string>];
+  for (const [key, value] of Object.entries(settings)) {
+    if (!(value instanceof Float64Array) || value.length <= LONGEST_INLINE) continue;
+    const isSent = sent.has(value);
+    apart[key] = remember(sent, value, () => `setting ${sent.size}`);
+    delete inline[key];
+    if (!isSent) yield* packArray(apart[key], value);
+  }
+  return [address, inline, apart];
 }
 
 function* inBatches<Item>(items: Iterable<Item>, sizeOf: (item: Item) => number): Generator<Item[], void> {
@@ -81,23 +100,24 @@ function* inBatches<Item>(items: Iterable<Item>, sizeOf: (item: Item) => number)
 }
 
 /** One chunk, or more if the settings are large. */
-function* packDefinitions(batch: readonly Definition[]): Generator<Chunk, void> {
+function* packDefinitions(batch: readonly Definition[], sent: Map<Float64Array, string>): Generator<Chunk, void> {
   for (let at = 0; at < batch.length;) {
     const [names, recipes, numbers] = [[] as string[], [] as Recipe[], new Growable(Float64Array)];
-    const lastOf = new Map<Codec | undefined, number>();
+    const lastOf = new Map<Codec | undefined, { recipe: number; settings: Settings }>();
     for (let size = 0; at < batch.length && size < CHUNK_NUMBERS; at++) {
-      const { node, name, invariant, inputs, passive } = batch[at];
+      const { node, name, invariant, inputs, passive, kinds } = batch[at];
       const codec = codecOf(invariant);
       const address = addressOf(codec);
       const settings = (address && codec?.encode?.(invariant, 'memory')) || {};
-      let recipe = lastOf.get(codec);
-      if (recipe === undefined || !areAlike(recipes[recipe][1], settings)) {
-        lastOf.set(codec, (recipe = recipes.push([address, settings]) - 1));
-        for (const value of Object.values(settings)) if (typeof value === 'object') size += value.length;
+      let last = lastOf.get(codec);
+      if (!last || !areAlike(last.settings, settings)) {
+        const recipe: Recipe = kinds ? yield* packApart([address, settings], sent) : [address, settings];
+        lastOf.set(codec, (last = { recipe: recipes.push(recipe) - 1, settings }));
+        for (const value of Object.values(recipe[1])) if (typeof value === 'object') size += value.length;
       }
       names.push(name);
       const isRepeat = at > 0 && inputs === batch[at - 1].inputs;
-      for (const number of [node, recipe, +passive, isRepeat ? AS_BEFORE : inputs.length]) numbers.push(number);
+      for (const number of [node, last.recipe, +passive, isRepeat ? AS_BEFORE : inputs.length]) numbers.push(number);
       if (isRepeat) continue;
       for (const input of inputs) {
         numbers.push(input.node);
@@ -171,7 +191,12 @@ export class Unpacker {
     };
   }
 
-  private addDefinitions({ names, recipes, numbers }: PackedDefinitions): void {
+  private addDefinitions({ names, recipes: packed, numbers }: PackedDefinitions): void {
+    const recipes = packed.map(([address, settings, apart]): Recipe => {
+      if (!apart) return [address, settings];
+      const long = Object.entries(apart).map(([key, array]) => [key, this.arrays[array] as Float64Array]);
+      return [address, { ...settings, ...Object.fromEntries(long) }];
+    });
     let at = 0;
     for (const name of names) {
       const node = numbers[at++] | 0;
