@@ -118,7 +118,12 @@ describe('changeCost', () => {
   test('a result names the lists and sets that have changed', async () => {
     const { model, routes } = smallFleet();
     const pin = [[routes[2], [2]]];
-    const { violations } = await solve(model, { start, pin, changeCost: 1, strategy: procedure('none', function* () {}) });
+    const { violations } = await solve(model, {
+      start,
+      pin,
+      changeCost: 1,
+      strategy: procedure('none', function* () {}),
+    });
     expect(violations.filter(({ priority }) => priority === 0).map(({ name, amount }) => [name, amount])).toEqual([
       ['change[route[0]]', 1],
       ['change[route[2]]', 1],
