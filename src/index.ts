@@ -222,6 +222,7 @@ export {
   listMoves,
   relocate,
   exchange,
+  tourSearch,
   twoOpt,
   twoOptStar,
   orOpt,

@@ -128,6 +128,7 @@ export { changeTogether, swapInGroups, swapTogether } from './neighborhoods/toge
 export { deltaTabuSearch } from './local/delta-tabu/delta-tabu-search.js';
 export { pricedRowSearch } from './local/priced-row-search.js';
 export { rebuildRow } from './neighborhoods/rebuild-row.js';
+export { tourSearch } from './local/tour/tour-search.js';
 export { kempeChains } from './neighborhoods/kempe-chains.js';
 export { structuredMoves } from './neighborhoods/structured-moves.js';
 export { longReversals } from './neighborhoods/long-reversals.js';

@@ -53,6 +53,8 @@ export interface ImplicitConstraint {
   readonly isNarrow?: boolean;
   /** Whether, after `establish`, the moves only aim at the constraint, so that it still needs its penalty. */
   readonly isApproximate?: boolean;
+  /** Says that it holds exactly when these, as the next stop of each stop from 0, form one cycle. `tourSearch` can then solve it. */
+  readonly successors?: readonly View[];
   /** Makes the constraint hold in `values`, by node, and changes as few as it can. False when it finds no way. */
   establish(values: Float64Array, random: Random): boolean;
   /** Prepares the moves for one search. They start from an assignment in which the constraint holds. */

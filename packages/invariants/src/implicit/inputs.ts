@@ -14,7 +14,7 @@ export class Inputs {
   private readonly least: Float64Array;
 
   constructor(
-    private readonly views: readonly View[],
+    readonly views: readonly View[],
     private readonly domains: Domains,
   ) {
     this.count = views.length;

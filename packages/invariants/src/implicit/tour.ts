@@ -6,6 +6,7 @@ import {
   type MoveContext,
   type Random,
   type StateView,
+  type View,
 } from '@oneway/core';
 import type { Inputs } from './inputs.js';
 
@@ -121,10 +122,12 @@ class TourMoves {
 /** A `circuit`, kept by 2-opt and or-opt moves. */
 export class Tour implements ImplicitConstraint {
   readonly variables: readonly number[];
+  readonly successors: readonly View[];
   readonly strength = 2;
 
   constructor(private readonly inputs: Inputs) {
     this.variables = inputs.variables;
+    this.successors = inputs.views;
   }
 
   /** Follows the given arcs where they lead to a new stop, and random ones that the domains allow elsewhere. */

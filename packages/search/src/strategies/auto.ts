@@ -42,6 +42,7 @@ export const autoMembers = [
   'restartingSearch',
   'simulatedAnnealing',
   'tightenBottleneck',
+  'tourSearch',
   'variableDepthSearch',
   'variableNeighborhoodSearch',
   'weightedSearch',

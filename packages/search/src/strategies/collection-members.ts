@@ -1,7 +1,8 @@
 import type { PortfolioMember } from '../combinators/portfolio-member.js';
 import type { Search } from '../framework/search.js';
+import { tourMember } from './tour-member.js';
 
 /** The members of `auto` for a model with lists or sets. */
-export function collectionMembers(_search: Search): PortfolioMember[] {
-  return [];
+export function collectionMembers(search: Search): PortfolioMember[] {
+  return [tourMember(search)];
 }

@@ -27,6 +27,7 @@ export const pricedRowSearch = onDemand(
   async () => (await import('../local/priced-row-search.js')).pricedRowSearch,
 );
 export const tabu = onDemand('tabu', async () => (await import('./classic.js')).tabu);
+export const tourSearch = onDemand('tourSearch', async () => (await import('../local/tour/tour-search.js')).tourSearch);
 export const variableDepthSearch = onDemand(
   'variableDepthSearch',
   async () => (await import('../local/variable-depth/variable-depth.js')).variableDepthSearch,

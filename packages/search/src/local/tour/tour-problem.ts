@@ -1,0 +1,137 @@
+import { type Definition, NO_NODE, NONE, readItems, SOFT, type View, writeItems } from '@oneway/core';
+import type { Problem } from '@oneway/models';
+import type { Search } from '../../framework/search.js';
+import type { Distance } from '../../neighborhoods/collections/nearest-table.js';
+import { findImplicitConstraints, requiredInvariants } from '../../neighborhoods/implicit/find.js';
+
+/** The range that is assumed for a cost without bounds. */
+const UNKNOWN_RANGE = 1e9;
+
+/** A model that asks for nothing but the cheapest cycle through some stops, which count from 0. */
+export interface TourProblem {
+  readonly count: number;
+  /** What it costs to go from one stop to another. An edge that must be in the cycle costs −Infinity. */
+  costs(isSymmetric: boolean): Distance;
+  /** The cycle that an assignment has, if it has one. */
+  read(values: Float64Array): Int32Array | undefined;
+  /** Puts a cycle into an assignment. False if the domains do not allow it. */
+  write(order: Int32Array, values: Float64Array): boolean;
+}
+
+/** The model as a tour, if it is one: a list or a circuit through all items, whose cost is the objective, and no other rule. */
+export function tourProblemOf(search: Search): TourProblem | undefined {
+  const { problem } = search;
+  if (problem.rows.count !== 1 || problem.rows.level[0] === SOFT) return undefined;
+  return search.shared(tourProblemOf, () => (problem.collections ? listTour(problem) : circuitTour(problem)));
+}
+
+function listTour({ collections = [], definitions, objective }: Problem): TourProblem | undefined {
+  const [list] = collections;
+  if (collections.length !== 1 || !list.pool.isPartition || list.pinned?.isWhole) return undefined;
+  const priced = definitions.find(({ node }) => objective.cost[node] !== 0);
+  const path = priced?.invariant.pathCosts?.();
+  if (!priced || !path || objective.cost.some((cost, node) => cost !== 0 && node !== priced.node)) return undefined;
+  const { legs, isClosed } = path;
+  const sign = Math.sign(objective.cost[priced.node]);
+  const pinned = list.pinned?.items ?? [];
+  const isPinned = new Set(pinned);
+  const items = list.universe.filter((item) => !isPinned.has(item));
+  // A path is a cycle with two more stops, for its start and its end, and an edge from the end to the start.
+  const hasEnds = !isClosed || pinned.length > 0;
+  const [first, last] = [items.length, items.length + 1];
+  const places = Int32Array.from([...items, pinned.at(-1) ?? path.start, isClosed ? pinned[0] : path.end]);
+  const leg: Distance = (from, to) =>
+    places[from] === NONE || places[to] === NONE ? 0 : sign * legs.between(places[from], places[to]);
+  const stopOf = new Map(Array.from(items, (item, stop) => [item, stop]));
+  if (items.length === 0) return undefined;
+  return {
+    count: items.length + (hasEnds ? 2 : 0),
+    costs: (isSymmetric) => (from, to) => {
+      if (from < first && to < first) return leg(from, to);
+      if (from >= first && to >= first) return isSymmetric || from === last ? -Infinity : Infinity;
+      if (from === first || to === last) return leg(from, to);
+      return isSymmetric ? leg(to, from) : Infinity;
+    },
+    read(values): Int32Array | undefined {
+      const stops = readItems(values, list.node, true).flatMap((item) => stopOf.get(item) ?? []);
+      return stops.length === items.length ? Int32Array.from(hasEnds ? [...stops, last, first] : stops) : undefined;
+    },
+    write(order, values): boolean {
+      const from = order.indexOf(first) + 1;
+      const stops = [...order.subarray(from), ...order.subarray(0, from)];
+      if (stops[0] === last) stops.reverse();
+      writeItems(values, list, [...pinned, ...stops.filter((stop) => stop < first).map((stop) => items[stop])]);
+      return true;
+    },
+  };
+}
+
+function circuitTour(problem: Problem): TourProblem | undefined {
+  const { domains, definitions, objective } = problem;
+  const successors = findImplicitConstraints(problem).at(0)?.successors;
+  if (!successors || requiredInvariants(problem).length !== 1) return undefined;
+  const terms = termsByStop(problem, successors);
+  if (!terms) return undefined;
+  const count = successors.length;
+  const valueFor = ({ scale, offset }: View, to: number): number => (to - offset) / scale + 0;
+  const allows = (view: View, to: number): boolean =>
+    view.node === NO_NODE ? view.offset === to : domains.has(view.node, valueFor(view, to));
+  const rangeOf = (node: number): number =>
+    objective.cost[node] === 0 ? 0 : Math.abs(objective.cost[node]) * (domains.upper[node] - domains.lower[node]);
+  const inputs = new Map(definitions.map((term) => [term, term.inputs.map(({ offset }) => offset)]));
+  const costOf = (from: number, to: number): number => {
+    const value = valueFor(successors[from], to);
+    let total = successors[from].node === NO_NODE ? 0 : objective.cost[successors[from].node] * value;
+    for (const term of terms[from]) {
+      const values = inputs.get(term) as number[];
+      term.inputs.forEach(({ node, scale, offset }, at) => node !== NO_NODE && (values[at] = scale * value + offset));
+      total += objective.cost[term.node] * term.invariant.evaluate(values);
+    }
+    return total;
+  };
+  // An arc that the domains rule out costs more than any choice of the others can save.
+  const spread = objective.cost.reduce((total, _, node) => total + Math.min(rangeOf(node), UNKNOWN_RANGE), 1);
+  const penalties = successors.map((view, from) => {
+    const some = view.node === NO_NODE ? view.offset : view.scale * domains.nearest(view.node, 0) + view.offset;
+    return costOf(from, some) + 2 * spread;
+  });
+  return {
+    count,
+    costs: () => (from, to) => (allows(successors[from], to) ? costOf(from, to) : penalties[from]),
+    read(values): Int32Array | undefined {
+      const order = new Set<number>();
+      let stop = 0;
+      while (stop >= 0 && stop < count && !order.has(stop)) {
+        order.add(stop);
+        const { node, scale, offset } = successors[stop];
+        stop = node === NO_NODE ? offset : scale * values[node] + offset;
+      }
+      return order.size === count && stop === 0 ? Int32Array.from(order) : undefined;
+    },
+    write: (order, values) =>
+      order.every((from, at) => {
+        const [view, to] = [successors[from], order[(at + 1) % count]];
+        if (view.node !== NO_NODE) values[view.node] = valueFor(view, to);
+        return allows(view, to);
+      }),
+  };
+}
+
+/** By stop: the invariants in the objective that read its successor alone. Nothing, if the objective has other terms or none. */
+function termsByStop(
+  { definitions, objective, domains }: Problem,
+  successors: readonly View[],
+): Definition[][] | undefined {
+  const stopOf = new Map(successors.map(({ node }, stop) => [node, stop]));
+  const definitionOf = new Map(definitions.map((definition) => [definition.node, definition]));
+  const terms = successors.map((): Definition[] => []);
+  for (const [node, cost] of objective.cost.entries()) {
+    if (cost === 0 || stopOf.has(node) || domains.lower[node] === domains.upper[node]) continue;
+    const term = definitionOf.get(node);
+    const read = new Set(term?.inputs.map((input) => input.node).filter((input) => input !== NO_NODE));
+    const stop = read.size === 1 ? stopOf.get([...read][0]) : undefined;
+    if (!term || stop === undefined) return undefined;
+    terms[stop].push(term);
+  }
+  return objective.cost.some((cost) => cost !== 0) ? terms : undefined;
+}
