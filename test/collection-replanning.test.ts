@@ -21,7 +21,7 @@ async function walk(model, options, look) {
     }
     yield;
   });
-  await solve(model, { ...options, strategy, maxSteps: 1000, check: true });
+  await solve(model, { ...options, strategy: { ...strategy, makesStart: true }, maxSteps: 1000, check: true });
   expect(commits).toBeGreaterThan(10);
 }
 
@@ -143,5 +143,7 @@ test('check names the edit after which an invariant is wrong', async () => {
   const strategy = procedure('insert', function* (search) {
     yield void search.commit(new Move().insert(tour, 3));
   });
-  await expect(solve(model, { strategy, check: true })).rejects.toThrow('after the move tour = [3]');
+  await expect(solve(model, { strategy: { ...strategy, makesStart: true }, check: true })).rejects.toThrow(
+    'after the move tour = [3]',
+  );
 });

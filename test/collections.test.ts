@@ -52,7 +52,7 @@ test('a commit refuses to put an item in a partition twice, or where it may not 
     ])
       yield void outcomes.push(search.commit(new Move().insert(list, item)));
   });
-  const result = await solve(model, { strategy, maxSteps: 100 });
+  const result = await solve(model, { strategy: { ...strategy, makesStart: true }, maxSteps: 100 });
   expect(outcomes).toEqual([true, false, false, false, true]);
   expect([result.items(small), result.items(large)]).toEqual([[1], [0]]);
 });

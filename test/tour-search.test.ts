@@ -75,5 +75,7 @@ test('it leaves a model with another rule alone', async () => {
   model.require(partition([list]));
   model.require(model.define([list], ([items]) => items[0] ?? 0).eq(3));
   model.minimize(list.pathCost(distance));
-  expect((await solve(model, { strategy: tourSearch(), maxSteps: 100, threads: 1 })).steps).toBe(0);
+  expect(
+    (await solve(model, { strategy: { ...tourSearch(), makesStart: true }, maxSteps: 100, threads: 1 })).steps,
+  ).toBe(0);
 });

@@ -28,6 +28,6 @@ export async function firstPlan(model, options) {
   const strategy = procedure('look', function* (search) {
     yield void (plan = model.collections.map((collection) => search.collection(collection).toArray()));
   });
-  await solve(model, { ...options, strategy, maxSteps: 1 });
+  await solve(model, { ...options, strategy: { ...strategy, makesStart: true }, maxSteps: 1 });
   return plan;
 }

@@ -74,3 +74,4 @@ export { naturalForm } from './reductions/natural/natural-form.js';
 export { CollectionVariable, ListVariable, type PathOptions, SetVariable } from './model/collection-variable.js';
 export { type LegCost, universeOf } from './model/item-data.js';
 export { disjoint, partition } from './library/collections.js';
+export { freeScalarsOf, holdCollections } from './reductions/hold-collections.js';

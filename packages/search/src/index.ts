@@ -156,3 +156,5 @@ export {
   twoOptStar,
 } from './neighborhoods/collections/list-moves.js';
 export { cheapestInsertion, regretInsertion } from './routing/construction.js';
+export { withFixedCollections } from './reductions/fixed-collections.js';
+export { placeItem } from './neighborhoods/collections/place-item.js';

@@ -1,4 +1,4 @@
-import { type Definition, evaluateDefinition, InputError, NO_NODE } from '@oneway/core';
+import { type Definition, evaluateDefinition, InputError, type ItemsOf, NO_NODE } from '@oneway/core';
 import { checkOperand, Constraint, flatten, type Operand } from './expression.js';
 import type { LinearForm } from './linear-form.js';
 import type { ModelStore } from './model-store.js';
@@ -14,6 +14,7 @@ export class ExpressionReader {
   constructor(
     private readonly store: ModelStore,
     private readonly known: (node: number, isDefined: boolean) => number,
+    private readonly itemsOf?: ItemsOf,
   ) {}
 
   /** A constraint is read without an invariant for it, so that `read(x.eq(3))` in a loop does not grow the model. */
@@ -55,7 +56,7 @@ export class ExpressionReader {
       for (const input of definition.inputs) if (input.node !== NO_NODE) reached.add(input.node);
     }
     for (const definition of unknown.sort((a, b) => a.node - b.node))
-      this.values[definition.node] = evaluateDefinition(definition, this.values);
+      this.values[definition.node] = evaluateDefinition(definition, this.values, [], this.itemsOf);
     return this.values[root];
   }
 }

@@ -52,8 +52,9 @@ export function* arrangementOf(problem: Problem): Generator<void, Arrangement> {
 }
 
 /** The distinct lists of variables that invariants and rows read, directly or through functions of one variable. */
-function* scopesOf({ definitions, rows, domains }: Problem): Generator<void, Scope[]> {
+function* scopesOf({ definitions, rows, domains, collections = [] }: Problem): Generator<void, Scope[]> {
   const sourceOf = new Int32Array(domains.lower.length).map((_, node) => node);
+  for (const { node } of collections) sourceOf[node] = SEVERAL;
   const seenIn = new Int32Array(sourceOf.length).fill(-1);
   const scopes = new Map<number, Scope>();
   const variables: number[] = [];

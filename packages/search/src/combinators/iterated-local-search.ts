@@ -32,6 +32,7 @@ export function iteratedLocalSearch(options: IteratedLocalSearchOptions): Proced
       yield* perturb.run(search);
       yield* improve.run(search);
       if (accept(state.quality, quality, search)) return;
+      if (search.problem.collections) return search.load(values);
       back.clear();
       for (const node of state.variables) if (state.values[node] !== values[node]) back.add(node, values[node]);
       search.clock.work += values.length;

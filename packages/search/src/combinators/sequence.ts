@@ -3,7 +3,8 @@ import { checkProcedure, type Procedure, procedure, type ProcedureOrName } from 
 /** Runs the parts one after another, each from where the last one ended. Use `limit` to limit or name the whole. */
 export function sequence(...parts: ProcedureOrName[]): Procedure {
   const checked = parts.map((part) => checkProcedure(part, 'sequence'));
-  return procedure('sequence', function* (search) {
+  const whole = procedure('sequence', function* (search) {
     for (const part of checked) yield* part.run(search);
   });
+  return { ...whole, makesStart: checked[0]?.makesStart };
 }

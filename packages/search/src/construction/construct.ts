@@ -6,6 +6,9 @@ import { establishAround } from '../neighborhoods/implicit/find.js';
 import { greedily } from '../tree/branching.js';
 import { depthFirst, type Outcome } from '../tree/depth-first.js';
 import { beforeTree, freshTree, type Tree } from '../tree/tree.js';
+import { withFixedCollections } from '../reductions/fixed-collections.js';
+import { deferred } from '../combinators/deferred.js';
+import { withDefinitions, withExtremes } from '../reductions/reduced.js';
 
 /** What `construct` takes beside the limits. */
 export interface ConstructOptions extends PartOptions {
@@ -20,17 +23,29 @@ const PASSES_PER_ATTEMPT = 60;
 /** With invariants it may take this much more, about 10 ms, since a problem's size does not tell what their filters cost. */
 const FILTER_WORK = 1_500_000;
 
+/** Variables that rows define follow the items as they go in, or else those rows would decide where they go. */
+const insertion = deferred('construct', async () =>
+  withExtremes(withDefinitions((await import('../routing/construction.js')).cheapestInsertion())),
+);
+
+/** Whether `start` names every list and set, and leaves out no item that a partition requires. */
+function areItemsGiven({ hint, problem, state }: Search): boolean {
+  if (!hint || problem.collections?.some(({ node }) => Number.isNaN(hint[node]))) return false;
+  return state.families.every(({ isPartition, loose }) => !isPartition || loose.size === 0);
+}
+
 /**
  * Finds a start by propagation and depth-first search. When that fails, it drops half of the constraints and tries
  * again, twice, and then starts at random (Stentebjerg-Hansen, 2015). It then makes the implicit constraints
- * hold, such as a required `allDifferent`. The first time, variables that `start` names keep those values.
+ * hold, such as a required `allDifferent`. The first time, variables that `start` names keep those values. Lists and
+ * sets come before all that, and are completed by `cheapestInsertion`.
  */
 export function construct(options: ConstructOptions = {}): Procedure {
   const limits = limitsOf('construct', options, { maxFailures: true });
   const maxFailures = checkWhole(options.maxFailures ?? 100, 'construct: maxFailures', 0);
-  return procedure(
-    'construct',
-    function* (search) {
+  const scalars = withFixedCollections({
+    name: 'construct',
+    *run(search): Run {
       const { hint, problem, random, clock } = search;
       search.hint = undefined;
       const isGiven = (variable: number): boolean => hint !== undefined && !Number.isNaN(hint[variable]);
@@ -64,6 +79,14 @@ export function construct(options: ConstructOptions = {}): Procedure {
         if (!isGiven(variable)) values[variable] = problem.domains.random(variable, random);
       establishAround(problem, values, given, random);
       search.load(values);
+    },
+  });
+  return procedure(
+    'construct',
+    function* (search) {
+      if (search.problem.collections && !areItemsGiven(search)) yield* insertion.run(search);
+      yield* scalars.run(search);
+      search.hint = undefined;
     },
     limits,
   );

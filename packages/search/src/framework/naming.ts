@@ -1,3 +1,4 @@
+import { type Items, readItems } from '@oneway/core';
 import type { Model, ModelStore, Reduction } from '@oneway/models';
 
 /** How a search's nodes relate to the user's model. */
@@ -11,6 +12,8 @@ export interface Naming {
   nameOf(node: number): string;
   /** An assignment of the search, as one of the model. */
   restore(values: Float64Array): Float64Array;
+  /** The items that an assignment of the search gives one of the model's lists or sets. */
+  itemsOf(values: Float64Array, node: number, isOrdered: boolean): Items;
 }
 
 /** The naming of a search on a model as it is written, which has `nodeCount` nodes so far. */
@@ -22,6 +25,7 @@ export function namingOf(model: Model, nodeCount = model.store.nodes.length): Na
     nodeOf: (node) => (node < nodeCount ? node : -1),
     nameOf: (node) => store.nodes[node]?.name ?? `node ${node}`,
     restore: (values) => values.subarray(0, nodeCount),
+    itemsOf: readItems,
   };
 }
 
@@ -36,5 +40,6 @@ export function namingUnder(outer: Naming, reduction: Reduction, nodeCount: numb
       return outer.nameOf(original < nodeCount ? original : node);
     },
     restore: (values) => outer.restore(reduction.restore(values)),
+    itemsOf: (values, node, isOrdered) => outer.itemsOf(reduction.restore(values), node, isOrdered),
   };
 }

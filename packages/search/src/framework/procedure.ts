@@ -15,6 +15,8 @@ export interface Procedure {
   readonly name: string;
   /** Searches from the current assignment. */
   run(search: Search): Run;
+  /** True if it fills the lists and sets itself. `solve` then runs no `construct` before it, which would leave it nothing to do. */
+  readonly makesStart?: boolean;
 }
 
 /** A procedure, or the name of a built-in strategy, which then goes on from the current assignment. */
@@ -59,7 +61,7 @@ export function procedure(name: string, run: (search: Search) => Run, options: P
 /** The same procedure with limits, or under a name of its own. */
 export function limit(part: ProcedureOrName, options: PartOptions): Procedure {
   const inner = checkProcedure(part, 'limit');
-  return procedure(`limit(${inner.name})`, (search) => inner.run(search), options);
+  return { ...procedure(`limit(${inner.name})`, (search) => inner.run(search), options), makesStart: inner.makesStart };
 }
 
 /** Returns `candidate` if it is a procedure. A name is looked up as it runs, so that no combinator imports a strategy. */

@@ -184,7 +184,12 @@ export class Search {
 
   /** The current value of a variable or any expression, also of one that a reduction has removed. */
   read(expression: Operand): number {
-    this.reader ??= new ExpressionReader(this.store, (node, isDefined) => this.valueOf(node, isDefined));
+    this.reader ??= new ExpressionReader(
+      this.store,
+      (node, isDefined) => this.valueOf(node, isDefined),
+      (node, isOrdered) =>
+        this.state.collections?.at(node)?.toArray() ?? this.naming.itemsOf(this.state.values.slice(), node, isOrdered),
+    );
     return this.reader.read(expression);
   }
 

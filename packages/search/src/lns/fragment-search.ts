@@ -1,8 +1,9 @@
-import { limitsOf, type PartOptions, type Procedure, procedure } from '../framework/procedure.js';
+import { limitsOf, type PartOptions, type Procedure } from '../framework/procedure.js';
 import { fragments } from './fragments.js';
 import { rounds } from './relax-and-rebuild.js';
 import { adaptiveSize } from './sizes.js';
 import { treeRebuild } from './tree-rebuild.js';
+import { scalarProcedure } from '../reductions/fixed-collections.js';
 
 /** Fragments are many and few of them suit a model, so one that improves gets back several times its work. */
 const REWARD = 5;
@@ -17,5 +18,5 @@ export function fragmentSearch(options?: PartOptions): Procedure {
     reward: REWARD,
     from: 'best',
   });
-  return procedure(name, run, limitsOf(name, options, {}));
+  return scalarProcedure(name, run, limitsOf(name, options, {}));
 }

@@ -1,10 +1,11 @@
 import { checkList, nonlinearInvariant } from '@oneway/models';
-import { limitsOf, type PartOptions, type Procedure, procedure, type Run } from '../framework/procedure.js';
+import { limitsOf, type PartOptions, type Procedure, type Run } from '../framework/procedure.js';
 import type { Search } from '../framework/search.js';
 import { withSumsAsRows } from '../lp/on-linear.js';
 import { type Region, rounds } from './relax-and-rebuild.js';
 import { adaptiveSize } from './sizes.js';
 import { solverFor, subProblemRebuilder, type SubProblemOptions } from './sub-problem.js';
+import { scalarProcedure } from '../reductions/fixed-collections.js';
 
 /** What `largeNeighborhoodSearch` takes beside the limits. */
 export interface LargeNeighborhoodOptions extends PartOptions, SubProblemOptions {}
@@ -25,7 +26,7 @@ export function largeNeighborhoodSearch(regions: readonly Region[], options: Lar
     const size = adaptiveSize({ ...SIZES, first: solverFor(search, options).size });
     return search.once(run, () => rounds(name, { regions, rebuild, size, from: 'best' }))(search);
   };
-  return procedure(
+  return scalarProcedure(
     name,
     (search) => (nonlinearInvariant(search.problem) ? run(search) : withSumsAsRows(search, run)),
     limits,

@@ -1,9 +1,10 @@
 import { compareQuality, IndexSet, InputError, type OptionNames, type View } from '@oneway/core';
 import { checkFinite, checkList, type Problem, show } from '@oneway/models';
 import { beforeHeavyWork } from '../framework/heavy.js';
-import { limitsOf, type PartOptions, type Procedure, procedure, type Run } from '../framework/procedure.js';
+import { limitsOf, type PartOptions, type Procedure, type Run } from '../framework/procedure.js';
 import type { Search } from '../framework/search.js';
 import { growingSize, type SizeRule } from './sizes.js';
+import { scalarProcedure } from '../reductions/fixed-collections.js';
 
 /** What a region and a rebuilder share for one round. */
 export interface Round {
@@ -77,7 +78,7 @@ interface Tally {
  */
 export function relaxAndRebuild(options: RelaxAndRebuildOptions): Procedure {
   const limits = limitsOf('relaxAndRebuild', options, ownOptions);
-  return procedure('relaxAndRebuild', rounds('relaxAndRebuild', options), limits);
+  return scalarProcedure('relaxAndRebuild', rounds('relaxAndRebuild', options), limits);
 }
 
 /** The loop itself, for a part of the given name. */

@@ -1,8 +1,9 @@
-import { limitsOf, type PartOptions, type Procedure, procedure } from '../framework/procedure.js';
+import { limitsOf, type PartOptions, type Procedure } from '../framework/procedure.js';
 import { limitedDiscrepancy } from './limited-discrepancy.js';
 import { checkRegions, type Rebuilder, type Region, rounds } from './relax-and-rebuild.js';
 import { conflictVariables } from './conflict-regions.js';
 import type { SizeRule } from './sizes.js';
+import { scalarProcedure } from '../reductions/fixed-collections.js';
 
 /** What `variableNeighborhoodSearch` takes beside the limits. */
 export interface VariableNeighborhoodOptions extends PartOptions {
@@ -22,5 +23,5 @@ export function variableNeighborhoodSearch(options: VariableNeighborhoodOptions 
   const name = 'variableNeighborhoodSearch';
   const limits = limitsOf(name, options, { relax: true, rebuild: true, size: true });
   const { relax = conflictVariables(), rebuild = limitedDiscrepancy(), size } = options;
-  return procedure(name, rounds(name, { regions: checkRegions(name, [relax], 'relax'), rebuild, size }), limits);
+  return scalarProcedure(name, rounds(name, { regions: checkRegions(name, [relax], 'relax'), rebuild, size }), limits);
 }

@@ -31,7 +31,7 @@ export function bestImprovement(neighborhood: Neighborhood, options?: BestImprov
       moves.restart();
       yield* best.scan();
       if (!best.isFound || !(options?.force || improves(best.delta))) return;
-      search.commit(best.move);
+      if (!search.commit(best.move)) return;
       if (search.shouldYield()) yield;
     }
   });

@@ -30,8 +30,7 @@ export function lateAcceptance(neighborhood: Neighborhood, options: LateAcceptan
       return compareQuality(after, earlier) <= 0;
     };
     for (let slot = 0; moves.random(move); slot = (slot + 1) % length) {
-      if (state.probe(move) && isAcceptable(history[slot])) search.commit(move);
-      else search.pass();
+      if (!(state.probe(move) && isAcceptable(history[slot]) && search.commit(move))) search.pass();
       for (let level = 0; level < quality.length; level++) history[slot][level] = quality[level];
       if (search.shouldYield()) yield;
     }

@@ -1,9 +1,10 @@
 import { Move, SOFT } from '@oneway/core';
 import { arrangementOf } from '@oneway/models';
 import { beforeHeavyWork } from '../framework/heavy.js';
-import { limitsOf, type PartOptions, type Procedure, procedure, type Run } from '../framework/procedure.js';
+import { limitsOf, type PartOptions, type Procedure, type Run } from '../framework/procedure.js';
 import type { Search } from '../framework/search.js';
 import { RowRebuilder, stretchesIn } from '../neighborhoods/row-rebuilder.js';
+import { scalarProcedure } from '../reductions/fixed-collections.js';
 
 /** The partial paths that a rebuild keeps at each cell. More find the best row more often, and take longer. */
 const BEAM_WIDTH = 40;
@@ -110,7 +111,7 @@ class PricedRowSearch {
  */
 export function pricedRowSearch(options: PartOptions = {}): Procedure {
   const limits = limitsOf('pricedRowSearch', options, {});
-  return procedure(
+  return scalarProcedure(
     'pricedRowSearch',
     function* (search) {
       const { clock, problem } = search;

@@ -5,11 +5,12 @@ import { limitsOf, type PartOptions, type Procedure } from '../framework/procedu
 import type { Search } from '../framework/search.js';
 import { BestMove } from './best-move.js';
 import { overNeighborhood } from './over-neighborhood.js';
+import { decisionCount, MoveSubjects } from './move-subjects.js';
 
 /** What `tabuSearch` takes beside the limits. */
 export interface TabuOptions extends PartOptions {
   /**
-   * For how many steps a changed variable is tabu; a function is asked before each step. By default, a random 0 to 10
+   * For how many steps a changed variable or a moved item is tabu; a function is asked before each step. By default, a random 0 to 10
    * plus the lesser of twice the neighborhood's size and one per 200 variables.
    */
   readonly tenure?: number | ((search: Search, moves: Moves) => number);
@@ -22,7 +23,7 @@ export interface TabuOptions extends PartOptions {
 
 /** The rule of Stentebjerg-Hansen (2015), algorithm 8. */
 function defaultTenure({ random, state }: Search, moves: Moves): number {
-  const share = Math.floor(state.variables.length / 200);
+  const share = Math.floor(decisionCount(state) / 200);
   return random.below(11) + (share === 0 ? 0 : Math.min(2 * moves.size(), share));
 }
 
@@ -31,7 +32,7 @@ function beatsBest(after: Quality, best: Quality): boolean {
 }
 
 /**
- * Makes the best move that changes no recently changed variable, even if it is for the worse (Glover, 1989). All the
+ * Makes the best move that changes no recently changed variable or item, even if it is for the worse (Glover, 1989). All the
  * tabu searches of a strategy share one memory. A step in which every move is tabu makes none.
  */
 export function tabuSearch(neighborhood: Neighborhood, options: TabuOptions = {}): Procedure {
@@ -43,10 +44,10 @@ export function tabuSearch(neighborhood: Neighborhood, options: TabuOptions = {}
     const { state } = search;
     const changedAt = search.once(tabuSearch, () => new Float64Array(state.values.length).fill(-Infinity));
     const after = new Float64Array(state.quality.length);
+    const subjects = new MoveSubjects();
     let tabuAfter = 0;
     const best = new BestMove(search, moves, (move: Move): boolean => {
-      let isTabu = false;
-      for (let i = 0; i < move.size; i++) isTabu ||= changedAt[move.variables[i]] > tabuAfter;
+      const isTabu = subjects.exceeds(move, changedAt, tabuAfter);
       if (!isTabu || !aspires) return !isTabu;
       for (let level = 0; level < after.length; level++) after[level] = state.quality[level] + state.delta[level];
       return aspires(after, search.best.quality);
@@ -56,8 +57,9 @@ export function tabuSearch(neighborhood: Neighborhood, options: TabuOptions = {}
       tabuAfter = search.steps - (typeof tenure === 'function' ? tenure(search, moves) : tenure);
       yield* best.scan();
       if (!best.isAnyAllowed) return;
+      const changed = subjects.of(best.isFound ? best.move : best.move.clear());
       if (best.isFound && search.commit(best.move)) {
-        for (let i = 0; i < best.move.size; i++) changedAt[best.move.variables[i]] = search.steps;
+        for (const node of changed) changedAt[node] = search.steps;
       } else {
         search.pass();
       }

@@ -3,6 +3,7 @@ import { checkWhole, zeroOneForm } from '@oneway/models';
 import { beforeHeavyWork } from '../framework/heavy.js';
 import { checkProcedure, type Procedure, type ProcedureOrName, type Run } from '../framework/procedure.js';
 import { Subsearch } from '../framework/subsearch.js';
+import { withFixedCollections } from '../reductions/fixed-collections.js';
 
 /** A larger form takes over a second to build and presolve, and is seldom searched faster than the model itself. */
 const MOST_SIZE = 1_000_000;
@@ -24,7 +25,7 @@ export function inZeroOneForm(part: ProcedureOrName, options: ZeroOneOptions = {
   refuseUnknownOptions('inZeroOneForm', options, { maxSize: true });
   const { maxSize: mostSize = MOST_SIZE } = options;
   if (mostSize !== Infinity) checkWhole(mostSize, 'inZeroOneForm: maxSize', 0);
-  return {
+  return withFixedCollections({
     name: inner.name,
     *run(search): Run {
       if (search.bound === Infinity) return;
@@ -42,5 +43,5 @@ export function inZeroOneForm(part: ProcedureOrName, options: ZeroOneOptions = {
       }
       search.load(form.restore(subsearch.child.current));
     },
-  };
+  });
 }

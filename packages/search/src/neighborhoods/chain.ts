@@ -1,6 +1,7 @@
-import { Move, type State } from '@oneway/core';
+import { Move, type State, writeItems } from '@oneway/core';
 import type { Search } from '../framework/search.js';
 import { checkNeighborhood, type Moves, type Neighborhood } from './neighborhood.js';
+import { addEdits, type Contents, itemsAfter } from './collections/contents.js';
 
 /** Second moves that are read for each time that the first is made and undone. */
 const BATCH = 64;
@@ -12,6 +13,9 @@ class ChainMoves implements Moves {
   private readonly head = new Move();
   private readonly undo = new Move();
   private readonly tails = Array.from({ length: BATCH }, () => new Move());
+  /** What the collections that the first move edits hold before it, and what each pair of moves makes of those that it edits. */
+  private readonly before: Contents = new Map();
+  private readonly after = this.tails.map((): Contents => new Map());
   private tailCount = 0;
   private hasMoreTails = false;
 
@@ -35,21 +39,20 @@ class ChainMoves implements Moves {
       if (!this.enter()) continue;
       if (!this.hasMoreTails) this.second.restart();
       while (this.tailCount < BATCH && (this.hasMoreTails = this.second.next(this.tails[this.tailCount]))) {
-        if (!this.overlaps(this.tails[this.tailCount])) this.tailCount++;
+        if (this.follows(this.tailCount)) this.tailCount++;
       }
       this.leave();
     }
-    move.copy(this.head).append(this.tails[--this.tailCount]);
-    return true;
+    return this.join(move, --this.tailCount);
   }
 
   random(move: Move): boolean {
     const [tail] = this.tails;
     for (let draw = 0; draw < QUICK_DRAWS && this.first.random(this.head); draw++) {
       if (!this.enter()) continue;
-      const fits = this.second.random(tail) && !this.overlaps(tail);
+      const fits = this.second.random(tail) && this.follows(0);
       this.leave();
-      if (fits) return move.copy(this.head).append(tail).size > 0;
+      if (fits) return this.join(move, 0);
     }
     this.restart();
     return this.next(move);
@@ -65,20 +68,48 @@ class ChainMoves implements Moves {
     const { head, undo, state } = this;
     undo.clear();
     for (let i = 0; i < head.size; i++) undo.add(head.variables[i], state.values[head.variables[i]]);
+    if (this.before.size > 0) this.before.clear();
+    for (let i = 0; i < head.editCount; i++) {
+      const { collection } = head.edits[i];
+      this.before.set(collection, collection.items.slice(0, collection.size));
+    }
     return state.commit(head);
   }
 
   private leave(): void {
     const { undo, state } = this;
-    if (state.commit(undo)) return;
+    if (state.commit(addEdits(undo, this.before))) return;
     // A sum that was outside its bounds disallows going back there.
     const values = state.values.slice();
     for (let i = 0; i < undo.size; i++) values[undo.variables[i]] = undo.values[i];
+    for (const [{ domain }, items] of this.before) writeItems(values, domain, items);
     state.reset(values);
   }
 
+  /** Whether a second move may follow the first. Its pieces will mean nothing once that is undone, so it notes their items. */
+  private follows(at: number): boolean {
+    const [tail, after] = [this.tails[at], this.after[at]];
+    if (this.overlaps(tail)) return false;
+    if (after.size > 0) after.clear();
+    if (tail.editCount === 0) return true;
+    for (const collection of this.before.keys()) after.set(collection, collection.items.slice(0, collection.size));
+    for (let i = 0; i < tail.editCount; i++) after.set(tail.edits[i].collection, itemsAfter(tail.edits[i]));
+    return true;
+  }
+
+  private join(move: Move, at: number): boolean {
+    const [tail, after] = [this.tails[at], this.after[at]];
+    move.copy(this.head);
+    for (let i = 0; i < tail.size; i++) move.add(tail.variables[i], tail.values[i]);
+    if (after.size > 0) {
+      move.editCount = 0;
+      addEdits(move, after);
+    }
+    return !move.isEmpty;
+  }
+
   private overlaps(tail: Move): boolean {
-    for (let i = 0; i < tail.size; i++) {
+    for (let i = 0; i < tail.size && this.head.size > 0; i++) {
       if (this.head.variables.lastIndexOf(tail.variables[i], this.head.size - 1) >= 0) return true;
     }
     return false;
@@ -87,7 +118,8 @@ class ChainMoves implements Moves {
 
 /**
  * A move of `first` and a move of `second` as one. The second is listed for the assignment that the first leads to,
- * and assigns other variables: `chain(flip(), conflictOnly())` is a flip with a repair of what it breaks.
+ * and assigns other variables: `chain(flip(), conflictOnly())` is a flip with a repair of what it breaks. Both may edit
+ * the same list or set.
  */
 export function chain(first: Neighborhood, second: Neighborhood): Neighborhood {
   checkNeighborhood(first, 'chain');

@@ -38,8 +38,9 @@ function clashesOf({ counters, penalties, level, stage }: CounterLayout): Uint8A
  */
 export function kempeChains(): Neighborhood {
   return {
-    prepare: ({ problem }) => counterLayoutOf(problem),
+    prepare: ({ problem }) => (problem.collections ? [] : counterLayoutOf(problem)),
     open(search): Moves {
+      if (search.problem.collections) return new DrawnMoves(search, undefined);
       const { state, random, clock } = search;
       const layout = finished(counterLayoutOf(search.problem));
       const { start, source } = layout.counters;

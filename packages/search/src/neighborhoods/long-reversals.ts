@@ -68,6 +68,7 @@ class ScreenedRow {
  */
 export function longReversals(rows?: Lists): Neighborhood {
   const reversals = overLists('longReversals', 'rows', rows, (places, sets, random, search) => {
+    if (search.problem.collections) return undefined;
     const { lower, upper, integer } = search.problem.domains;
     const screened = places.lists.map((row) => {
       const [first] = row;
@@ -102,7 +103,7 @@ export function longReversals(rows?: Lists): Neighborhood {
     ...reversals,
     *prepare(search): Generator<void, void> {
       yield* reversals.prepare?.(search) ?? [];
-      yield* counterLayoutOf(search.problem);
+      if (!search.problem.collections) yield* counterLayoutOf(search.problem);
     },
   };
 }

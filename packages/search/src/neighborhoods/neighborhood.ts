@@ -51,3 +51,8 @@ export function preparing(parts: readonly Neighborhood[]): NonNullable<Neighborh
     for (const part of parts) yield* part.prepare?.(search) ?? [];
   };
 }
+
+/** The neighborhood that a function picks for each search. */
+export function dependingOn(pick: (search: Search) => Neighborhood): Neighborhood {
+  return { prepare: (search) => pick(search).prepare?.(search) ?? [], open: (search) => pick(search).open(search) };
+}

@@ -3,13 +3,17 @@ import { flip } from './flip.js';
 import { focusedMoves } from './implicit/focused-moves.js';
 import { kempeChains } from './kempe-chains.js';
 import { longReversals } from './long-reversals.js';
-import type { Neighborhood } from './neighborhood.js';
+import { dependingOn, type Neighborhood } from './neighborhood.js';
 import { fillStretch, moveStretch, reverseStretch, swapBetweenRows, swapStretches } from './stretches.js';
 import { changeTogether, swapInGroups, swapTogether } from './together.js';
+import { chain } from './chain.js';
+import { editMoves } from './collections/edit-moves.js';
+import { placeItem } from './collections/place-item.js';
+import { hasScalars } from '../reductions/fixed-collections.js';
 
 /** Every kind of move that the model's structure offers, and any `more`, each as often as it proves useful. */
 export function structuredMoves(...more: Neighborhood[]): Neighborhood {
-  return adaptiveChoice([
+  const scalar = [
     focusedMoves(),
     flip(),
     swapInGroups(),
@@ -23,6 +27,9 @@ export function structuredMoves(...more: Neighborhood[]): Neighborhood {
     reverseStretch(),
     longReversals(),
     kempeChains(),
-    ...more,
-  ]);
+  ];
+  const onScalars = adaptiveChoice([...scalar, ...more]);
+  const onEdits = adaptiveChoice([...editMoves(), ...more]);
+  const onBoth = adaptiveChoice([...editMoves(), ...scalar, chain(placeItem(), flip()), ...more]);
+  return dependingOn((search) => (!search.problem.collections ? onScalars : hasScalars(search) ? onBoth : onEdits));
 }

@@ -1,7 +1,8 @@
 import { classifyRows, presolve, RowKind } from '@oneway/models';
 import { inHeavyPhases } from '../framework/heavy.js';
-import { checkProcedure, type Procedure, procedure, type ProcedureOrName } from '../framework/procedure.js';
+import { checkProcedure, type Procedure, type ProcedureOrName } from '../framework/procedure.js';
 import { Subsearch } from '../framework/subsearch.js';
+import { scalarProcedure } from './fixed-collections.js';
 
 /** A problem is one of clauses when at least this share of its rows are. */
 const CLAUSE_SHARE = 0.9;
@@ -9,7 +10,7 @@ const CLAUSE_SHARE = 0.9;
 /** Without its objective, presolve can take more from a problem. If clauses are what is left, this runs a procedure on them. */
 export function asClauses(part: ProcedureOrName): Procedure {
   const inner = checkProcedure(part, 'asClauses');
-  return procedure(inner.name, function* (search) {
+  return scalarProcedure(inner.name, function* (search) {
     const { problem } = search;
     const objective = { cost: new Float64Array(problem.objective.cost.length), offset: 0 };
     const reduction = yield* inHeavyPhases(search, presolve({ ...problem, objective }, search.clock));

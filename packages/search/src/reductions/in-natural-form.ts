@@ -5,6 +5,7 @@ import { checkProcedure, type Procedure, type ProcedureOrName, type Run } from '
 import { Subsearch } from '../framework/subsearch.js';
 import { onLinear } from '../lp/on-linear.js';
 import { afterPresolve } from './reduced.js';
+import { withFixedCollections } from './fixed-collections.js';
 
 /** What `inNaturalForm` takes. */
 export interface NaturalFormOptions {
@@ -37,12 +38,12 @@ export function inNaturalForm(part: ProcedureOrName, options: NaturalFormOptions
       search.load(form.restore(subsearch.child.current));
     },
   };
-  return {
+  return withFixedCollections({
     name: 'inNaturalForm',
     run(search): Run {
       // A sum that has become a variable again has the range of its terms, until presolve shows it to be binary.
       const prepared = search.problem.definitions.length > 0 ? afterPresolve(onRows) : onRows;
       return onLinear('inNaturalForm', undefined, (linear) => prepared.run(linear)).run(search);
     },
-  };
+  });
 }

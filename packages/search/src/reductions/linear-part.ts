@@ -5,6 +5,7 @@ import { beforeHeavyWork } from '../framework/heavy.js';
 import { checkProcedure, type Procedure, type ProcedureOrName, type Run } from '../framework/procedure.js';
 import type { Search } from '../framework/search.js';
 import { Subsearch } from '../framework/subsearch.js';
+import { withFixedCollections } from './fixed-collections.js';
 
 /** A problem without its nonlinear invariants, and without the sums, rows and costs that read them. */
 interface LinearPart {
@@ -52,7 +53,7 @@ export function isMostlyLinear(search: Search): boolean {
  */
 export function onLinearPart(part: ProcedureOrName): Procedure {
   const inner = checkProcedure(part, 'onLinearPart');
-  return {
+  return withFixedCollections({
     name: inner.name,
     *run(search): Run {
       yield* beforeHeavyWork(search);
@@ -65,5 +66,5 @@ export function onLinearPart(part: ProcedureOrName): Procedure {
       subsearch.child.target = -Infinity;
       yield* subsearch.run(inner, { relays: true });
     },
-  };
+  });
 }

@@ -65,7 +65,7 @@ export function withExtremes(part: ProcedureOrName): Procedure {
 /** Runs a procedure within the domains that propagation leaves. */
 export function withNarrowDomains(inner: ProcedureOrName): Procedure {
   return reduced(checkProcedure(inner, 'withNarrowDomains'), function* (search) {
-    const reduction = narrowDomains(search);
+    const reduction = search.problem.collections ? undefined : narrowDomains(search);
     yield;
     return reduction;
   });
@@ -120,6 +120,7 @@ export function tabulated(part: ProcedureOrName, options: TabulatedOptions = {})
   return {
     name: inner.name,
     *run(search): Run {
+      if (search.problem.collections) return yield* otherwise.run(search);
       const uncappedProblem = withoutObjectiveCap(search.problem);
       const suits = nonlinearInvariant(search.problem) && search.bound < Infinity;
       const reduction = suits ? yield* inHeavyPhases(search, tabulate(uncappedProblem ?? search.problem)) : undefined;

@@ -4,11 +4,12 @@ import { beforeHeavyWork } from '../framework/heavy.js';
 import { checkProcedure, type Procedure, type ProcedureOrName, type Run } from '../framework/procedure.js';
 import { Subsearch } from '../framework/subsearch.js';
 import { already, reduced } from './reduced.js';
+import { withFixedCollections } from './fixed-collections.js';
 
 /** Runs a procedure on the linear form of a model whose only invariants are semi-continuous variables, indicator rows and change costs. */
 export function withLinearSwitches(part: ProcedureOrName): Procedure {
   const inner = checkProcedure(part, 'withLinearSwitches');
-  return {
+  return withFixedCollections({
     name: inner.name,
     *run(search): Run {
       const found = switchesOf(search.problem);
@@ -25,5 +26,5 @@ export function withLinearSwitches(part: ProcedureOrName): Procedure {
         yield pause;
       }
     },
-  };
+  });
 }

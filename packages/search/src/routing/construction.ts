@@ -14,14 +14,20 @@ const REGRET_WINDOW = 40;
  * fits nowhere goes where it violates least, and any other goes in only if that pays. All this is one step.
  */
 export function cheapestInsertion(options?: PartOptions): Procedure {
-  return procedure('cheapestInsertion', insertCheapest, limitsOf('cheapestInsertion', options, {}));
+  return {
+    ...procedure('cheapestInsertion', insertCheapest, limitsOf('cheapestInsertion', options, {})),
+    makesStart: true,
+  };
 }
 
 /** Like `cheapestInsertion`, but of the next few items, the one goes first that would lose most by missing its best list. */
 export function regretInsertion(options: RegretOptions & PartOptions = {}): Procedure {
   const limits = limitsOf('regretInsertion', options, { depth: true });
   const rule = regretRepair({ depth: options.depth });
-  return procedure('regretInsertion', (search) => insertLoose(search, rule, REGRET_WINDOW, true), limits);
+  return {
+    ...procedure('regretInsertion', (search) => insertLoose(search, rule, REGRET_WINDOW, true), limits),
+    makesStart: true,
+  };
 }
 
 /** Runs `cheapestInsertion`. Unless it `completes`, it leaves out what fits nowhere. */

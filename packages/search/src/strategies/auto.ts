@@ -47,6 +47,7 @@ export const autoMembers = [
   'variableNeighborhoodSearch',
   'weightedSearch',
   'wholeModel',
+  'withFixedCollections',
   'wsat',
 ] as const;
 
@@ -86,30 +87,25 @@ export function auto(options: AutoOptions = {}): Procedure {
   const lineUp = { name, without };
   const [linear, general] = [linearOf(lineUp), generalOf(lineUp)];
   const opening = [exhaustIfSmall()].filter((part) => isIn(lineUp, part));
-  const whole = (search: Search): Procedure => {
-    const traits = traitsOf(search);
-    const builtIn = traits.isLinear ? [linear] : [general, ...(traits.isMostlyLinear ? [onLinearPart(linear)] : [])];
-    const members = builtIn.map((each) => ({
-      procedure: each,
-      claim: Claim.major / builtIn.length,
-      follows: false,
-      runsOnce: true,
-    }));
-    return members.length + added.length === 1 ? builtIn[0] : portfolio([...added, ...members], { name });
+  const onScalars = (others: readonly PortfolioMember[]): Procedure => {
+    const whole = (search: Search): Procedure => {
+      const traits = traitsOf(search);
+      const builtIn = traits.isLinear ? [linear] : [general, ...(traits.isMostlyLinear ? [onLinearPart(linear)] : [])];
+      return beside(others, builtIn, name);
+    };
+    return pruned({ name, run: (search) => whole(search).run(search) });
   };
-  const parts = [...opening, pruned({ name, run: (search) => whole(search).run(search) })];
-  const onCollections = deferred(name, async () => {
-    const { collectionMembers } = await import('./collection-members.js');
-    return portfolio(
-      (search) => [...added, ...collectionMembers(search).filter((member) => isIn(lineUp, member.procedure))],
-      { name },
-    );
+  const withoutCollections = onScalars(added);
+  const withCollections = deferred(name, async () => {
+    const { onCollections } = await import('./on-collections.js');
+    return beside(added, [onCollections(lineUp, opening, onScalars([]))], name);
   });
   const strategy = procedure(
     name,
     function* (search) {
       try {
-        for (const part of search.problem.collections ? [onCollections] : parts) yield* part.run(search);
+        for (const part of [...opening, search.problem.collections ? withCollections : withoutCollections])
+          yield* part.run(search);
       } finally {
         search.load(search.best.values);
       }
@@ -119,6 +115,17 @@ export function auto(options: AutoOptions = {}): Procedure {
   const isNamed = added.length === 0 && Object.keys(limits).length === 0;
   wholeStrategies.set(strategy, isNamed ? { strategy: 'auto', parameters: { without: without.join() } } : undefined);
   return strategy;
+}
+
+/** The built-in searches, in a portfolio with the user's members if there is more than one part in all. */
+function beside(added: readonly PortfolioMember[], builtIn: readonly Procedure[], name: string): Procedure {
+  const members = builtIn.map((each) => ({
+    procedure: each,
+    claim: Claim.major / builtIn.length,
+    follows: false,
+    runsOnce: true,
+  }));
+  return members.length + added.length === 1 ? builtIn[0] : portfolio([...added, ...members], { name });
 }
 
 const setOf = (names: readonly string[]): Record<string, true> => Object.fromEntries(names.map((name) => [name, true]));

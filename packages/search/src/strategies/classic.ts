@@ -11,34 +11,43 @@ import { simulatedAnnealing } from '../local/annealing/annealing.js';
 import { bestImprovement, firstImprovement } from '../local/improvement.js';
 import { randomWalk } from '../local/random-walk.js';
 import { tabuSearch } from '../local/tabu-search.js';
+import { andEdits } from '../neighborhoods/collections/edit-moves.js';
+
+/** The best of a few edits is seldom a good one, so the search that must make it does not circle around one local optimum. */
+const FORCED_EDITS = 10;
 
 /** A part that can make no move, such as one whose violated constraints have no free variable, gets a push. */
-const keepGoing = (part: Procedure): Procedure => repeat(sequence(part, randomWalk(flip(), { maxSteps: 1 })));
+const keepGoing = (part: Procedure): Procedure => repeat(sequence(part, randomWalk(andEdits(flip()), { maxSteps: 1 })));
 
 /** Algorithm 9 of Stentebjerg-Hansen (2015). */
 export function tabu(): Procedure {
-  return keepGoing(ifFeasible(tabuSearch(restrictedFlip()), tabuSearch(conflictOnly())));
+  return keepGoing(ifFeasible(tabuSearch(andEdits(restrictedFlip())), tabuSearch(andEdits(conflictOnly()))));
 }
 
 /** Algorithm 10: a walk of one step per 50 variables, from 2 to 10, since a descent would just undo a single one. */
 export function ils(variableCount: number): Procedure {
   return iteratedLocalSearch({
-    perturb: randomWalk(flip(), { maxSteps: Math.max(2, Math.min(10, Math.floor(variableCount / 50))) }),
-    improve: firstImprovement(flip()),
+    perturb: randomWalk(andEdits(flip()), { maxSteps: Math.max(2, Math.min(10, Math.floor(variableCount / 50))) }),
+    improve: firstImprovement(andEdits(flip())),
     accept: () => true,
   });
 }
 
 /** Algorithm 11. */
 export function minConflicts(): Procedure {
-  return keepGoing(ifFeasible(tabuSearch(restrictedFlip()), bestImprovement(randomConflictFlip(), { force: true })));
+  return keepGoing(
+    ifFeasible(
+      tabuSearch(andEdits(restrictedFlip())),
+      bestImprovement(andEdits(randomConflictFlip(), FORCED_EDITS), { force: true }),
+    ),
+  );
 }
 
 /** Annealing over flips, with more of them where a constraint is violated, and shifts within cardinality rows. */
 export function annealing(): Procedure {
   return simulatedAnnealing(
     choice([
-      [flip(), 2],
+      [andEdits(flip()), 2],
       [conflictOnly(), 1],
       [shift(), 2],
     ]),

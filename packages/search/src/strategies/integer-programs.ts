@@ -3,7 +3,7 @@ import type { BolosSettings } from '../local/bolos/options.js';
 import { sequence } from '../combinators/sequence.js';
 import { randomStart } from '../construction/random-start.js';
 import { linearRelaxation } from '../lp/linear-relaxation.js';
-import { onLinear } from '../lp/on-linear.js';
+import { onLinear, requireLinear } from '../lp/on-linear.js';
 import { rebounded } from '../lp/rebounding.js';
 import { reducedCostFixing } from '../lp/reduced-cost-fixing.js';
 import { leashed, roundedStart } from '../lp/rounding.js';
@@ -20,7 +20,8 @@ import type { wsatParameters } from './parameters.js';
 /** Refuses a model with invariants before anything else runs. */
 const onLinearOnly = (name: string, parts: Procedure[]): Procedure => {
   const all = sequence(...parts);
-  return onLinear(name, undefined, (search) => all.run(search));
+  const linear = onLinear(name, undefined, (search) => all.run(search));
+  return { name, run: (search) => (requireLinear(name, search), linear.run(search)) };
 };
 
 /** WSAT(OIP) with the combinations that the parameters ask for. */

@@ -22,6 +22,8 @@ import {
   wsatStrategy,
 } from './on-demand.js';
 import { vnsParameters, wsatParameters } from './parameters.js';
+import { portfolio } from '../combinators/portfolio.js';
+import { Claim } from '../combinators/portfolio-member.js';
 
 /** The tree searches that one thread is enough for. */
 const COMPLETE_MEMBERS: AutoMember[] = ['depthFirstSearch', 'restartingSearch', 'branchAndBound', 'boundAscent'];
@@ -58,12 +60,18 @@ function recipe<Table extends Record<string, Setting<unknown>>>(
 const opening = ({ isFirst }: Place): Procedure[] => [...(isFirst ? [construct()] : []), exhaustIfSmall()];
 const reduced = (part: Procedure): Procedure =>
   tabulated(part, { renumber: true, otherwise: withNarrowDomains(withDefinitions(part)) });
+/** A strategy that changes only integers and reals takes turns with an iterated local search, which changes lists and sets too. */
+const besideEdits = ({ problem }: Search, part: Procedure): Procedure =>
+  problem.collections ? portfolio([{ procedure: part, claim: Claim.minor }, reduced(ils(0))]) : part;
 
 const recipes: Record<StrategyName, Recipe> = {
   auto: recipe(autoParameters, ({ without }, { isLocal }) => [
     auto({ without: [...(without.split(',').filter(Boolean) as AutoMember[]), ...(isLocal ? COMPLETE_MEMBERS : [])] }),
   ]),
-  weighted: recipe({}, () => [exhaustIfSmall(), withDefinitions(withLeastViolation(weightedSearch()))]),
+  weighted: recipe({}, (_, place, { problem }) => [
+    ...(problem.collections ? opening(place) : [exhaustIfSmall()]),
+    withDefinitions(withLeastViolation(weightedSearch())),
+  ]),
   tabu: recipe({}, (_, place) => [...opening(place), reduced(tabu())]),
   ils: recipe({}, (_, place, { problem }) => [
     ...opening(place),
@@ -73,10 +81,13 @@ const recipes: Record<StrategyName, Recipe> = {
   annealing: recipe({}, (_, place) => [...opening(place), reduced(annealing())]),
   wsat: recipe(wsatParameters, (settings, { isFirst }, { hint }) => [wsatStrategy(settings, isFirst && !hint)]),
   bolos: recipe(bolosSettings, (settings, { isFirst }, { hint }) => [bolosStrategy(settings, isFirst && !hint)]),
-  'vns-lds': recipe(vnsParameters, (settings, place) => [...opening(place), vnsStrategy(settings)]),
-  'variable-depth': recipe(variableDepthSettings, (settings, place) => [
+  'vns-lds': recipe(vnsParameters, (settings, place, search) => [
     ...opening(place),
-    reduced(variableDepthSearch(settings)),
+    besideEdits(search, vnsStrategy(settings)),
+  ]),
+  'variable-depth': recipe(variableDepthSettings, (settings, place, search) => [
+    ...opening(place),
+    besideEdits(search, reduced(variableDepthSearch(settings))),
   ]),
 };
 
@@ -118,7 +129,5 @@ export function resolveStrategy(strategy: ProcedureOrName, parameters: object = 
   }
   return wholeStrategies.has(strategy)
     ? strategy
-    : inOrder(strategy.name, ({ problem }) =>
-        problem.collections ? [strategy] : [construct(), withDefinitions(fused(strategy))],
-      );
+    : inOrder(strategy.name, () => [...(strategy.makesStart ? [] : [construct()]), withDefinitions(fused(strategy))]);
 }

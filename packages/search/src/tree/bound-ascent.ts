@@ -1,8 +1,9 @@
-import { type PartOptions, type Procedure, procedure } from '../framework/procedure.js';
+import { type PartOptions, type Procedure } from '../framework/procedure.js';
 import { byRules } from './branching.js';
 import { depthFirst } from './depth-first.js';
 import { type ValueRule, variableRules } from './rules.js';
 import { treeAtRoot } from './tree.js';
+import { scalarProcedure } from '../reductions/fixed-collections.js';
 
 /** The demand rises twice as fast after each refutation that took fewer dead ends than this. */
 const EASY_FAILURES = 20;
@@ -15,7 +16,7 @@ const NEARLY_ONE = 0.999;
  * dead end is a step. It needs a finite bound and costs with a common step.
  */
 export function boundAscent(options?: PartOptions): Procedure {
-  return procedure(
+  return scalarProcedure(
     'boundAscent',
     function* (search) {
       const { resolution, random } = search;

@@ -5,11 +5,12 @@ import type { Search } from '../framework/search.js';
 import { fromStart, greedily } from './branching.js';
 import { depthFirst, type Descent } from './depth-first.js';
 import { beforeTree, freshTree, type Tree } from './tree.js';
+import { enumerate } from './enumerate.js';
 
 /**
  * Searches every assignment that could beat the best so far, and so proves the best of a small model: optimal, or else
  * infeasible with the least violation. Each node of its tree is a step. It proves nothing once it has had to choose a
- * real variable's value, and leaves the current assignment alone.
+ * real variable's value, and leaves the current assignment alone. Of lists and sets it tries every content, up to 200 items.
  */
 export function branchAndBound(options?: PartOptions): Procedure {
   return procedure('branchAndBound', (search) => exhaust(search, Infinity, true), options);
@@ -27,6 +28,7 @@ export function* exhaustFeasible(search: Search, maxWork: number, countsSteps = 
 
 /** The same, and then over all assignments if none is feasible. */
 export function* exhaust(search: Search, maxWork: number, countsSteps = false): Run {
+  if (search.problem.collections) return yield* enumerate(search, exhaust, maxWork, countsSteps);
   const giveUpAt = search.clock.work + maxWork;
   if (!(yield* exhaustFeasible(search, maxWork, countsSteps)) || search.best.feasible) return;
   const tree = freshTree(search, () => false);

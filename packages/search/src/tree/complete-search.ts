@@ -1,12 +1,13 @@
 import { InputError } from '@oneway/core';
 import { checkWhole, show } from '@oneway/models';
-import { limitsOf, type PartOptions, type Procedure, procedure, type Run } from '../framework/procedure.js';
+import { limitsOf, type PartOptions, type Procedure, type Run } from '../framework/procedure.js';
 import type { Search } from '../framework/search.js';
 import { bounding } from './branch-and-bound.js';
 import { type Branching, byActivity, byPhases, fromStart } from './branching.js';
 import { depthFirst, type Descent } from './depth-first.js';
 import { lubySequence } from './luby.js';
 import { treeAtRoot } from './tree.js';
+import { scalarProcedure } from '../reductions/fixed-collections.js';
 
 /** The dead ends between two restarts are multiples of this. Fewer leave a bad start sooner, but put off a proof. */
 const RESTART_UNIT = 100;
@@ -43,7 +44,7 @@ export function depthFirstSearch(options: DepthFirstOptions = {}): Procedure {
     const branchings = [fromStart, ...(own ?? byPhases(search.problem.phases ?? []))];
     yield* searchOnce(search, { branchings, maxDiscrepancies, maxFailures });
   }
-  return procedure(name, run, limits);
+  return scalarProcedure(name, run, limits);
 }
 
 /**
@@ -67,7 +68,7 @@ export function restartingSearch(options: TreeSearchOptions = {}): Procedure {
       }
     }
   }
-  return procedure(name, run, limits);
+  return scalarProcedure(name, run, limits);
 }
 
 function branchingsOf(call: string, { branching }: TreeSearchOptions): Branching[] | undefined {

@@ -1,10 +1,11 @@
 import { type Store, viewOf } from '@oneway/models';
-import { type PartOptions, type Procedure, procedure } from '../framework/procedure.js';
+import { type PartOptions, type Procedure } from '../framework/procedure.js';
 import { type Branching, fromStart, greedily } from './branching.js';
 import { depthFirst } from './depth-first.js';
 import { lubySequence } from './luby.js';
 import { type Decision, valueRules } from './rules.js';
 import { type Tree, treeAtRoot } from './tree.js';
+import { scalarProcedure } from '../reductions/fixed-collections.js';
 
 /** Restarts come after this many dead ends times the next number of Luby's sequence. */
 const RESTART_UNIT = 300;
@@ -52,7 +53,7 @@ function tightestRow({ rows, ranges, isEnforced, objectiveRow, meter }: Store, f
  * left. It suits exact covers. Each dead end is a step, and what it finds becomes the current assignment.
  */
 export function failFirst(options?: PartOptions): Procedure {
-  return procedure(
+  return scalarProcedure(
     'failFirst',
     function* (search) {
       const tree = yield* treeAtRoot(search);

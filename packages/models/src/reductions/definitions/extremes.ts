@@ -4,7 +4,8 @@ import type { Problem, Reduction } from '../../problem/problem.js';
 
 /**
  * Defines each integer that its cost pushes one way, and only rows such as `makespan ≥ end` hold back, as the extreme
- * of what those rows ask. A search then never has to move it together with them. Nothing when there is none.
+ * of what those rows ask. A search then never has to move it together with them. Nothing when there is none. Reals are
+ * left to the linear program, unless the problem has lists or sets, which that cannot change.
  */
 export function defineExtremes(problem: Problem): Reduction | undefined {
   const { rows, domains, objective } = problem;
@@ -19,6 +20,7 @@ export function defineExtremes(problem: Problem): Reduction | undefined {
   }
   const definitions: Definition[] = [];
   const [lower, upper] = [Array.from(domains.lower), Array.from(domains.upper)];
+  const integer = Array.from(domains.integer);
   const [absorbed, kept] = [new Set<number>(), new RowsBuilder()];
   const define = (node: number, invariant: Definition['invariant'], inputs: View[]): void => {
     const range = invariant.bounds?.(inputs.map((view) => rangeOfView(view, lower, upper)));
@@ -42,15 +44,17 @@ export function defineExtremes(problem: Problem): Reduction | undefined {
     }
     const offset = own * (own * sign > 0 ? rows.lower : rows.upper)[row];
     if (terms.length <= 1) return { ...(terms[0] ?? { node: NO_NODE, scale: 0 }), offset };
+    integer.push(domains.integer[variable]);
     define(lower.length, new Sum([]), terms);
     return { node: lower.length - 1, scale: 1, offset };
   };
 
   objective.cost.forEach((cost, variable) => {
+    const isReal = domains.integer[variable] === 0;
     if (
       cost === 0 ||
       isTaken[variable] === 1 ||
-      domains.integer[variable] === 0 ||
+      (isReal && !problem.collections) ||
       domains.listed.has(variable) ||
       domains.size(variable) <= 2
     )
@@ -64,7 +68,7 @@ export function defineExtremes(problem: Problem): Reduction | undefined {
       const row = columns.target[entry];
       const [near, far] = columns.coefficient[entry] * sign > 0 ? [rows.lower, rows.upper] : [rows.upper, rows.lower];
       const isPlain =
-        Math.abs(columns.coefficient[entry]) === 1 && rows.tolerance[row] === 0 && rows.level[row] !== SOFT;
+        Math.abs(columns.coefficient[entry]) === 1 && (isReal || rows.tolerance[row] === 0) && rows.level[row] !== SOFT;
       return isPlain && Number.isFinite(near[row]) && !Number.isFinite(far[row]);
     };
     if (entries.length === 0 || !entries.every(holdsBack)) return;
@@ -91,7 +95,7 @@ export function defineExtremes(problem: Problem): Reduction | undefined {
       domains: new Domains(
         Float64Array.from(lower),
         Float64Array.from(upper),
-        Uint8Array.from(padded(domains.integer, 1)),
+        Uint8Array.from(integer),
         domains.listed,
         domains.horizon,
       ),

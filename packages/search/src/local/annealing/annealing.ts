@@ -7,6 +7,7 @@ import { Metropolis } from './metropolis.js';
 import { Pilot } from './pilot.js';
 import { Schedule } from './schedule.js';
 import { AdaptiveWeights } from './weights.js';
+import { decisionCount } from '../move-subjects.js';
 
 /** What `simulatedAnnealing` takes beside the limits. */
 export interface AnnealingOptions extends PartOptions {
@@ -72,7 +73,7 @@ class Annealer {
     const { walker, pilot } = this;
     const { state } = this.search;
     const began = performance.now();
-    const affordable = Math.max(LEAST_HOT_ACCEPTANCE, (ACCEPTANCE_PER_SWEEP * steps) / state.variables.length);
+    const affordable = Math.max(LEAST_HOT_ACCEPTANCE, (ACCEPTANCE_PER_SWEEP * steps) / decisionCount(state));
     const acceptance = this.options.acceptance ?? [Math.min(DEFAULT_ACCEPTANCE[0], affordable), DEFAULT_ACCEPTANCE[1]];
     const schedule = new Schedule(
       pilot,

@@ -1,6 +1,7 @@
 import type { Run } from '../../framework/procedure.js';
 import type { Search } from '../../framework/search.js';
 import type { Metropolis } from './metropolis.js';
+import { decisionCount } from '../move-subjects.js';
 
 /** The pilot makes this many steps per variable at each temperature, and then multiplies that by a factor. */
 const SWEEPS = 2;
@@ -26,7 +27,7 @@ export class Pilot {
     budget: { steps: number; milliseconds: number },
   ): Run<boolean> {
     const longest = Math.min(
-      Math.max(SHORTEST_LEVEL, SWEEPS * search.state.variables.length),
+      Math.max(SHORTEST_LEVEL, SWEEPS * decisionCount(search.state)),
       LEVEL_SHARE * budget.steps,
     );
     walker.temperature = yield* walker.calibrate();

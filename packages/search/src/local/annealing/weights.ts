@@ -1,4 +1,5 @@
 import type { State } from '@oneway/core';
+import { decisionCount } from '../move-subjects.js';
 
 /**
  * At each stage, a violated constraint's weight grows by this factor beside the others. If it grew faster than the search
@@ -42,7 +43,7 @@ export class AdaptiveWeights {
   /** After a stage that has brought the cooling to this share of its length. */
   adapt(progress: number): void {
     const { state } = this;
-    const room = state.variables.length * (1 - progress / (1 - CLOSING_SHARE));
+    const room = decisionCount(state) * (1 - progress / (1 - CLOSING_SHARE));
     const { size } = state.violated;
     const isMending = this.countLasting() <= 1 + LASTING_SHARE * size;
     const isCramped = size < (isMending ? MANY_PER_VARIABLE : FEW_PER_VARIABLE) * room;

@@ -1,12 +1,13 @@
 import { type Domains, refuseUnknownOptions } from '@oneway/core';
 import { DeltaTable, NO_COST } from '@oneway/invariants';
 import { counterLayoutOf, pairsOf, sizeOf } from '@oneway/models';
-import { type PartOptions, partOptions, type Procedure, procedure, type Run } from '../../framework/procedure.js';
+import { type PartOptions, partOptions, type Procedure, type Run } from '../../framework/procedure.js';
 import type { Search } from '../../framework/search.js';
 import { implicitConstraintsOf } from '../../neighborhoods/implicit/with-implicit-constraints.js';
 import { Changes } from './changes.js';
 import { Choice } from './choice.js';
 import { Swaps } from './swaps.js';
+import { scalarProcedure } from '../../reductions/fixed-collections.js';
 
 /** A step weighs every swap, so with more than this many it is better to sample them. */
 const MOST_SWAPS = 40_000;
@@ -120,7 +121,7 @@ class DeltaTabu {
  */
 export function deltaTabuSearch(options: PartOptions = {}): Procedure {
   refuseUnknownOptions('deltaTabuSearch', options, partOptions);
-  return procedure(
+  return scalarProcedure(
     'deltaTabuSearch',
     function* (search) {
       const { problem, clock } = search;

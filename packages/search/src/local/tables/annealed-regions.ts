@@ -1,11 +1,12 @@
 import type { IndexSet, Quality, Random } from '@oneway/core';
 import type { TableBlock } from '@oneway/invariants';
-import { limitsOf, type PartOptions, type Procedure, procedure, type Run } from '../../framework/procedure.js';
+import { limitsOf, type PartOptions, type Procedure, type Run } from '../../framework/procedure.js';
 import type { Search } from '../../framework/search.js';
 import { type Rebuilder, type Region, rounds } from '../../lns/relax-and-rebuild.js';
 import { BasinHopping } from './basin-hopping.js';
 import { levelWeightsOf } from './level-weights.js';
 import { TentativeMoves } from './tentative-moves.js';
+import { scalarProcedure } from '../../reductions/fixed-collections.js';
 
 /** Regions have from this many variables up to this multiple of all, so that some take in the whole network. */
 const SMALLEST_REGION = 10;
@@ -34,7 +35,7 @@ export function annealedRegions(options?: PartOptions): Procedure {
     const size = (count: number): number => Math.max(1, between(search.random, SMALLEST_REGION, LARGEST_SHARE * count));
     return rounds(name, { regions, rebuild, size })(search);
   };
-  return procedure(name, run, limitsOf(name, options, {}));
+  return scalarProcedure(name, run, limitsOf(name, options, {}));
 }
 
 /** The variables of a costly table, and then their neighbors, with a leaning to those that a dear table links them with. */

@@ -1,7 +1,8 @@
 import type { TableBlock } from '@oneway/invariants';
-import { limitsOf, type PartOptions, type Procedure, procedure, type Run } from '../../framework/procedure.js';
+import { limitsOf, type PartOptions, type Procedure, type Run } from '../../framework/procedure.js';
 import type { Search } from '../../framework/search.js';
 import { levelWeightsOf } from './level-weights.js';
+import { scalarProcedure } from '../../reductions/fixed-collections.js';
 
 /** After Rosin's ULSA (2014): a costly table moves its longest-resting variable, or if that does harm, its best. */
 class ConflictWalk {
@@ -65,7 +66,7 @@ class ConflictWalk {
  * suits networks in which all can be satisfied. The rest of the model does not guide it, but counts for what it finds.
  */
 export function conflictWalk(options?: PartOptions): Procedure {
-  return procedure('conflictWalk', repairTables, limitsOf('conflictWalk', options, {}));
+  return scalarProcedure('conflictWalk', repairTables, limitsOf('conflictWalk', options, {}));
 }
 
 function* repairTables(search: Search): Run {

@@ -1,6 +1,6 @@
 import { IndexSet, NO_NODE } from '@oneway/core';
 import { beforeHeavyWork } from '../../framework/heavy.js';
-import { limitsOf, type PartOptions, type Procedure, procedure, type Run } from '../../framework/procedure.js';
+import { limitsOf, type PartOptions, type Procedure, type Run } from '../../framework/procedure.js';
 import type { Search } from '../../framework/search.js';
 import { readSettings, type Settings } from '../../framework/settings.js';
 import { drawInConflict } from '../../lns/conflict-regions.js';
@@ -8,6 +8,7 @@ import type { Chain } from './chain.js';
 import { variableDepthSettings } from './options.js';
 import { RowChain } from './row-chain.js';
 import { TableChain } from './table-chain.js';
+import { scalarProcedure } from '../../reductions/fixed-collections.js';
 
 /** What `variableDepthSearch` takes beside the limits. */
 export interface VariableDepthOptions extends PartOptions {
@@ -29,7 +30,7 @@ const MOST_CANDIDATES = 60;
 export function variableDepthSearch(options: VariableDepthOptions = {}): Procedure {
   const limits = limitsOf('variableDepthSearch', options, variableDepthSettings);
   const settings = readSettings(variableDepthSettings, options, 'variableDepthSearch');
-  return procedure('variableDepthSearch', (search) => run(search, settings), limits);
+  return scalarProcedure('variableDepthSearch', (search) => run(search, settings), limits);
 }
 
 function* run(search: Search, settings: Settings<typeof variableDepthSettings>): Run {

@@ -3,6 +3,7 @@ import { LEAST_GAIN, RowWeights, WHOLE_SHARE } from '@oneway/invariants';
 import type { Moves } from '../../neighborhoods/neighborhood.js';
 import type { Run } from '../../framework/procedure.js';
 import type { Search } from '../../framework/search.js';
+import { MoveSubjects } from '../move-subjects.js';
 
 /** A step looks at no more moves than this once it has one that gains. */
 const ENOUGH_MOVES = 50;
@@ -42,15 +43,12 @@ export function* weighMoves(search: Search, moves: Moves): Run {
   };
   const tabuUntil = new Float64Array(state.values.length);
   const [move, best] = [new Move(), new Move()];
-  const isTabu = (): boolean => {
-    for (let i = 0; i < move.size; i++) if (tabuUntil[move.variables[i]] > search.steps) return true;
-    return false;
-  };
+  const subjects = new MoveSubjects();
   for (;;) {
     if (state.feasible) weights.objectiveWeight ||= weights.objectiveUnit;
     let [bestGain, seen, ties] = [-Infinity, 0, 0];
     for (moves.restart(); (seen < ENOUGH_MOVES || bestGain <= LEAST_GAIN) && moves.next(move); seen++) {
-      const gain = isTabu() ? -Infinity : gainOf();
+      const gain = subjects.exceeds(move, tabuUntil, search.steps) ? -Infinity : gainOf();
       if (gain > bestGain) ties = 0;
       if (gain >= bestGain && gain > -Infinity && random.below(++ties) === 0) best.copy(move);
       bestGain = Math.max(bestGain, gain);
@@ -64,10 +62,9 @@ export function* weighMoves(search: Search, moves: Moves): Run {
       if (size === 0 && state.quality[SOFT] >= search.best.quality[SOFT])
         weights.objectiveWeight += weights.objectiveUnit;
     }
+    const changed = subjects.of(bestGain === -Infinity ? best.clear() : best);
     if (bestGain === -Infinity || !search.commit(best)) search.pass();
-    else
-      for (let i = 0; i < best.size; i++)
-        tabuUntil[best.variables[i]] = search.steps + TABU_TENURE + random.below(TABU_SPREAD);
+    else for (const node of changed) tabuUntil[node] = search.steps + TABU_TENURE + random.below(TABU_SPREAD);
     if (search.shouldYield()) yield;
   }
 }

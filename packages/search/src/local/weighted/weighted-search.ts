@@ -7,6 +7,8 @@ import type { Search } from '../../framework/search.js';
 import { overNeighborhood } from '../over-neighborhood.js';
 import { MovePicker } from './move-picker.js';
 import { raiseRow, weighMoves } from './over-moves.js';
+import { sample } from '../../neighborhoods/sample.js';
+import { deferred } from '../../combinators/deferred.js';
 
 /** How often a local minimum ends in a random move, which breaks cycles that weights cannot; and when none is left. */
 const NOISE = 0.0005;
@@ -19,6 +21,8 @@ const PRICED_START = 15;
 /** A soft row's weight grows to at most this multiple of its price, in steps of `SOFT_STEP` times its price. */
 const SOFT_CEILING = 4;
 const SOFT_STEP = 0.25;
+/** Edits have no cached scores, so a step probes this many moves. More choose better, and take longer. */
+const EDIT_SAMPLE = 50;
 
 /** Constraint weighting (Morris, 1993): a row that stays violated grows heavier until the search repairs it. */
 class WeightedSearch {
@@ -146,7 +150,8 @@ class WeightedSearch {
 
 /**
  * Constraint weighting with short tabu. It keeps its weights from run to run, and goes on until a limit ends it.
- * Without a neighborhood it uses cached scores: binary variables flip, and others jump to make a row tight.
+ * Without a neighborhood it uses cached scores: binary variables flip, and others jump to make a row tight. On a
+ * model with lists or sets, it samples `structuredMoves` instead.
  */
 export function weightedSearch(options?: PartOptions): Procedure;
 /** Constraint weighting over the moves of a neighborhood, each of which it probes. */
@@ -155,9 +160,14 @@ export function weightedSearch(first?: Neighborhood | PartOptions, second?: Part
   if (first && 'open' in first)
     return overNeighborhood('weightedSearch', first, second, (search, moves) => weighMoves(search, moves));
   const key = Symbol();
+  const onCollections = deferred('weightedSearch', async () => {
+    const { structuredMoves } = await import('../../neighborhoods/structured-moves.js');
+    return weightedSearch(sample(structuredMoves(), EDIT_SAMPLE), { name: first?.name });
+  });
   return procedure(
     'weightedSearch',
     function* (search) {
+      if (search.problem.collections) return yield* onCollections.run(search);
       yield* beforeHeavyWork(search);
       if (search.state.variables.length === 0) return;
       yield* beforeHeavyWork(search);

@@ -1,5 +1,5 @@
 // The entry of every worker. It runs one job, or answers calls of HiGHS for a search on the thread that started it.
-import { type Codec, InputError, type InvariantError } from '@oneway/core';
+import { type Codec, InputError, type InvariantError, readItems } from '@oneway/core';
 import { type Model, type Problem, shapeOf } from '@oneway/models';
 import type { Job, Report } from '../job.js';
 import { HighsHost } from '../../lp/highs-host.js';
@@ -46,6 +46,7 @@ async function runJob(job: Job, { module, codecs, strategy, constraintNames, nod
         nameOf: (node) => nodeNames[node] ?? `node ${node}`,
         nodeOf: (node) => node,
         restore: (values) => values,
+        itemsOf: readItems,
       };
   const procedure = typeof strategy === 'string' ? strategy : await importStrategy(strategy.url, model);
   const context = { signal: stopper.signal, highs, onReport: (report: Report): void => port.send({ report }) };
