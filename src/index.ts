@@ -221,6 +221,7 @@ export {
   largeNeighborhoodSearch,
   listMoves,
   relocate,
+  relocateTied,
   exchange,
   tourSearch,
   twoOpt,

@@ -1,17 +1,34 @@
 import * as oneway from 'oneway';
 import { expect, test } from 'vitest';
 
-const { disjoint, listMoves, Model, Move, partition, procedure, relocate, solve, sum } = oneway;
+const { disjoint, Invariant, listMoves, Model, Move, partition, procedure, relocate, relocateTied, solve, sum } =
+  oneway;
 const range = (length, first = 0) => Array.from({ length }, (_, at) => first + at);
 const cost = (from, to) => (7 * from + 3 * to * to) % 11;
 const PLAN = [[3, 0, 5, 1, 7], [6, 2, 4], []];
 const LOOSE = [8, 9];
 
-/** The plans that a neighborhood leads to from PLAN: by a listing, and by draws. Each must be one that a commit accepts. */
-async function reached(neighborhoodOf, { hasCosts = true, universes = [10, 10, 10] } = {}) {
+/** A rule of a user's that ties items together. */
+class Tie extends Invariant<readonly number[]> {
+  constructor(
+    lists,
+    override readonly tiedItems: number[],
+  ) {
+    super(lists);
+  }
+
+  evaluate(values) {
+    const held = Array.from(values, (items: number[]) => items.filter((item) => this.tiedItems.includes(item)).join());
+    return +held.some((own) => own !== '' && own !== this.tiedItems.join());
+  }
+}
+
+/** The plans that a neighborhood leads to from PLAN: by a listing, and by draws. */
+async function reached(neighborhoodOf, { hasCosts = true, universes = [10, 10, 10], ties = [] } = {}) {
   const model = new Model();
   const lists = universes.map((items) => model.listVar(items));
   model.require(disjoint(lists));
+  for (const items of ties) model.require(model.add(new Tie(lists, items)).le(0));
   const terms = lists.map((list) => (hasCosts ? list.pathCost(cost) : list.size));
   model.minimize(sum([...terms, model.define(lists, () => 1)]));
   const [listed, drawn] = [new Set(), new Set()];
@@ -84,6 +101,22 @@ test.each(pairs(Object.keys(expected), [true, false]))(
     expect(drawn.size).toBeGreaterThan(0.7 * listed.size);
   },
 );
+
+test('relocateTied moves, inserts and drops a pickup together with its delivery', async () => {
+  const ties = [[0, 1], LOOSE];
+  const plans = ties.flatMap(([pickup, delivery]) => {
+    const rest = PLAN.map((items) => items.filter((item) => item !== pickup && item !== delivery));
+    const placed = rest.flatMap((items, list) =>
+      pairs(range(items.length + 1), range(items.length + 1))
+        .filter(([first, second]) => first <= second)
+        .map(([first, second]) => rest.with(list, items.toSpliced(second, 0, delivery).toSpliced(first, 0, pickup))),
+    );
+    return [rest, ...placed];
+  });
+  const { listed, drawn } = await reached(() => relocateTied(), { ties });
+  expect([...listed].sort()).toEqual([...setOf(plans)].sort());
+  expect([...drawn].filter((plan) => !listed.has(plan))).toEqual([]);
+});
 
 test('moves put an item only where it may be', async () => {
   const universes = [range(9), [2, 4, 6, 7, 1, 9], [0, 5]];

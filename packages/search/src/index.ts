@@ -129,6 +129,7 @@ export { deltaTabuSearch } from './local/delta-tabu/delta-tabu-search.js';
 export { pricedRowSearch } from './local/priced-row-search.js';
 export { rebuildRow } from './neighborhoods/rebuild-row.js';
 export { tourSearch } from './local/tour/tour-search.js';
+export { relocateTied } from './neighborhoods/collections/tied-moves.js';
 export { kempeChains } from './neighborhoods/kempe-chains.js';
 export { structuredMoves } from './neighborhoods/structured-moves.js';
 export { longReversals } from './neighborhoods/long-reversals.js';

@@ -18,12 +18,15 @@ import { areWhole, LIST } from '../base/settings.js';
 const summaries = new WeakMap<Float64Array, { range: Interval; isInteger: boolean }>();
 
 function summaryOf(constants: Float64Array): { range: Interval; isInteger: boolean } {
-  const summary = summaries.get(constants) ?? {
-    range: rangeOf(constants),
-    isInteger: constants.every(Number.isInteger),
-  };
+  const summary = summaries.get(constants) ?? { range: rangeOf(constants), isInteger: areIntegers(constants) };
   summaries.set(constants, summary);
   return summary;
+}
+
+/** `every` would make an object of each number, and a distance matrix has millions. */
+function areIntegers(constants: Float64Array): boolean {
+  for (let at = 0; at < constants.length; at++) if (!Number.isInteger(constants[at])) return false;
+  return true;
 }
 
 const rangeOf = (constants: Float64Array): Interval => ({ lower: leastOf(constants), upper: mostOf(constants) });

@@ -3,6 +3,7 @@ import type { ListVariable } from '@oneway/models';
 import { adaptiveChoice } from '../adaptive-choice.js';
 import type { Neighborhood } from '../neighborhood.js';
 import { checkLists, type Meeting, overListVariables } from './meetings.js';
+import { relocateTied } from './tied-moves.js';
 
 /** The most items that Or-opt and cross exchange take from a list. Longer stretches seldom fit elsewhere. */
 const LONGEST_STRETCH = 3;
@@ -166,5 +167,5 @@ export function replaceItem(lists?: readonly ListVariable[]): Neighborhood {
 export function listMoves(lists?: readonly ListVariable[]): Neighborhood {
   checkLists(lists, 'listMoves');
   const parts = [insertItem, relocate, exchange, twoOpt, twoOptStar, orOpt, crossExchange, dropItem, replaceItem];
-  return adaptiveChoice(parts.map((part) => part(lists)));
+  return adaptiveChoice([...parts, relocateTied].map((part) => part(lists)));
 }
