@@ -75,3 +75,5 @@ export { CollectionVariable, ListVariable, type PathOptions, SetVariable } from 
 export { type LegCost, universeOf } from './model/item-data.js';
 export { disjoint, partition } from './library/collections.js';
 export { freeScalarsOf, holdCollections } from './reductions/hold-collections.js';
+export { Timeline, type TimelineOptions } from './model/timeline.js';
+export { disjoint, holderOf, partition, visitsInOrder } from './library/collections.js';

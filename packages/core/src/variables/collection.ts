@@ -88,12 +88,19 @@ export class Collection {
 
   /** Its summary of this kind, which may be out of date beyond its `head` and `tail`. */
   summary<Own extends Summary>(kind: SummaryKind<Own>): Own {
+    const known = this.findSummary(kind);
+    if (known) return known;
+    const summary = kind.create(this);
+    this.kinds.push(kind);
+    this.summaries.push(summary);
+    return summary;
+  }
+
+  /** The same, if it has one already. Ask this of another collection than your own, whose items your data may not cover. */
+  findSummary<Own extends Summary>(kind: SummaryKind<Own>): Own | undefined {
     const { kinds, summaries } = this;
     for (let at = 0; at < kinds.length; at++) if (kinds[at] === kind) return summaries[at] as Own;
-    const summary = kind.create(this);
-    kinds.push(kind);
-    summaries.push(summary);
-    return summary;
+    return undefined;
   }
 
   /** A copy of the items; of a set, in ascending order. */

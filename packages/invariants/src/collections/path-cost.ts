@@ -1,17 +1,21 @@
 import {
   type Collection,
+  defineCodec,
   type Edit,
   type Input,
   type Interval,
   type Items,
   NONE,
   type PathCosts,
+  type Piece,
   remember,
   type SummaryKind,
 } from '@oneway/core';
 import { CollectionInvariant } from '../base/collection-invariant.js';
-import type { LegCosts } from './legs.js';
+import { LIST } from '../base/settings.js';
+import { hasPlaces, LegCosts } from './legs.js';
 import { RunningTotals } from './running-totals.js';
+import { worstCase } from './worst-case.js';
 
 /** The legs that lead to each position, or back from it. */
 class LegTotals extends RunningTotals {
@@ -36,6 +40,16 @@ const kindsByLegs = new WeakMap<LegCosts, SummaryKind<LegTotals>[]>();
 
 /** The cost of the path along a list. */
 export class PathCost extends CollectionInvariant implements PathCosts {
+  static readonly codec = defineCodec({
+    name: 'pathCost',
+    sample: { costs: LIST, start: 0, end: 0, closed: false },
+    encode: ({ legs, start, end, isClosed }: PathCost) => ({ costs: legs.cells, start, end, closed: isClosed }),
+    decode: ([list], { costs, start, end, closed }, { pool }) =>
+      new PathCost(list, LegCosts.ofMatrix(pool.intern(costs)), start, end, closed),
+    accepts: (inputs, { costs, start, end, closed }) =>
+      inputs.length === 1 && hasPlaces(costs, [start, end]) && !(closed && Math.max(start, end) !== NONE),
+  });
+
   private readonly forward: SummaryKind<LegTotals>;
   private readonly backward: SummaryKind<LegTotals>;
 
@@ -59,13 +73,15 @@ export class PathCost extends CollectionInvariant implements PathCosts {
     return items.length === 0 ? 0 : total + this.endsOf(items[0], items[items.length - 1]);
   }
 
-  valueAfter({ pieces, count }: Edit): number {
+  valueAfter({ collection, pieces, count }: Edit): number {
+    const forward = collection.summary(this.forward);
+    const backward = collection.summary(this.backward);
     let total = 0;
     for (let at = 0; at < count; at++) {
       const { source, from, end, isReversed, first } = pieces[at];
       if (at > 0) total += this.legs.between(pieces[at - 1].last, first);
-      if (source && end - from > 1)
-        total += source.summary(isReversed ? this.backward : this.forward).between(from + 1, end);
+      if (source === collection) total += end - from > 1 ? (isReversed ? backward : forward).between(from + 1, end) : 0;
+      else if (source && end - from > 1) total += this.costWithin(pieces[at], source);
     }
     return count === 0 ? 0 : total + this.endsOf(pieces[0].first, pieces[count - 1].last);
   }
@@ -82,11 +98,21 @@ export class PathCost extends CollectionInvariant implements PathCosts {
   }
 
   override bounds(): Interval {
-    return { lower: this.legs.least >= 0 ? 0 : -Infinity, upper: Infinity };
+    const { side, least, most } = this.legs;
+    return worstCase((side + 1) * Math.min(0, least), (side + 1) * Math.max(0, most));
   }
 
   override isInteger(): boolean {
     return this.legs.isInteger;
+  }
+
+  /** The cost along a piece of another list, which has no totals of these legs if its own costs are different. */
+  private costWithin(piece: Piece, source: Collection): number {
+    const totals = source.findSummary(piece.isReversed ? this.backward : this.forward);
+    if (totals) return totals.between(piece.from + 1, piece.end);
+    let total = 0;
+    for (let at = 1; at < piece.size; at++) total += this.legs.between(piece.at(at - 1), piece.at(at));
+    return total;
   }
 
   private endsOf(first: number, last: number): number {
@@ -97,3 +123,6 @@ export class PathCost extends CollectionInvariant implements PathCosts {
     return from === NONE || to === NONE ? 0 : this.legs.between(from, to);
   }
 }
+
+/** One whose costs come from a function. That cannot be written down, and a subclass has no codec. */
+export class ComputedPathCost extends PathCost {}

@@ -1,4 +1,5 @@
 import { type Collection, Summary } from '@oneway/core';
+import { withIndex } from './stretches.js';
 
 /** The totals of an amount per position, from the front of a collection. */
 export abstract class RunningTotals extends Summary {
@@ -18,11 +19,7 @@ export abstract class RunningTotals extends Summary {
   }
 
   private extend(end: number): void {
-    if (end >= this.totals.length) {
-      const larger = new Float64Array(2 * end);
-      larger.set(this.totals);
-      this.totals = larger;
-    }
+    this.totals = withIndex(this.totals, end);
     for (let at = this.head; at < end; at++) this.totals[at + 1] = this.totals[at] + this.amountAt(at);
     this.head = end;
   }

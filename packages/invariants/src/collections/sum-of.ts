@@ -38,6 +38,7 @@ export class SumOf extends CollectionInvariant {
     sample: { weights: new Float64Array(0) },
     encode: ({ weights }: SumOf) => ({ weights }),
     decode: ([collection], { weights }, { pool }) => new SumOf(collection, pool.intern(weights)),
+    accepts: (inputs) => inputs.length === 1,
   });
 
   override readonly ignoresOrder = true;
@@ -60,11 +61,18 @@ export class SumOf extends CollectionInvariant {
     return values[0].reduce((total, item) => total + this.weights[item], 0);
   }
 
-  valueAfter({ pieces, count }: Edit): number {
+  valueAfter({ collection, pieces, count }: Edit): number {
+    const own = collection.summary(this.shared);
     let total = 0;
     for (let at = 0; at < count; at++) {
       const { source, from, end, first } = pieces[at];
-      total += source && end - from > 1 ? source.summary(this.shared).between(from, end) : this.weights[first];
+      if (!source || end - from === 1) {
+        total += this.weights[first];
+        continue;
+      }
+      const totals = source === collection ? own : source.findSummary(this.shared);
+      if (totals) total += totals.between(from, end);
+      else for (let position = from; position < end; position++) total += this.weights[source.items[position]];
     }
     return total;
   }

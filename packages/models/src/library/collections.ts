@@ -1,8 +1,8 @@
-import { InputError } from '@oneway/core';
-import { Partition } from '@oneway/invariants';
-import { checkList, show } from '../model/checks.js';
-import { CollectionVariable } from '../model/collection-variable.js';
-import type { Constraint } from '../model/expression.js';
+import { firstAtLeast, InputError } from '@oneway/core';
+import { HolderOf, Partition, VisitsInOrder } from '@oneway/invariants';
+import { checkList, checkWhole, show } from '../model/checks.js';
+import { CollectionVariable, type ListVariable } from '../model/collection-variable.js';
+import type { Constraint, Expr } from '../model/expression.js';
 import { unionOf } from '../problem/pools.js';
 
 /** The list as different collections of one model. */
@@ -29,4 +29,31 @@ export function partition(collections: readonly CollectionVariable[]): Constrain
 /** Each item is in at most one of the lists or sets. The violation counts the repeats. */
 export function disjoint(collections: readonly CollectionVariable[]): Constraint {
   return collectionsOf(collections, 'disjoint')[0].store.addHidden(new Partition(collections, 0), 'disjoint').le(0);
+}
+
+/** The index of the list or set that holds an item, or −1. If several do, it is that of the first. */
+export function holderOf(collections: readonly CollectionVariable[], item: number): Expr {
+  const all = collectionsOf(collections, 'holderOf');
+  checkItem(all, item, 'holderOf: the item');
+  return all[0].store.addHidden(new HolderOf(all, item), `holderOf(${item})`);
+}
+
+/**
+ * One list holds both items, with `first` somewhere before `second`, or none holds either. The violation counts the lists that hold
+ * only one of them, or hold them in the wrong order.
+ */
+export function visitsInOrder(lists: readonly ListVariable[], first: number, second: number): Constraint {
+  const all = collectionsOf(lists, 'visitsInOrder');
+  const set = all.find(({ isOrdered }) => !isOrdered);
+  if (set) throw new InputError(`visitsInOrder: "${set.name}" is a set, which has no order; use listVars`);
+  checkItem(all, first, 'visitsInOrder: the first item');
+  checkItem(all, second, 'visitsInOrder: the second item');
+  if (first === second) throw new InputError(`visitsInOrder: both items are ${first}, but they must differ`);
+  return all[0].store.addHidden(new VisitsInOrder(all, first, second), `visitsInOrder(${first}, ${second})`).le(0);
+}
+
+function checkItem(collections: readonly CollectionVariable[], item: number, what: string): void {
+  checkWhole(item, what, 0);
+  if (!collections.some(({ universe }) => universe[firstAtLeast(universe, item)] === item))
+    throw new InputError(`${what} is ${item}, which none of the lists or sets may hold`);
 }
