@@ -73,7 +73,6 @@ export { type Arrangement, arrangementOf } from './problem/arrangement.js';
 export { naturalForm } from './reductions/natural/natural-form.js';
 export { CollectionVariable, ListVariable, type PathOptions, SetVariable } from './model/collection-variable.js';
 export { type LegCost, universeOf } from './model/item-data.js';
-export { disjoint, partition } from './library/collections.js';
 export { freeScalarsOf, holdCollections } from './reductions/hold-collections.js';
 export { Timeline, type TimelineOptions } from './model/timeline.js';
 export { disjoint, holderOf, partition, visitsInOrder } from './library/collections.js';

@@ -13,6 +13,7 @@ export class Has extends CollectionInvariant {
   });
 
   override readonly watchedItems: readonly number[];
+  override readonly ignoresOrder = true;
 
   constructor(
     collection: Input | number,

@@ -15,6 +15,7 @@ export class VisitsInOrder extends Invariant<Items> {
   });
 
   override readonly watchedItems: readonly number[];
+  override readonly tiedItems: readonly number[];
   private delta = 0;
 
   constructor(
@@ -23,7 +24,7 @@ export class VisitsInOrder extends Invariant<Items> {
     readonly second: number,
   ) {
     super(lists);
-    this.watchedItems = [first, second];
+    this.watchedItems = this.tiedItems = [first, second];
   }
 
   evaluate(values: ArrayLike<Items>): number {
