@@ -131,7 +131,7 @@ test('moves change only the lists that they are given', async () => {
   for (const plan of [...listed, ...drawn]) expect(JSON.parse(plan)[0]).toEqual(PLAN[0]);
 });
 
-test('random moves fill a partition, and every one of them can be made', async () => {
+test('random moves fill a partition, and every one of them can be made, with pins too', async () => {
   const model = new Model();
   const routes = model.listVars(4, range(60, 1));
   model.require(partition(routes));
@@ -143,7 +143,7 @@ test('random moves fill a partition, and every one of them can be made', async (
     items = routes.flatMap((route) => search.collection(route).toArray());
     yield;
   });
-  await solve(model, { strategy, maxSteps: 5000, threads: 1 });
+  await solve(model, { strategy, pin: [[routes[0], [9, 4, 30]]], maxSteps: 5000, threads: 1 });
   expect(items.sort((a, b) => a - b)).toEqual(range(60, 1));
 });
 

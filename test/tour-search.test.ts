@@ -1,4 +1,4 @@
-import { circuit, element, Model, partition, Random, solve, sum, tourSearch } from 'oneway';
+import { circuit, element, Model, partition, procedure, Random, sequence, solve, sum, tourSearch } from 'oneway';
 import { expect, test } from 'vitest';
 
 const range = (length) => Array.from({ length }, (_, at) => at);
@@ -46,6 +46,18 @@ test.each([1, 2, 3, 4])(
   },
 );
 
+test.each(cases)('a path with %o keeps its pinned start (symmetric: %s)', async (ends, isSymmetric) => {
+  const matrix = matrixOf(9, isSymmetric, 11);
+  const model = new Model();
+  const list = model.listVar(7);
+  model.require(partition([list]));
+  model.maximize(list.pathCost(matrix, ends));
+  const stopsOf = (order) => [ends.start, ...order, ends.closed ? order[0] : ends.end].filter((stop) => stop >= 0);
+  const most = Math.max(...orders([0, 1, 3, 4, 6]).map((order) => lengthOf(matrix, stopsOf([5, 2, ...order]))));
+  const result = await solve(model, { strategy: tourSearch(), pin: [[list, [5, 2]]], maxSteps: 1000, threads: 1 });
+  expect([result.feasible, result.items(list).slice(0, 2), result.objective]).toEqual([true, [5, 2], most]);
+});
+
 // No two points of a grid are nearer than 1, and with an even side there is a tour of such steps alone.
 const SIDE = 12;
 const onGrid = (a, b) => Math.hypot((a % SIDE) - (b % SIDE), Math.floor(a / SIDE) - Math.floor(b / SIDE));
@@ -78,4 +90,21 @@ test('it leaves a model with another rule alone', async () => {
   expect(
     (await solve(model, { strategy: { ...tourSearch(), makesStart: true }, maxSteps: 100, threads: 1 })).steps,
   ).toBe(0);
+});
+
+test('it goes on from a given tour that is shorter than the greedy one', async () => {
+  const model = new Model();
+  const list = model.listVar(SIDE * SIDE, 'tour');
+  const length = list.pathCost(distance, { closed: true });
+  model.require(partition([list]));
+  model.minimize(length);
+  const tour = (await solve(model, { strategy: tourSearch(), maxSteps: 3000, threads: 1 })).items(list);
+  const lengths = [];
+  const look = procedure('look', function* (search) {
+    yield void lengths.push(search.read(length));
+  });
+  for (const start of [undefined, { tour }])
+    await solve(model, { strategy: sequence(tourSearch({ maxSteps: 1 }), look), start, maxSteps: 30, threads: 1 });
+  expect(lengths[0]).toBeGreaterThan(SIDE * SIDE + 1);
+  expect(lengths[1]).toBeCloseTo(SIDE * SIDE);
 });

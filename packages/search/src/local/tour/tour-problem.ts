@@ -40,8 +40,10 @@ function listTour({ collections = [], definitions, objective }: Problem): TourPr
   const hasEnds = !isClosed || pinned.length > 0;
   const [first, last] = [items.length, items.length + 1];
   const places = Int32Array.from([...items, pinned.at(-1) ?? path.start, isClosed ? pinned[0] : path.end]);
+  // Every tour pays alike for a missing end, so any cost will do. A high one keeps it from being every item's nearest neighbor.
+  const far = items.reduce((most, item, at) => (at > 0 ? Math.max(most, sign * legs.between(items[0], item)) : 0), 0);
   const leg: Distance = (from, to) =>
-    places[from] === NONE || places[to] === NONE ? 0 : sign * legs.between(places[from], places[to]);
+    places[from] === NONE || places[to] === NONE ? far : sign * legs.between(places[from], places[to]);
   const stopOf = new Map(Array.from(items, (item, stop) => [item, stop]));
   if (items.length === 0) return undefined;
   return {
