@@ -73,3 +73,4 @@ export {
   writeItems,
 } from './variables/items.js';
 export type { Legs, PathCosts } from './invariant/path-costs.js';
+export { type ConstraintWeights, PRIORITY_FACTOR } from './state/constraint-weights.js';

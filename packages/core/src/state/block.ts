@@ -1,4 +1,5 @@
 import type { Digraph } from '../graph/digraph.js';
+import type { ConstraintWeights } from './constraint-weights.js';
 import type { Ledger } from './ledger.js';
 import type { Propagator } from '../propagation/propagator.js';
 import type { Quality } from './quality.js';
@@ -32,6 +33,8 @@ export interface Block {
   probeOne(node: number, change: number, delta: Quality): void;
   /** The same for any number of nodes. */
   probe(changes: Changes, delta: Quality): void;
+  /** `probe`, which also returns what the move adds to the weighted violation. A state with lists or sets needs it. */
+  weigh?(changes: Changes, delta: Quality, weights: ConstraintWeights): number;
   /** Catches up with a node whose value has just changed from `from`. */
   commit(node: number, from: number): void;
 }

@@ -13,12 +13,10 @@ import { Move } from '../variables/move.js';
 import { QUEUE_CAPACITY } from '../propagation/propagation-queues.js';
 import { type Lease, Propagator } from '../propagation/propagator.js';
 import type { Quality } from './quality.js';
+import { ConstraintWeights, PRIORITY_FACTOR } from './constraint-weights.js';
 
 /** A running total is computed afresh once the magnitudes that passed through it are this many times its own. */
 const DRIFT_LIMIT = 1e5;
-
-/** How much more a unit of violation weighs than one of the next lower priority. */
-export const PRIORITY_FACTOR = 4;
 
 /** What a `State` is made of. The block reads the same `values`. */
 export interface StateParts {
@@ -77,6 +75,8 @@ export class State {
   /** What a unit of violation weighs without a network, which has a weight per constraint. */
   private violationWeight = 1;
 
+  /** A state with lists or sets never has a network, so it keeps such weights itself. */
+  private readonly weights: ConstraintWeights | undefined;
   private readonly meter: Meter;
   private readonly bypass: Bypass | undefined;
   /** `tangled`, less the variables that the bypass covers. */
@@ -115,6 +115,7 @@ export class State {
     const bypass = (this.bypass = block.bypass);
     this.needsGraph = bypass ? this.tangled.map((is, node) => is & ~bypass.covers[node]) : this.tangled;
     this.collections = collections && new Collections(collections, values, this.journal, meter);
+    this.weights = collections && new ConstraintWeights(block.ledger);
     this.families = this.collections?.families ?? [];
     this.propagator = new Propagator(graph, values, meter, lease, queueCapacity, this.collections);
     this.movable = new Uint8Array(graph.nodeCount).fill(1);
@@ -164,6 +165,7 @@ export class State {
   weigh(move: Move, most = Infinity): number {
     const { network, delta } = this;
     if (network) return network.probe(move, delta, most) ? network.weighted[0] : Infinity;
+    if (this.weights) return this.weighByConstraint(move, this.weights, most);
     if (!this.probe(move)) return Infinity;
     let total = 0;
     for (let level = delta.length - 1; level > 0; level--) total = PRIORITY_FACTOR * total + delta[level];
@@ -176,12 +178,14 @@ export class State {
    */
   adaptWeights(growth: number, decay: number, least: number, most: number): void {
     this.network?.adaptWeights(growth, decay, least, most);
+    this.meter.work += this.weights?.adapt(growth, decay, least, most) ?? 0;
     this.violationWeight = Math.max(least, Math.min(most, this.violationWeight * (this.feasible ? decay : growth)));
   }
 
   /** Adds to the weight of each violated constraint as much as it weighed at first. */
   raiseWeights(): void {
     this.network?.raiseWeights();
+    this.weights?.raise();
     if (!this.feasible) this.violationWeight++;
   }
 
@@ -266,6 +270,14 @@ export class State {
     if (allowed) this.block.probe(this.propagator, this.delta);
     this.propagator.discard();
     return allowed;
+  }
+
+  private weighByConstraint(move: Move, weights: ConstraintWeights, most: number): number {
+    const allowed = this.propagator.propagate(move);
+    this.clearDelta();
+    const total = allowed ? (this.block.weigh?.(this.propagator, this.delta, weights) ?? Infinity) : Infinity;
+    this.propagator.discard();
+    return total <= most ? total : Infinity;
   }
 
   private followBypass(bypass: Bypass, variable: number): void {

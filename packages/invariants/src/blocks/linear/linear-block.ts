@@ -1,4 +1,4 @@
-import { type Block, type Changes, Ledger, type Meter, type Quality, SOFT } from '@oneway/core';
+import { type Block, type Changes, type ConstraintWeights, Ledger, type Meter, type Quality, SOFT } from '@oneway/core';
 import {
   activityOf,
   type Objective,
@@ -111,6 +111,20 @@ export class LinearBlock implements Block {
       if (growth !== 0) delta[level[row]] += price[row] * growth;
     }
     delta[SOFT] += this.costShift[0];
+  }
+
+  weigh(changes: Changes, delta: Quality, weights: ConstraintWeights): number {
+    const { activity, rows, touched, shift } = this;
+    const { violation, level, price } = this.ledger;
+    let total = 0;
+    for (let i = this.spread(changes) - 1; i >= 0; i--) {
+      const row = touched[i];
+      const growth = violationAt(rows, row, activity[row] + shift[row]) - violation[row];
+      delta[level[row]] += price[row] * growth;
+      if (level[row] !== SOFT && Math.abs(growth) > rows.tolerance[row]) total += weights.weigh(row, growth);
+    }
+    delta[SOFT] += this.costShift[0];
+    return total;
   }
 
   /** Fills `touched`, `shift` and `costShift` for a move, and returns how many rows it touches. */

@@ -1,6 +1,7 @@
 import type { Collection, Family, Move } from '@oneway/core';
 import type { Search } from '../../framework/search.js';
 import type { Moves, Neighborhood } from '../neighborhood.js';
+import { requiredInvariants } from '../implicit/find.js';
 
 /** After this many draws in a row that change nothing, there is taken to be no move. */
 const MOST_DRAWS = 200;
@@ -15,11 +16,21 @@ const EXCHANGE_SHARE = 0.35;
 class PlaceMoves implements Moves {
   private readonly families: readonly Family[];
   private readonly itemCount: number;
+  /** The families whose partition is of a lower priority than some other constraint. */
+  private readonly outranked: ReadonlySet<Family | undefined>;
   private left = 0;
 
   constructor(private readonly search: Search) {
     this.families = search.state.families;
     this.itemCount = this.families.reduce((count, { items }) => count + items.length, 0);
+    const { problem, state } = search;
+    this.outranked = new Set(
+      requiredInvariants(problem)
+        .filter(
+          ({ row, definition }) => definition.invariant.sharing && problem.rows.level[row] < problem.levelCount - 1,
+        )
+        .map(({ definition }) => state.collections?.at(definition.inputs[0].node)?.family),
+    );
   }
 
   restart(): void {
@@ -46,12 +57,16 @@ class PlaceMoves implements Moves {
     return false;
   }
 
+  private mayLeave(family: Family): boolean {
+    const { best, bound } = this.search;
+    return !family.isPartition || (!best.feasible && (bound === Infinity || this.outranked.has(family)));
+  }
+
   private draw(family: Family, item: number, move: Move): void {
-    const { random, best } = this.search;
+    const { random } = this.search;
     const [from, at] = [family.holderOf(item), family.position[item]];
     if (from && at < from.firstFree) return;
-    if (from && (!family.isPartition || !best.feasible) && random.chance(LEAVING_SHARE))
-      return void move.remove(from, at);
+    if (from && this.mayLeave(family) && random.chance(LEAVING_SHARE)) return void move.remove(from, at);
     const to = family.collections[random.below(family.collections.length)];
     if (!to.allows(item) || to.firstFree > to.size || (to === from && !to.isOrdered)) return;
     const position = to.firstFree + random.below(to.size + 1 - to.firstFree);
@@ -110,8 +125,8 @@ function exchange(
 
 /**
  * Puts a random item at a random place, or in the place of another item, or takes it out. It pays no heed to distances or
- * weights, so it reaches every content of every list and set. An item leaves a required partition only while nothing feasible is
- * known, since that may be the least violation.
+ * weights, so it reaches every content of every list and set. An item leaves a required partition only where that may be the
+ * least violation: nothing can be feasible, or nothing feasible is known and another constraint has a higher priority.
  */
 export function placeItem(): Neighborhood {
   return { open: (search) => new PlaceMoves(search) };
