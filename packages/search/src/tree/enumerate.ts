@@ -8,6 +8,10 @@ import { Subsearch } from '../framework/subsearch.js';
 const TREE_WORK = 40_000;
 /** An enumeration is begun only if it is expected to end in a proof, so it may take this many times as much as a tree search. */
 const PATIENCE = 8;
+/** Nor is it begun if it would take much of the time that is left, at about this much work per millisecond of that. */
+const WORK_PER_MILLISECOND = 40_000;
+/** The recursion is as deep as there are items. With more than this many, it could never end anyway. */
+const MOST_ITEMS = 200;
 
 /** An item that no pin has placed, with the collections that may take it. */
 interface Choice {
@@ -118,9 +122,6 @@ class Enumeration {
   }
 }
 
-/** The recursion is as deep as there are items. With more than this many, it could never end anyway. */
-const MOST_ITEMS = 200;
-
 /**
  * Proves the best assignment of a problem with lists or sets by trying all their contents, unless that is more than an amount of
  * work. `exhaustScalars` does the same for the integers and reals that remain.
@@ -133,11 +134,15 @@ export function* enumerate(
 ): Run {
   const pools = [...new Set(search.problem.collections?.map(({ pool }) => pool))];
   if (pools.reduce((count, { items }) => count + items.length, 0) > MOST_ITEMS) return;
+  const { repeatable, deadline } = search.clock;
+  const affordable =
+    repeatable || maxWork === Infinity ? Infinity : WORK_PER_MILLISECOND * (deadline - performance.now());
+  const budget = Math.min(PATIENCE * maxWork, affordable);
   const enumeration = new Enumeration(search, exhaustScalars, countsSteps);
-  if (!(yield* enumeration.run(PATIENCE * maxWork, false))) return;
+  if (!(yield* enumeration.run(budget, false))) return;
   if (!search.best.feasible) {
     search.prove(Infinity);
-    if (pools.some(({ isPartition }) => isPartition) && !(yield* enumeration.run(PATIENCE * maxWork, true))) return;
+    if (pools.some(({ isPartition }) => isPartition) && !(yield* enumeration.run(budget, true))) return;
   }
   search.markExhausted();
 }
