@@ -1,12 +1,14 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createServer } from 'node:net';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Queue, Worker } from 'bullmq';
+import { formatJson } from 'oneway';
 import { afterEach, beforeEach, describe, expect, it } from 'vitest';
+import { smallFleet } from './support/small-fleet.js';
 
 const command = join(import.meta.dirname, '../dist/cli.js');
 const PASSWORD = 'open-sesame';
@@ -115,6 +117,18 @@ describe('two workers', () => {
       code: 2,
       stderr: expect.stringContaining('"speed"'),
     });
+  });
+
+  it('take a start with lists and sets, and send a plan back', async () => {
+    await startWorkers(2);
+    writeFileSync(join(folder, 'fleet.json'), formatJson(smallFleet({ customers: 12 }).model));
+    writeFileSync(join(folder, 'a.sol'), 'route[1] [3 1 3]\nextras [9]\n');
+    const files = ['fleet.json', '--start', 'a.sol', '--output', 'b.sol'];
+    await solve('solve', ...files, '--max-steps', '0').ended;
+    expect(readFileSync(join(folder, 'b.sol'), 'utf8')).toContain('route[1] [3 1]\nextras [9]\n');
+    const { objective } = JSON.parse((await solve('solve', ...files, '--max-steps', '5000').ended).stdout);
+    const checked = await oneway('check', 'fleet.json', 'b.sol', '--json').ended;
+    expect(JSON.parse(checked.stdout)).toMatchObject({ feasible: true, objective });
   });
 
   it('retry the run of one that is killed, and the best solution survives', async () => {

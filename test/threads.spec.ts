@@ -6,6 +6,7 @@ import { catalog } from '@oneway/examples';
 import * as inThread from 'oneway';
 import { afterAll, afterEach, describe, expect, it } from 'vitest';
 import { buildCommand } from './support/command.js';
+import { smallFleet } from './support/small-fleet.js';
 
 // Workers load only from a build. From the sources, every search stays on the caller's thread.
 const { command, remove } = buildCommand();
@@ -258,4 +259,30 @@ it('warns once if HiGHS does not load, however many workers and solves need it',
   const { status, stderr } = spawnSync(process.execPath, args, { encoding: 'utf8' });
   expect(status).toBe(0);
   expect(stderr.match(/OnewayWarning: HiGHS did not load.*no WebAssembly/g)).toHaveLength(1);
+});
+
+describe('lists and sets', () => {
+  it('keep their pins and costs of change in workers', async () => {
+    const model = await readJson(inThread.formatJson(smallFleet({ customers: 12 }).model));
+    const [first, second] = model.collections;
+    const start = { 'route[0]': [3, 1], 'route[1]': [5, 6] };
+    const result = await solve(model, { start, pin: [[first, 2]], changeCost: 1000, threads: 2, maxSteps: 20_000 });
+    expect([result.threads, result.feasible, result.failures]).toEqual([2, true, []]);
+    expect([result.items(first).slice(0, 2), result.items(second).slice(0, 2)]).toEqual(Object.values(start));
+  });
+
+  it('take a cost function to workers only in a module', async () => {
+    const module = moduleOf(`
+      export default function () {
+        const model = new oneway.Model();
+        const routes = model.listVars(2, 30, 'route');
+        model.require(oneway.partition(routes));
+        model.minimize(oneway.sum(routes.map((route) => route.pathCost((a, b) => Math.abs(a - b), { start: 0 }))));
+        return model;
+      }`);
+    const result = await solve(module, { threads: 2, maxSteps: 20_000 });
+    expect([result.threads, result.objective, result.failures]).toEqual([2, 29, []]);
+    const model = (await import(module.href)).default();
+    await expect(solve(model, { threads: 2 })).rejects.toThrow('"route[0].pathCost" runs code of your own');
+  });
 });

@@ -20,7 +20,7 @@ export class Fields {
     const value = this.left.get(key) ?? byDefault;
     if (value === undefined) throw new InputError(`"${key}" is missing`);
     if (value !== byDefault && !accepts(value))
-      throw new InputError(`"${key}" is ${show(value)}, but must be ${expected}`);
+      throw new InputError(`"${key}" ${faultOf(value)}, but must be ${expected}`);
     this.left.delete(key);
     return value as Value;
   }
@@ -48,6 +48,12 @@ export class Fields {
   finish(): void {
     for (const key of this.left.keys()) throw new InputError(`the field ${quote(key)} is unknown`);
   }
+}
+
+/** In a long list of numbers, such as a matrix, the one that is not a number would be hard to find. */
+function faultOf(value: unknown): string {
+  const at = Array.isArray(value) && value.some(Number.isFinite) ? value.findIndex((own) => !Number.isFinite(own)) : -1;
+  return at < 0 ? `is ${show(value)}` : `has ${show((value as unknown[])[at])} at position ${at}`;
 }
 
 export const isNumbers = (value: unknown): value is number[] => Array.isArray(value) && value.every(Number.isFinite);

@@ -1,6 +1,7 @@
+import { serialize } from 'node:v8';
 import { Random } from '@oneway/core';
 import { catalog } from '@oneway/examples';
-import { defaultAssignment, qualityOf } from '@oneway/models';
+import { defaultAssignment, hintOf, Model, partition, qualityOf, readAssignment, replanOf, snapshotUnder, sum } from '@oneway/models';
 import { expect, it } from 'vitest';
 import { pack, Unpacker } from './chunks.js';
 
@@ -33,4 +34,24 @@ it.each(NAMES)('the copy of %s judges random assignments as the original does', 
     }
     expect(qualityOf(copy, values.slice())).toEqual(qualityOf(problem, values.slice()));
   }
+});
+
+it('sends a matrix once for all the lists that share it, with their pins and costs of change', () => {
+  const [model, side] = [new Model(), 600];
+  const matrix = Array.from({ length: side }, (_, from) => new Float64Array(side).map((_, to) => (from * to) % 97));
+  const routes = model.listVars(6, side, 'route');
+  model.require(partition(routes));
+  model.minimize(sum(routes.map((route, depot) => route.pathCost(matrix, { start: depot }))));
+  const start = readAssignment(model.store, { 'route[0]': [9, 8, 7], 'route[4]': [20, 30] }, NaN);
+  const { problem } = snapshotUnder(model, replanOf(model, start, [[routes[0], 1]], 1000));
+  const [chunks, unpacker] = [Array.from(pack(problem), (chunk) => structuredClone(chunk)), new Unpacker()];
+  for (const chunk of chunks) unpacker.add(chunk);
+  const copy = unpacker.finish();
+
+  const bytes = chunks.reduce((total, chunk) => total + serialize(chunk).length, 0);
+  expect(bytes / (8 * side * side)).toBeCloseTo(1, 1);
+  expect(copy.collections[0].pinned.items).toEqual([9]);
+  const moved = readAssignment(model.store, { 'route[0]': [9, 7], 'route[4]': [20, 30, 8] }, 0);
+  const values = hintOf(problem, moved.values, moved.plan).map((value) => value || 0);
+  expect([...qualityOf(copy, values)]).toEqual([2000 + 63 + 80 + (600 % 97) + (240 % 97), side - 5]);
 });
