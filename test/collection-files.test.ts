@@ -193,7 +193,18 @@ test('the command starts from a plan, saves it, and checks it', async () => {
   const { code, text } = await oneway('check', json, start);
   expect(code).toBe(1);
   expect(text).toMatch(/domain of route\[0] +by 1 +route\[0]\n[^]*served +by 6 +route\[0], route\[1], route\[2]/);
-  const solved = await oneway('solve', json, '--start', start, '--output', output, '--max-steps', '0', '--threads', '1');
+  const solved = await oneway(
+    'solve',
+    json,
+    '--start',
+    start,
+    '--output',
+    output,
+    '--max-steps',
+    '0',
+    '--threads',
+    '1',
+  );
   expect(solved.text).toContain('1 variable, 3 lists, 1 set, 4 constraints, minimize');
   expect(readFileSync(output, 'utf8')).toContain('route[0] [3 1 2]\nroute[2] [5]\n');
 });

@@ -2,6 +2,10 @@
 export interface Input {
   /** Whether the expression takes whole numbers only. */
   readonly integer: boolean;
+  /** Only of a list or set variable: the items that it may hold, in ascending order. */
+  readonly universe?: Int32Array;
+  /** Only of a list or set variable: whether it is a list. */
+  readonly isOrdered?: boolean;
 }
 
 /** A closed range of numbers, whose ends may be infinite. */

@@ -2,11 +2,13 @@ import {
   type Codec,
   codecOfClass,
   InputError,
+  type Interval,
   remember,
   type Settings,
   type View,
   warnOfUnknownOptions,
 } from '@oneway/core';
+import { libraryCodecs } from '@oneway/invariants';
 import {
   asExpr,
   checkList,
@@ -16,7 +18,6 @@ import {
   ListVariable,
   Model,
   type NodeExpr,
-  type Operand,
   SetVariable,
   show,
   sum,
@@ -182,15 +183,14 @@ class JsonReader {
       Object.entries(codec.sample ?? {}).map(([key, sample]) => [key, this.setting(fields, key, sample)]),
     );
     const operands = inputs.filter((input): input is Expr | number => !(input instanceof CollectionVariable));
-    if (codec.accepts?.(inputs as Operand[], settings) === false)
+    if (codec.accepts?.(inputs, settings) === false)
       throw new InputError(`these inputs and settings do not make a sound ${codec.name}`);
-    store.addHidden(
-      codec.decode(inputs as Operand[], settings, {
-        pool: store.grids,
-        range: () => integerRangeOf(operands.map(asExpr)),
-      }),
-      name,
-    );
+    const range = (): Interval | undefined => integerRangeOf(operands.map(asExpr));
+    const invariant = codec.decode(inputs, settings, { pool: store.grids, range });
+    // The library's invariants of lists and sets are all incremental. One of the user's need not be.
+    if (operands.length < inputs.length && libraryCodecs.has(codec.name) && !invariant.proposeEdit)
+      throw new InputError(`a ${codec.name} takes no list or set`);
+    store.addHidden(invariant, name);
   }
 
   private setting(fields: Fields, key: string, sample: Settings[string]): Settings[string] {

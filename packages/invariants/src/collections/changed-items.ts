@@ -9,6 +9,7 @@ import {
   type Piece,
   type SummaryKind,
 } from '@oneway/core';
+import { isCollection, isList } from '../base/collection-inputs.js';
 import { CollectionInvariant } from '../base/collection-invariant.js';
 import { isCount, LIST } from '../base/settings.js';
 import { RunningTotals } from './running-totals.js';
@@ -58,8 +59,12 @@ export class ChangedItems extends CollectionInvariant {
     sample: { holders: LIST, predecessors: LIST, holder: 0, size: 0, countsNew: false },
     encode: ({ earlier }: ChangedItems): EarlierPlan => earlier,
     decode: ([collection], earlier) => new ChangedItems(collection, earlier),
-    accepts: (inputs, { holders, holder, size }) =>
-      inputs.length === 1 && isCount(holder, 0) && holders.filter((own) => own === holder).length === size,
+    accepts: (inputs, { holders, predecessors, holder, size }) =>
+      inputs.length === 1 &&
+      isCollection(inputs[0], holders.length) &&
+      (predecessors.length === 0 || isList(inputs[0], predecessors.length)) &&
+      isCount(holder, 0) &&
+      holders.filter((own) => own === holder).length === size,
   });
 
   private readonly forward: SummaryKind<ChangeTotals>;

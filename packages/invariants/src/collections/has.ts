@@ -1,4 +1,5 @@
 import { type Collection, defineCodec, type Edit, type Input, type Interval, type Items, NONE } from '@oneway/core';
+import { isCollection } from '../base/collection-inputs.js';
 import { CollectionInvariant } from '../base/collection-invariant.js';
 import { isCount } from '../base/settings.js';
 
@@ -9,7 +10,7 @@ export class Has extends CollectionInvariant {
     sample: { item: 0 },
     encode: ({ item }: Has) => ({ item }),
     decode: ([collection], { item }) => new Has(collection, item),
-    accepts: (inputs, { item }) => inputs.length === 1 && isCount(item, 0),
+    accepts: (inputs, { item }) => inputs.length === 1 && isCollection(inputs[0]) && isCount(item, 0),
   });
 
   override readonly watchedItems: readonly number[];

@@ -8,6 +8,7 @@ import {
   type Items,
   NONE,
 } from '@oneway/core';
+import { areCollections } from '../base/collection-inputs.js';
 import { isCount } from '../base/settings.js';
 
 /** The index of the first of some lists or sets that holds an item, or −1. */
@@ -17,7 +18,7 @@ export class HolderOf extends Invariant<Items> {
     sample: { item: 0 },
     encode: ({ item }: HolderOf) => ({ item }),
     decode: (collections, { item }) => new HolderOf(collections, item),
-    accepts: (_collections, { item }) => isCount(item, 0),
+    accepts: (collections, { item }) => areCollections(collections) && isCount(item, 0),
   });
 
   override readonly watchedItems: readonly number[];

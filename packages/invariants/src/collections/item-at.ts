@@ -8,6 +8,7 @@ import {
   type Items,
   NONE,
 } from '@oneway/core';
+import { isCollection, isList } from '../base/collection-inputs.js';
 import { areWhole } from '../base/settings.js';
 
 /** The item at a position of a list, or −1. No item is above `greatest`. */
@@ -17,7 +18,12 @@ export class ItemAt extends Invariant<Items | number> {
     sample: { greatest: 0 },
     encode: ({ greatest }: ItemAt) => ({ greatest }),
     decode: ([list, position], { greatest }) => new ItemAt(list, position, greatest),
-    accepts: (inputs, { greatest }) => inputs.length === 2 && areWhole(inputs) && Number.isInteger(greatest),
+    accepts: (inputs, { greatest }) =>
+      inputs.length === 2 &&
+      isList(inputs[0], greatest + 1) &&
+      !isCollection(inputs[1]) &&
+      areWhole(inputs) &&
+      Number.isInteger(greatest),
   });
 
   private list: Collection | undefined = undefined;

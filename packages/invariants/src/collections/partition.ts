@@ -7,6 +7,7 @@ import {
   Invariant,
   type Items,
 } from '@oneway/core';
+import { areCollections, universeOf } from '../base/collection-inputs.js';
 
 /** How often an item is in one collection too many, and for a partition, how many of `itemCount` items are in none. */
 export class Partition extends Invariant<Items> {
@@ -15,6 +16,10 @@ export class Partition extends Invariant<Items> {
     sample: { itemCount: 0 },
     encode: ({ itemCount }: Partition) => ({ itemCount }),
     decode: (inputs, { itemCount }) => new Partition(inputs, itemCount),
+    accepts(inputs, { itemCount }) {
+      const items = [...new Set(inputs.map(universeOf))].flatMap((universe) => Array.from(universe ?? []));
+      return areCollections(inputs) && (itemCount === 0 || itemCount === new Set(items).size);
+    },
   });
 
   override readonly sharing: 'partition' | 'disjoint';

@@ -11,6 +11,7 @@ import {
   remember,
   type SummaryKind,
 } from '@oneway/core';
+import { isList } from '../base/collection-inputs.js';
 import { CollectionInvariant } from '../base/collection-invariant.js';
 import { LIST } from '../base/settings.js';
 import { hasPlaces, LegCosts } from './legs.js';
@@ -47,7 +48,10 @@ export class PathCost extends CollectionInvariant implements PathCosts {
     decode: ([list], { costs, start, end, closed }, { pool }) =>
       new PathCost(list, LegCosts.ofMatrix(pool.intern(costs)), start, end, closed),
     accepts: (inputs, { costs, start, end, closed }) =>
-      inputs.length === 1 && hasPlaces(costs, [start, end]) && !(closed && Math.max(start, end) !== NONE),
+      inputs.length === 1 &&
+      isList(inputs[0], Math.sqrt(costs.length)) &&
+      hasPlaces(costs, [start, end]) &&
+      !(closed && Math.max(start, end) !== NONE),
   });
 
   private readonly forward: SummaryKind<LegTotals>;

@@ -9,6 +9,7 @@ import {
   Summary,
   type SummaryKind,
 } from '@oneway/core';
+import { isList } from '../base/collection-inputs.js';
 import { CollectionInvariant } from '../base/collection-invariant.js';
 import { LIST } from '../base/settings.js';
 import { SHORT_PIECE, Stretches, withIndex } from './stretches.js';
@@ -90,7 +91,7 @@ export class PeakLoad extends CollectionInvariant {
     sample: { change: LIST },
     encode: ({ change }: PeakLoad) => ({ change }),
     decode: ([list], { change }, { pool }) => new PeakLoad(list, pool.intern(change)),
-    accepts: (inputs) => inputs.length === 1,
+    accepts: (inputs, { change }) => inputs.length === 1 && isList(inputs[0], change.length),
   });
 
   private readonly shared: Shared;

@@ -1,4 +1,5 @@
 import { type Collection, defineCodec, type Edit, type Input, type Interval, type Items, NONE } from '@oneway/core';
+import { holdsAtMost, isList } from '../base/collection-inputs.js';
 import { CollectionInvariant } from '../base/collection-invariant.js';
 import { isCount } from '../base/settings.js';
 
@@ -9,7 +10,8 @@ export class PositionOf extends CollectionInvariant {
     sample: { item: 0, most: 0 },
     encode: ({ item, most }: PositionOf) => ({ item, most }),
     decode: ([list], { item, most }) => new PositionOf(list, item, most),
-    accepts: (inputs, { item, most }) => inputs.length === 1 && isCount(item, 0) && isCount(most, 0),
+    accepts: (inputs, { item, most }) =>
+      inputs.length === 1 && isList(inputs[0]) && holdsAtMost(inputs[0], most) && isCount(item, 0) && isCount(most, 0),
   });
 
   constructor(

@@ -1,4 +1,5 @@
 import { type Collection, defineCodec, type Edit, type Input, type Interval, type Items } from '@oneway/core';
+import { holdsAtMost } from '../base/collection-inputs.js';
 import { CollectionInvariant } from '../base/collection-invariant.js';
 
 /** How many items a list or set holds, out of the `most` that it may. */
@@ -8,6 +9,7 @@ export class Size extends CollectionInvariant {
     sample: { most: 0 },
     encode: ({ most }: Size) => ({ most }),
     decode: ([collection], { most }) => new Size(collection, most),
+    accepts: (inputs, { most }) => inputs.length === 1 && holdsAtMost(inputs[0], most),
   });
 
   override readonly ignoresOrder = true;

@@ -8,6 +8,7 @@ import {
   remember,
   type SummaryKind,
 } from '@oneway/core';
+import { isCollection } from '../base/collection-inputs.js';
 import { CollectionInvariant } from '../base/collection-invariant.js';
 import { RunningTotals } from './running-totals.js';
 
@@ -38,7 +39,7 @@ export class SumOf extends CollectionInvariant {
     sample: { weights: new Float64Array(0) },
     encode: ({ weights }: SumOf) => ({ weights }),
     decode: ([collection], { weights }, { pool }) => new SumOf(collection, pool.intern(weights)),
-    accepts: (inputs) => inputs.length === 1,
+    accepts: (inputs, { weights }) => inputs.length === 1 && isCollection(inputs[0], weights.length),
   });
 
   override readonly ignoresOrder = true;

@@ -6,8 +6,10 @@ import {
   type Input,
   type Interval,
   type Items,
+  type Term,
   NONE,
 } from '@oneway/core';
+import { isList } from '../base/collection-inputs.js';
 import { CollectionInvariant } from '../base/collection-invariant.js';
 import { isCount, LIST } from '../base/settings.js';
 import { hasPlaces, LegCosts } from './legs.js';
@@ -44,10 +46,11 @@ function shiftOf(settings: ShiftSettings, { pool }: Decoding): Shift {
   });
 }
 
-function isShift(inputs: readonly unknown[], settings: ShiftSettings): boolean {
+function isShift(inputs: readonly Term[], settings: ShiftSettings): boolean {
   const { travel, service, earliest, latest, start, end, opening, closing } = settings;
   return (
     inputs.length === 1 &&
+    isList(inputs[0], service.length) &&
     hasPlaces(travel, [start, end, service.length - 1]) &&
     earliest.length === service.length &&
     latest.length === service.length &&

@@ -1,4 +1,5 @@
 import { defineCodec, type Edit, type Input, type Interval, Invariant, type Items, NONE } from '@oneway/core';
+import { areCollections, isList } from '../base/collection-inputs.js';
 import { isCount } from '../base/settings.js';
 
 /** 1 for a list that has the two items at these positions, unless it has both in order or neither. */
@@ -11,7 +12,12 @@ export class VisitsInOrder extends Invariant<Items> {
     sample: { first: 0, second: 0 },
     encode: ({ first, second }: VisitsInOrder) => ({ first, second }),
     decode: (lists, { first, second }) => new VisitsInOrder(lists, first, second),
-    accepts: (_lists, { first, second }) => isCount(first, 0) && isCount(second, 0) && first !== second,
+    accepts: (lists, { first, second }) =>
+      areCollections(lists) &&
+      lists.every((list) => isList(list)) &&
+      isCount(first, 0) &&
+      isCount(second, 0) &&
+      first !== second,
   });
 
   override readonly watchedItems: readonly number[];

@@ -1,7 +1,17 @@
 import { serialize } from 'node:v8';
 import { Random } from '@oneway/core';
 import { catalog } from '@oneway/examples';
-import { defaultAssignment, hintOf, Model, partition, qualityOf, readAssignment, replanOf, snapshotUnder, sum } from '@oneway/models';
+import {
+  defaultAssignment,
+  hintOf,
+  Model,
+  partition,
+  qualityOf,
+  readAssignment,
+  replanOf,
+  snapshotUnder,
+  sum,
+} from '@oneway/models';
 import { expect, it } from 'vitest';
 import { pack, Unpacker } from './chunks.js';
 
