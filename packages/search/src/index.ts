@@ -159,3 +159,20 @@ export {
 export { cheapestInsertion, regretInsertion } from './routing/construction.js';
 export { withFixedCollections } from './reductions/fixed-collections.js';
 export { placeItem } from './neighborhoods/collections/place-item.js';
+export {
+  greedyRepair,
+  type GreedyRepairOptions,
+  type InsertionRule,
+  type RegretOptions,
+  regretRepair,
+} from './routing/insertion-rules.js';
+export type { Plan } from './routing/plan.js';
+export {
+  randomRemoval,
+  relatedRemoval,
+  type RemovalOptions,
+  type RemovalRule,
+  routeRemoval,
+  stringRemoval,
+} from './routing/removal-rules.js';
+export { ruinAndRecreate, type RuinAndRecreateOptions } from './routing/ruin-and-recreate.js';

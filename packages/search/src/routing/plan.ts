@@ -97,7 +97,7 @@ export class Draft implements Plan {
     inserter.places.blink = blink;
     const isPlaced =
       inserter.insert(item, isPartition || isForcing ? Infinity : 0, false) ||
-      (isForcing && inserter.insert(item, Infinity, true));
+      (isForcing && (isPartition || this.random.chance(0.5)) && inserter.insert(item, Infinity, true));
     const cost = inserter.scores.costOf(quality);
     this.insertions++;
     if (cost < before) this.gains++;
@@ -185,7 +185,7 @@ export function* draftsOf(search: Search): Run<Draft[]> {
 }
 
 function remotenessOf(search: Search, { collections, items, holder }: Family): Float64Array {
-  const costs = search.shared(pathCostsOf, () => pathCostsOf(search));
+  const costs = pathCostsOf(search);
   const depots = new Map<string, PathCosts>();
   for (const { index, domain } of collections) {
     const own = costs.get(index);

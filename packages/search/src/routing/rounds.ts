@@ -1,0 +1,152 @@
+import { Move, type State } from '@oneway/core';
+import type { Search } from '../framework/search.js';
+import type { InsertionRule } from './insertion-rules.js';
+import type { Draft } from './plan.js';
+import type { RemovalRule } from './removal-rules.js';
+import { NOISE, type Scores } from './scores.js';
+
+/** The share of rounds that run to their end however bad they look. They show what rounds cost, and half of them force items in. */
+const LENIENT = 0.06;
+/** A round stops once it costs too much, unless more than this share of insertions lower the cost. */
+const RARE_GAINS = 0.05;
+/** How many of the items that no collection holds a round tries, at most. */
+const LOOSE_TRIED = 10;
+/** The share of rounds that doubt the estimates while a constraint is violated. */
+const DOUBTFUL = 0.25;
+/** While violations have a price, the temperature for them as a share of a typical increase. */
+const HARM_TEMPERATURE = 0.2;
+/** How many increases are remembered. */
+const SAMPLES = 200;
+/** The work of a round beside its probes, commits and estimates. */
+const ROUND_WORK = 200;
+
+/** The latest increases of something, as a measure of its scale. */
+class Increases {
+  private readonly samples: number[] = [];
+  private count = 0;
+  /** Their median, or 0 while there is none. */
+  typical = 0;
+
+  add(increase: number): void {
+    if (!(increase > NOISE)) return;
+    this.samples[this.count++ % SAMPLES] = increase;
+    if (this.count < 20 || this.count % 20 === 0)
+      this.typical = Float64Array.from(this.samples).sort()[this.samples.length >> 1];
+  }
+}
+
+/**
+ * Ruins and recreates a part of one family, and keeps the outcome or takes it back. An item of a partition that fits nowhere is
+ * left out, and counts for more the longer it has been absent (Christiaens and Vanden Berghe, 2020).
+ */
+export class Rounds {
+  /** By how much rounds raise the cost. */
+  readonly costs = new Increases();
+  /** Whether items that fit nowhere go where they violate least, instead of being left out. */
+  pricesViolations = false;
+  /** How many there have been. */
+  count = 0;
+  private readonly harms = new Increases();
+  private readonly state: State;
+  private readonly scores: Scores;
+  /** By family and item: in how many rounds it has been left out. */
+  private readonly absences: Float64Array[];
+  private readonly itemCount: number;
+  private readonly nothing = new Move();
+
+  constructor(
+    private readonly search: Search,
+    readonly drafts: readonly Draft[],
+    private readonly remove: RemovalRule,
+    private readonly insert: InsertionRule,
+  ) {
+    this.state = search.state;
+    this.scores = drafts[0].inserter.scores;
+    this.absences = drafts.map(({ family }) => new Float64Array(family.holder.length));
+    this.itemCount = drafts.reduce((total, { family }) => total + family.items.length, 0);
+  }
+
+  /** Makes one round, which is a step. */
+  step(temperature: number): void {
+    const { search, state, scores } = this;
+    const { random } = search;
+    const at = this.drawFamily();
+    const draft = this.drafts[at];
+    const missing = missingFrom(draft);
+    const absence = this.absenceOf(at);
+    const harm = this.harm();
+    const cost = scores.costOf(state.quality);
+    const mostCost = cost - temperature * Math.log(1 - random.float());
+    const isLenient = random.chance(LENIENT) || this.costs.typical === 0;
+    const mayStop = !isLenient && state.feasible && draft.gains <= RARE_GAINS * draft.insertions && draft.family.isPartition;
+    const isForcing = this.pricesViolations || (isLenient && missing === 0 && random.chance(0.5));
+    draft.inserter.isDoubtful = harm > NOISE && random.chance(DOUBTFUL);
+    draft.begin(isForcing, missing === 0 && harm <= NOISE ? 0 : missing + 2, mayStop ? mostCost + NOISE : Infinity);
+    this.insert(draft, draft.remove(this.choose(draft)));
+    draft.inserter.isDoubtful = false;
+
+    const harmChange = this.harm() - harm;
+    const newCost = scores.costOf(state.quality);
+    let isKept: boolean;
+    if (Math.abs(harmChange) > NOISE) isKept = harmChange < 0 || this.bears(harmChange);
+    else if (missingFrom(draft) < missing) isKept = true;
+    else if (this.absenceOf(at) !== absence) isKept = this.absenceOf(at) < absence;
+    else {
+      isKept = newCost <= mostCost + NOISE;
+      if (isLenient) this.costs.add(newCost - cost);
+    }
+    if (isKept && !draft.isLost) search.commit(this.nothing);
+    else {
+      draft.undo();
+      search.pass();
+    }
+    const { loose } = draft.family;
+    for (let own = missingFrom(draft) - 1; own >= 0; own--) this.absences[at][loose.items[own]]++;
+    this.count++;
+    search.clock.work += ROUND_WORK;
+  }
+
+  private drawFamily(): number {
+    if (this.drafts.length === 1) return 0;
+    let left = this.search.random.below(this.itemCount);
+    return this.drafts.findIndex(({ family }) => (left -= family.items.length) < 0);
+  }
+
+  /** What the rule removes, and some loose items: those of a partition, or else those near the seed. */
+  private choose(draft: Draft): Iterable<number> {
+    const { random, family } = draft;
+    const { items, loose, isPartition } = family;
+    if (loose.size === 0) return this.remove(draft, items[random.below(items.length)]);
+    const seed = isPartition && random.chance(0.5) ? loose.pick(random) : items[random.below(items.length)];
+    const chosen = [...this.remove(draft, seed)];
+    const end = chosen.length + (isPartition ? LOOSE_TRIED : 1 + random.below(LOOSE_TRIED));
+    if (loose.has(seed)) chosen.push(seed);
+    if (!isPartition)
+      for (const other of draft.neighborsOf(seed)) if (chosen.length < end - 1 && loose.has(other)) chosen.push(other);
+    const first = random.below(loose.size);
+    for (let at = 0; at < loose.size && chosen.length < end; at++) chosen.push(loose.items[(first + at) % loose.size]);
+    return chosen;
+  }
+
+  /** The harm of all violations but that of being left out. */
+  private harm(): number {
+    let harm = this.scores.harmOf(this.state.quality);
+    for (const draft of this.drafts) harm -= draft.inserter.missingHarm * missingFrom(draft);
+    return harm;
+  }
+
+  private bears(harm: number): boolean {
+    if (!this.pricesViolations) return false;
+    this.harms.add(harm);
+    return this.search.random.chance(Math.exp(-harm / (HARM_TEMPERATURE * this.harms.typical)));
+  }
+
+  private absenceOf(at: number): number {
+    const { items } = this.drafts[at].family.loose;
+    let total = 0;
+    for (let own = missingFrom(this.drafts[at]) - 1; own >= 0; own--) total += 1 + this.absences[at][items[own]];
+    return total;
+  }
+}
+
+const missingFrom = ({ family }: Draft): number => (family.isPartition ? family.loose.size : 0);
