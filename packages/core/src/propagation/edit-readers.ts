@@ -1,6 +1,7 @@
 import { remember } from '../collections/remember.js';
 import type { Definition } from '../invariant/definition.js';
 import type { Collections } from '../state/collections.js';
+import type { Collection } from '../variables/collection.js';
 import type { Edit } from '../variables/edit.js';
 import type { Move } from '../variables/move.js';
 
@@ -13,8 +14,8 @@ const NO_READERS: readonly number[] = [];
 
 /** Which invariants an edit reaches. Those that watch a few items are found from the items that it moves. */
 export class EditReaders {
-  /** By node: a rank and an input, and so on in turn. */
-  private readonly readers: number[][] = [];
+  /** By `Collection.serial`: a rank and an input, and so on in turn. */
+  private readonly readers: number[][];
   /** By item: the ranks that watch it. By rank: its inputs that are each node, and the last move that has reached it. */
   private readonly watchers: (number[] | undefined)[] = [];
   private readonly inputsOf: Map<number, number[]>[] = [];
@@ -23,6 +24,7 @@ export class EditReaders {
 
   constructor(definitions: readonly Definition[], collections: Collections) {
     const known = new Map<Definition['inputs'], Map<number, number[]>>();
+    this.readers = collections.all.map(() => []);
     this.reachedBy = new Float64Array(definitions.length);
     definitions.forEach(({ invariant, inputs, kinds }, rank) => {
       if (!kinds) return;
@@ -33,7 +35,7 @@ export class EditReaders {
       });
       this.inputsOf[rank] = byNode;
       if (invariant.watchedItems) for (const item of invariant.watchedItems) (this.watchers[item] ??= []).push(rank);
-      else for (const [node, own] of byNode) for (const input of own) (this.readers[node] ??= []).push(rank, input);
+      else for (const [node, own] of byNode) for (const input of own) this.readers[(collections.at(node) as Collection).serial].push(rank, input);
     });
   }
 
@@ -41,7 +43,7 @@ export class EditReaders {
     this.moves++;
     for (let at = 0; at < move.editCount; at++) {
       const edit = move.edits[at];
-      const readers = this.readers[edit.collection.index] ?? NO_READERS;
+      const readers = this.readers[edit.collection.serial];
       for (let own = 0; own < readers.length; own += 2) listener.hearEdit(readers[own], readers[own + 1], edit);
       if (this.watchers.length > 0) this.notifyWatchers(edit, move, listener);
     }

@@ -1,4 +1,3 @@
-import { Heap } from 'heap-js';
 import { type Definition, evaluateDefinition, gatherInputs, type ItemsOf, NO_NODE } from '../invariant/definition.js';
 import { type DependencyGraph, UNRANKED } from '../graph/dependency-graph.js';
 import { blameInvariant, InvariantError } from '../invariant/errors.js';
@@ -11,6 +10,7 @@ import type { Collection } from '../variables/collection.js';
 import type { Edit } from '../variables/edit.js';
 import { type EditListener, EditReaders } from './edit-readers.js';
 import { PropagationQueues } from './propagation-queues.js';
+import { RankHeap } from './rank-heap.js';
 
 /** Work for one visit to an incremental invariant, and for one call of `evaluate` beyond its inputs. */
 const VISIT_WORK = 20;
@@ -32,7 +32,7 @@ export class Propagator implements EditListener {
   readonly next: Float64Array;
 
   private readonly queues: PropagationQueues;
-  private readonly heap = new Heap<number>((a, b) => a - b);
+  private readonly heap: RankHeap;
   private usesHeap = false;
   /** By rank: the node, the invariant if it is incremental, and whether it has a change to look at. */
   private readonly nodeAt: Int32Array;
@@ -62,6 +62,7 @@ export class Propagator implements EditListener {
   ) {
     const { definitions, nodeCount } = graph;
     this.editReaders = collections && new EditReaders(definitions, collections);
+    this.heap = new RankHeap(definitions.length);
     this.changed = new Int32Array(nodeCount);
     this.next = new Float64Array(nodeCount);
     this.queues = new PropagationQueues(graph, queueCapacity);
@@ -215,8 +216,8 @@ export class Propagator implements EditListener {
 
   private drainHeap(): boolean {
     let allowed = true;
-    for (let rank = this.heap.pop(); rank !== undefined; rank = this.heap.pop()) {
-      allowed = this.visit(rank, allowed);
+    while (this.heap.size > 0) {
+      allowed = this.visit(this.heap.pop(), allowed);
       this.meter.work += 3 * VISIT_WORK;
     }
     return allowed;

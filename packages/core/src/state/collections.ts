@@ -17,7 +17,8 @@ export class Collections {
   readonly all: readonly Collection[];
   readonly families: readonly Family[];
   private readonly byNode = new Map<number, Collection>();
-  private readonly cellsOf = new Map<Family, Cells>();
+  /** By `Collection.serial`: the cells of its family. */
+  private readonly cellsOf: Cells[];
   /** Of the move that was last admitted: what its edits put between their heads and tails, and those two counts for each. */
   private readonly middles = new Growable(Int32Array);
   private readonly kept = new Growable(Int32Array);
@@ -30,16 +31,19 @@ export class Collections {
     private readonly meter: Meter,
   ) {
     const [families, masks] = [new Map<Pool, Family>(), new Map<Int32Array, Uint8Array>()];
-    this.all = domains.map((domain) => {
-      const family = remember(families, domain.pool, () => this.addFamily(domain.pool));
+    const cells = new Map<Family, Cells>();
+    this.all = domains.map((domain, serial) => {
+      const family = remember(families, domain.pool, () => new Family(domain.pool));
       const collection = new Collection(
         domain,
         family,
         remember(masks, domain.universe, () => maskOf(domain.universe)),
+        serial,
       );
       this.byNode.set(domain.node, collection);
       return collection;
     });
+    this.cellsOf = this.all.map(({ family, domain }) => remember(cells, family, () => this.addCells(family, domain.pool)));
     this.families = [...families.values()];
   }
 
@@ -73,13 +77,13 @@ export class Collections {
     this.moves++;
     for (let at = 0; at < move.editCount; at++) {
       const { collection, head, tail } = move.edits[at];
-      if (head < collection.firstFree || this.byNode.get(collection.index) !== collection) return false;
+      if (head < collection.firstFree || this.all[collection.serial] !== collection) return false;
       kept.push(head);
       kept.push(tail);
     }
     for (let at = 0; at < move.editCount; at++) {
       const { collection, pieces, count } = move.edits[at];
-      const { placedBy } = this.cellsOf.get(collection.family) as Cells;
+      const { placedBy } = this.cellsOf[collection.serial];
       for (let own = +(kept.data[2 * at] > 0), end = count - +(kept.data[2 * at + 1] > 0); own < end; own++) {
         const piece = pieces[own];
         if (piece.from < 0 || piece.end > (piece.source?.size ?? 1)) return false;
@@ -121,8 +125,8 @@ export class Collections {
   }
 
   /** Writes the links that lead to the positions from `first` to `last`, where the one after the last item ends the chain. */
-  private link({ items, size, index, family }: Collection, first: number, last: number): void {
-    const { cellOf } = this.cellsOf.get(family) as Cells;
+  private link({ items, size, index, serial }: Collection, first: number, last: number): void {
+    const { cellOf } = this.cellsOf[serial];
     for (let at = first; at <= last; at++) {
       const link = at === 0 ? index : cellOf[items[at - 1]] + 1;
       this.values[link] = at < size ? cellOf[items[at]] : END_OF_CHAIN;
@@ -130,15 +134,13 @@ export class Collections {
     }
   }
 
-  private addFamily(pool: Pool): Family {
-    const family = new Family(pool);
+  private addCells(family: Family, pool: Pool): Cells {
     const cellOf = new Int32Array(family.holder.length);
     pool.items.forEach((item, at) => {
       this.values[(cellOf[item] = pool.firstCell + CELL_NODES * at)] = item;
       family.loose.add(item);
     });
-    this.cellsOf.set(family, { cellOf, placedBy: new Float64Array(cellOf.length) });
-    return family;
+    return { cellOf, placedBy: new Float64Array(cellOf.length) };
   }
 }
 

@@ -69,6 +69,8 @@ export class Collection {
     readonly family: Family,
     /** By item: 1 for those that it may hold. */
     private readonly isAllowed: Uint8Array,
+    /** @internal Its place among all the collections of its state. */
+    readonly serial: number,
   ) {
     this.index = domain.node;
     this.isOrdered = domain.isOrdered;

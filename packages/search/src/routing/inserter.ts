@@ -139,9 +139,9 @@ export class Inserter {
       );
       this.confirm(false, true);
     }
-    shortlist.restart(PLACES_PROBED);
+    shortlist.restart(PLACES_PROBED, isThorough ? Infinity : best.price - this.rebate[this.items[0]]);
     places.alone();
-    this.confirm(false, isThorough);
+    if (shortlist.size > 0) this.confirm(false, isThorough);
   }
 
   /** Goes down the shortlist for as long as a place may beat the best. */

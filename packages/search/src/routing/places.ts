@@ -48,7 +48,7 @@ export class Places {
 
   /** Tries the places beside near neighbors, and the ends of their lists. Tied items try all the places in those lists. */
   near(neighbors: NearestNeighbors): void {
-    const { items, turn, enteredIn, entryPrices, triedIn } = this;
+    const { items, turn, enteredIn, entryPrices, triedIn, shortlist } = this;
     const { holder, position } = this.family;
     const item = items[0];
     const nearest = neighbors[item];
@@ -57,24 +57,16 @@ export class Places {
       const other = nearest[at];
       const place = holder[other];
       if (place < 0) continue;
-      const tariff = this.tariffs[place];
-      const { collection } = tariff;
-      const isNew = enteredIn[place] !== turn;
-      enteredIn[place] = turn;
-      if (items.length > 1) {
-        if (isNew) this.within(collection);
-        continue;
-      }
-      if (isNew) entryPrices[place] = tariff.entryPrice(item, this.mayViolate);
+      if (enteredIn[place] !== turn) this.enter(place);
       const entry = entryPrices[place];
       if (entry === Infinity) continue;
-      const { size, firstFree } = collection;
-      if (isNew) this.offer(tariff, item, size, entry);
-      if (isNew && firstFree < size) this.offer(tariff, item, firstFree, entry);
+      const tariff = this.tariffs[place];
+      const { items: held, size, firstFree } = tariff.collection;
       for (let own = position[other], end = Math.min(size, own + 2); own < end; own++) {
-        if (own <= firstFree || triedIn[collection.items[own]] === turn) continue;
-        triedIn[collection.items[own]] = turn;
-        this.offer(tariff, item, own, entry);
+        if (own <= firstFree || triedIn[held[own]] === turn) continue;
+        triedIn[held[own]] = turn;
+        const price = entry + tariff.costAt(item, own);
+        if (price < shortlist.bound) this.offer(tariff, own, price);
       }
     }
     this.meter.work += 3 * PLACE_WORK * count;
@@ -110,7 +102,10 @@ export class Places {
     if (entry === Infinity) return 1;
     const from = isOrdered ? firstFree : size;
     if (items.length > 1) this.offerPairs(tariff, from, entry);
-    else for (let position = from; position <= size; position++) this.offer(tariff, items[0], position, entry);
+    for (let position = from; position <= size && items.length === 1; position++) {
+      const price = entry + tariff.costAt(items[0], position);
+      if (price < this.shortlist.bound) this.offer(tariff, position, price);
+    }
     this.meter.work += PLACE_WORK * items.length * (size - from);
     return size - from + 1;
   }
@@ -125,9 +120,25 @@ export class Places {
     return best;
   }
 
-  private offer(tariff: Tariff, item: number, position: number, entry: number): void {
+  /** Meets a list among the neighbors. An entry price of Infinity says that nothing is left to try in it. */
+  private enter(place: number): void {
+    const { items } = this;
+    const tariff = this.tariffs[place];
+    const entry = (this.entryPrices[place] = items.length > 1 ? Infinity : tariff.entryPrice(items[0], this.mayViolate));
+    this.enteredIn[place] = this.turn;
+    if (items.length > 1) this.within(tariff.collection);
+    if (entry === Infinity) return;
+    const { size, firstFree } = tariff.collection;
+    for (let end = firstFree; end <= size; end += size - firstFree || 1) {
+      const price = entry + tariff.costAt(items[0], end);
+      if (price < this.shortlist.bound) this.offer(tariff, end, price);
+    }
+  }
+
+  /** Shortlists a place whose price is low enough so far, unless the rows say otherwise. */
+  private offer(tariff: Tariff, position: number, priceSoFar: number): void {
     const { shortlist } = this;
-    const price = entry + tariff.priceAt(item, position, shortlist.bound - entry, this.mayViolate);
+    const price = priceSoFar + tariff.limitsAt(this.items[0], position, this.mayViolate);
     if (price < shortlist.bound && !this.blinks(tariff.collection.size))
       shortlist.add(price, tariff.collection.place, position, position);
   }

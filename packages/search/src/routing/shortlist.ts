@@ -13,10 +13,10 @@ export class Shortlist {
   bound = Infinity;
   private capacity = 1;
 
-  restart(capacity: number): void {
+  restart(capacity: number, bound = Infinity): void {
     this.capacity = capacity;
     this.size = 0;
-    this.bound = Infinity;
+    this.bound = bound;
   }
 
   /** Takes a place that costs less than `bound`. */

@@ -1,6 +1,7 @@
-import type { Collection, Family, Invariant } from '@oneway/core';
+import { type Collection, type Family, type Invariant, type Legs, remember } from '@oneway/core';
 import { type LinearBlock, violationAt } from '@oneway/invariants';
 import type { Search } from '../framework/search.js';
+import { Detours } from './detours.js';
 import { NOISE, type Scores } from './scores.js';
 import type { Ties } from './ties.js';
 
@@ -31,6 +32,9 @@ export class Tariff {
   private readonly costs: Charge[] = [];
   private readonly limits: Charge[] = [];
   private readonly values: Float64Array;
+  /** If a path is the only cost that depends on the position: its detours, and its coefficient. */
+  private detours: Detours | undefined = undefined;
+  private rate = 0.5;
 
   constructor(
     readonly collection: Collection,
@@ -42,6 +46,14 @@ export class Tariff {
   add(charge: Charge): void {
     const isFlat = charge.invariant.ignoresOrder || !this.collection.isOrdered;
     (isFlat ? this.flat : charge.row === NO_ROW ? this.costs : this.limits).push(charge);
+  }
+
+  /** Called once all charges are added. */
+  finish(detoursOf: (legs: Legs) => Detours): void {
+    const path = this.costs.length === 1 ? this.costs[0].invariant.pathCosts?.() : undefined;
+    if (!path) return;
+    this.detours = detoursOf(path.legs);
+    this.rate = this.costs[0].coefficient;
   }
 
   /** The part of the price that is the same at every position. Unless `mayViolate`, a violation makes it Infinity. */
@@ -60,20 +72,27 @@ export class Tariff {
 
   /** The rest of the price. Once it has reached `bound`, the rows are not looked at. */
   priceAt(item: number, position: number, bound: number, mayViolate: boolean): number {
-    const { collection, costs, limits, values } = this;
+    const cost = this.costAt(item, position);
+    return cost < bound ? cost + this.limitsAt(item, position, mayViolate) : cost;
+  }
+
+  /** The part of that which is in the objective. */
+  costAt(item: number, position: number): number {
+    const { items, size } = this.collection;
+    return this.detours !== undefined && position > 0 && position < size
+      ? this.rate * this.detours.between(items[position - 1], item, items[position])
+      : this.askCosts(item, position);
+  }
+
+  /** And the part that is in rows. */
+  limitsAt(item: number, position: number, mayViolate: boolean): number {
+    const { collection, limits, values } = this;
     let total = 0;
-    for (let at = 0; at < costs.length; at++) {
-      const { invariant, node, coefficient } = costs[at];
-      total += coefficient * (invariant.valueWith(collection, item, position, values[node]) - values[node]);
-    }
-    for (let at = 0; at < limits.length && total < bound; at++) {
+    for (let at = 0; at < limits.length && total < Infinity; at++) {
       const charge = limits[at];
       const current = values[charge.node];
-      total += this.rowPrice(
-        charge,
-        charge.invariant.valueWith(collection, item, position, current) - current,
-        mayViolate,
-      );
+      const change = charge.invariant.valueWith(collection, item, position, current) - current;
+      total += this.rowPrice(charge, change, mayViolate);
     }
     return total;
   }
@@ -98,6 +117,16 @@ export class Tariff {
     );
   }
 
+  private askCosts(item: number, position: number): number {
+    const { collection, costs, values } = this;
+    let total = 0;
+    for (let at = 0; at < costs.length; at++) {
+      const { invariant, node, coefficient } = costs[at];
+      total += coefficient * (invariant.valueWith(collection, item, position, values[node]) - values[node]);
+    }
+    return total;
+  }
+
   private rowPrice({ row, coefficient, weight, isHard }: Charge, change: number, mayViolate: boolean): number {
     if (change === 0) return 0;
     const { rows, activity, ledger } = this.block;
@@ -106,16 +135,17 @@ export class Tariff {
   }
 }
 
+const isPriced = (invariant: Invariant): invariant is Priced => invariant.valueWith !== undefined;
+
 /** The tariff of each collection of a family. */
 export function tariffsOf(search: Search, family: Family, scores: Scores, ties: Ties): Tariff[] {
   const { block, problem } = search;
   const { rows, columns } = block;
   const tariffs = family.collections.map((collection) => new Tariff(collection, block));
   const byNode = new Map(tariffs.map((tariff) => [tariff.collection.index, tariff]));
-  for (const { invariant: any, node, inputs } of problem.definitions) {
-    const tariff = any.valueWith && inputs.length === 1 && byNode.get(inputs[0].node);
-    if (!tariff) continue;
-    const invariant = any as Priced;
+  for (const { invariant, node, inputs } of problem.definitions) {
+    const tariff = inputs.length === 1 && byNode.get(inputs[0].node);
+    if (!tariff || !isPriced(invariant)) continue;
     const cost = problem.objective.cost[node];
     if (cost !== 0) tariff.add({ invariant, node, row: NO_ROW, coefficient: cost, weight: 0, isHard: false });
     if (isRelievedByTies(invariant, tariff.collection, ties)) continue;
@@ -128,6 +158,9 @@ export function tariffsOf(search: Search, family: Family, scores: Scores, ties: 
       tariff.add({ invariant, node, row, coefficient: columns.coefficient[entry], weight, isHard });
     }
   }
+  const detours = new Map<Legs, Detours>();
+  for (const tariff of tariffs)
+    tariff.finish((legs) => remember(detours, legs, () => new Detours(legs, tariff.collection.domain.universe, family)));
   return tariffs;
 }
 
