@@ -35,7 +35,9 @@ export class EditReaders {
       });
       this.inputsOf[rank] = byNode;
       if (invariant.watchedItems) for (const item of invariant.watchedItems) (this.watchers[item] ??= []).push(rank);
-      else for (const [node, own] of byNode) for (const input of own) this.readers[(collections.at(node) as Collection).serial].push(rank, input);
+      else
+        for (const [node, own] of byNode)
+          for (const input of own) this.readers[(collections.at(node) as Collection).serial].push(rank, input);
     });
   }
 

@@ -43,7 +43,9 @@ export class Collections {
       this.byNode.set(domain.node, collection);
       return collection;
     });
-    this.cellsOf = this.all.map(({ family, domain }) => remember(cells, family, () => this.addCells(family, domain.pool)));
+    this.cellsOf = this.all.map(({ family, domain }) =>
+      remember(cells, family, () => this.addCells(family, domain.pool)),
+    );
     this.families = [...families.values()];
   }
 

@@ -1,4 +1,4 @@
-import { type Collection, Move } from '@oneway/core';
+import { type Collection, Move, SOFT } from '@oneway/core';
 import type { Run } from '../framework/procedure.js';
 import type { Search } from '../framework/search.js';
 import type { Draft } from './plan.js';
@@ -17,13 +17,14 @@ const SLIGHT_SHARE = 0.05;
 export function* doWithFewerRoutes(search: Search, rounds: Rounds, progress: () => number): Run {
   const { state } = search;
   for (const draft of rounds.drafts) {
-    const { fleet, scores } = draft.inserter;
+    const { fleet } = draft.inserter;
     const bulk = draft.family.items.reduce((total, item) => total + draft.bulkOf(item), 0);
     while (state.feasible && draft.family.isPartition && fleet.used.size > 1) {
       const share = fleet.kinds.length === 1 && bulk > fleet.used.size - 1 + 1e-9 ? SLIGHT_SHARE : SHARE;
       const route = shortestOf(draft);
-      if (!route || progress() >= share || priceOfUsing(search, draft, route) <= HIGH_PRICE * rounds.costs.typical) break;
-      const [before, cost] = [state.values.slice(), scores.costOf(state.quality)];
+      if (!route || progress() >= share || priceOfUsing(search, draft, route) <= HIGH_PRICE * rounds.costs.typical)
+        break;
+      const [before, cost] = [state.values.slice(), state.quality[SOFT]];
       draft.begin(false);
       draft.remove(route.toArray());
       fleet.limit = fleet.used.size;
@@ -37,7 +38,7 @@ export function* doWithFewerRoutes(search: Search, rounds: Rounds, progress: () 
         if (!state.feasible) search.load(before);
         draft.refresh();
       }
-      if (scores.costOf(state.quality) >= cost) break;
+      if (state.quality[SOFT] >= cost) break;
     }
   }
 }
@@ -50,5 +51,5 @@ function shortestOf({ family, random }: Draft): Collection | undefined {
 /** What emptying a route saves beyond what its tariff knows of. */
 function priceOfUsing({ state }: Search, { inserter }: Draft, route: Collection): number {
   const move = new Move().remove(route, 0, route.size);
-  return state.probe(move) ? -inserter.scores.costOf(state.delta) - inserter.tariffs[route.place].cost : 0;
+  return state.probe(move) ? -state.delta[SOFT] - inserter.tariffs[route.place].cost : 0;
 }

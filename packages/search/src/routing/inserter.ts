@@ -1,9 +1,9 @@
-import { type Collection, type Family, Move, NONE, type State } from '@oneway/core';
+import { type Collection, type Family, Move, NONE, type State, SOFT } from '@oneway/core';
 import type { Search } from '../framework/search.js';
 import type { NearestNeighbors } from '../neighborhoods/collections/nearest.js';
 import { Fleet } from './fleet.js';
 import { Places } from './places.js';
-import { NOISE, Scores } from './scores.js';
+import { HARM_PRICE, harmOf, NOISE, weightOf } from './harm.js';
 import { LONGEST_SHORTLIST } from './shortlist.js';
 import { type Tariff, tariffsOf } from './tariffs.js';
 import { Ties } from './ties.js';
@@ -23,7 +23,6 @@ const FAR_PLACES = 600;
 
 /** Puts items where they cost least. The tariffs shortlist places, and probes find what those cost in the whole model. */
 export class Inserter {
-  readonly scores: Scores;
   readonly ties: Ties;
   readonly tariffs: readonly Tariff[];
   readonly fleet: Fleet;
@@ -50,31 +49,30 @@ export class Inserter {
     private readonly neighbors: NearestNeighbors | undefined,
   ) {
     this.state = search.state;
-    this.scores = new Scores(search);
-    this.ties = new Ties(search, family, this.scores);
-    this.tariffs = tariffsOf(search, family, this.scores, this.ties);
+    this.ties = new Ties(search, family);
+    this.tariffs = tariffsOf(search, family, this.ties);
     this.fleet = new Fleet(search, family);
     this.places = new Places(family, this.tariffs, this.fleet, search.random, search.clock);
     this.log = new UndoLog(family);
-    this.missingHarm = missingHarmOf(search, family, this.scores);
+    this.missingHarm = missingHarmOf(search, family);
     this.rebate = new Float64Array(family.holder.length);
     this.trust = new Uint8Array(family.holder.length);
   }
 
   /** Inserts an item with those that are tied to it, if a place costs less than `most`. Returns whether it did. */
   insert(item: number, most: number, mayViolate: boolean): boolean {
-    const { best, state, scores, trust, search } = this;
+    const { best, state, trust, search } = this;
     const partner = this.begin(item, mayViolate);
     const key = this.items[0];
     const mayTrust = trust[key] >= TRUSTED && !mayViolate && this.ties.groupOf[key] === undefined;
     const isThorough = this.isDoubtful || search.random.chance(mayTrust ? SLIGHT_DOUBT : DOUBT);
     this.findPlace(partner, mayTrust && !isThorough, isThorough);
     if (best.price >= most) return false;
-    const cost = scores.costOf(state.quality);
-    const harm = scores.harmOf(state.quality);
+    const cost = state.quality[SOFT];
+    const harm = harmOf(state.quality);
     const isMade = this.commit(this.write(best.holder, best.first, best.last));
     if (best.isProbed) return isMade;
-    const price = this.priceOf(scores.costOf(state.quality) - cost, scores.harmOf(state.quality) - harm);
+    const price = this.priceOf(state.quality[SOFT] - cost, harmOf(state.quality) - harm);
     if (isMade && isClose(price, best.price)) return true;
     if (isMade) this.commit(this.move.clear().remove(this.family.collections[best.holder], best.first));
     trust[key] = 0;
@@ -164,10 +162,10 @@ export class Inserter {
 
   /** What a place really costs, and what that says about the estimates. */
   private probe(holder: number, first: number, last: number, estimate: number): number {
-    const { state, scores, rebate, trust } = this;
+    const { state, rebate, trust } = this;
     const key = this.items[0];
     const isAllowed = state.probe(this.write(holder, first, last));
-    const price = isAllowed ? this.priceOf(scores.costOf(state.delta), scores.harmOf(state.delta)) : Infinity;
+    const price = isAllowed ? this.priceOf(state.delta[SOFT], harmOf(state.delta)) : Infinity;
     if (isClose(price, estimate + rebate[key])) trust[key] = Math.min(TRUSTED, trust[key] + 1);
     else if (this.family.collections[holder].size > 0) trust[key] = 0;
     if (price - estimate < rebate[key] - NOISE) rebate[key] = price - estimate;
@@ -178,7 +176,7 @@ export class Inserter {
   private priceOf(cost: number, harmChange: number): number {
     const harm = harmChange + this.missingHarm * this.items.length;
     if (Math.abs(harm) <= NOISE) return cost;
-    return harm > 0 && !this.places.mayViolate ? Infinity : cost + this.scores.harmPrice * harm;
+    return harm > 0 && !this.places.mayViolate ? Infinity : cost + HARM_PRICE * harm;
   }
 
   private write(holder: number, first: number, last: number): Move {
@@ -199,7 +197,7 @@ export class Inserter {
 const isClose = (price: number, estimate: number): boolean =>
   Math.abs(price - estimate) <= 100 * NOISE * (1 + Math.abs(estimate));
 
-function missingHarmOf({ problem, block }: Search, { collections }: Family, { firstHard, weights }: Scores): number {
+function missingHarmOf({ problem, block }: Search, { collections }: Family): number {
   const { rows, columns } = block;
   const nodes = new Set(collections.map(({ index }) => index));
   let harm = 0;
@@ -207,7 +205,7 @@ function missingHarmOf({ problem, block }: Search, { collections }: Family, { fi
     if (invariant.sharing !== 'partition' || inputs.length !== nodes.size) continue;
     if (!inputs.every((input) => nodes.has(input.node))) continue;
     for (const row of columns.target.subarray(columns.start[node], columns.start[node + 1]))
-      if (rows.level[row] >= firstHard) harm += rows.price[row] * weights[rows.level[row]];
+      if (rows.level[row] > SOFT) harm += rows.price[row] * weightOf(rows.level[row]);
   }
   return harm;
 }

@@ -4,8 +4,8 @@ import type { Fleet } from './fleet.js';
 import { Shortlist } from './shortlist.js';
 import type { Tariff } from './tariffs.js';
 
-/** Beside how many of its neighbors an item is tried. More find a cheaper place now and then, and take longer. */
-const NEIGHBORS_TRIED = 24;
+/** Beside how many neighbors in lists with room an item is tried, if it fits there. More find a cheaper place now and then. */
+const NEIGHBORS_TRIED = 12;
 /** How many kinds of empty collection are tried for one item. */
 const KINDS_TRIED = 24;
 /** The work of pricing one place. */
@@ -52,14 +52,15 @@ export class Places {
     const { holder, position } = this.family;
     const item = items[0];
     const nearest = neighbors[item];
-    const count = Math.min(NEIGHBORS_TRIED, nearest.length);
-    for (let at = 0; at < count; at++) {
+    let tried = 0;
+    for (let at = 0; at < nearest.length && (tried < NEIGHBORS_TRIED || shortlist.size === 0); at++) {
       const other = nearest[at];
       const place = holder[other];
       if (place < 0) continue;
       if (enteredIn[place] !== turn) this.enter(place);
       const entry = entryPrices[place];
       if (entry === Infinity) continue;
+      tried++;
       const tariff = this.tariffs[place];
       const { items: held, size, firstFree } = tariff.collection;
       for (let own = position[other], end = Math.min(size, own + 2); own < end; own++) {
@@ -69,7 +70,7 @@ export class Places {
         if (price < shortlist.bound) this.offer(tariff, own, price);
       }
     }
-    this.meter.work += 3 * PLACE_WORK * count;
+    this.meter.work += PLACE_WORK * (nearest.length + 3 * tried);
   }
 
   /** Tries all the places in the collections that are in use, from a random one on, until it has tried about `most`. */
@@ -124,7 +125,8 @@ export class Places {
   private enter(place: number): void {
     const { items } = this;
     const tariff = this.tariffs[place];
-    const entry = (this.entryPrices[place] = items.length > 1 ? Infinity : tariff.entryPrice(items[0], this.mayViolate));
+    const entry = (this.entryPrices[place] =
+      items.length > 1 ? Infinity : tariff.entryPrice(items[0], this.mayViolate));
     this.enteredIn[place] = this.turn;
     if (items.length > 1) this.within(tariff.collection);
     if (entry === Infinity) return;

@@ -1,4 +1,4 @@
-import { type Family, IndexSet, InputError, Move, type PathCosts, type Random } from '@oneway/core';
+import { type Family, IndexSet, InputError, Move, type PathCosts, type Random, SOFT } from '@oneway/core';
 import { show } from '@oneway/models';
 import type { Run } from '../framework/procedure.js';
 import type { Search } from '../framework/search.js';
@@ -93,12 +93,12 @@ export class Draft implements Plan {
     if (this.isLost) return false;
     const { isPartition } = this.family;
     const { quality } = this.search.state;
-    const before = inserter.scores.costOf(quality);
+    const before = quality[SOFT];
     inserter.places.blink = blink;
     const isPlaced =
       inserter.insert(item, isPartition || isForcing ? Infinity : 0, false) ||
       (isForcing && (isPartition || this.random.chance(0.5)) && inserter.insert(item, Infinity, true));
-    const cost = inserter.scores.costOf(quality);
+    const cost = quality[SOFT];
     this.insertions++;
     if (cost < before) this.gains++;
     if (!isPlaced && isPartition) this.misses++;

@@ -1,9 +1,9 @@
-import { Move, type State } from '@oneway/core';
+import { Move, type State, SOFT } from '@oneway/core';
 import type { Search } from '../framework/search.js';
 import type { InsertionRule } from './insertion-rules.js';
 import type { Draft } from './plan.js';
 import type { RemovalRule } from './removal-rules.js';
-import { NOISE, type Scores } from './scores.js';
+import { harmOf, NOISE } from './harm.js';
 
 /** The share of rounds that run to their end however bad they look. They show what rounds cost, and half of them force items in. */
 const LENIENT = 0.06;
@@ -48,7 +48,6 @@ export class Rounds {
   count = 0;
   private readonly harms = new Increases();
   private readonly state: State;
-  private readonly scores: Scores;
   /** By family and item: in how many rounds it has been left out. */
   private readonly absences: Float64Array[];
   private readonly itemCount: number;
@@ -61,24 +60,24 @@ export class Rounds {
     private readonly insert: InsertionRule,
   ) {
     this.state = search.state;
-    this.scores = drafts[0].inserter.scores;
     this.absences = drafts.map(({ family }) => new Float64Array(family.holder.length));
     this.itemCount = drafts.reduce((total, { family }) => total + family.items.length, 0);
   }
 
   /** Makes one round, which is a step. */
   step(temperature: number): void {
-    const { search, state, scores } = this;
+    const { search, state } = this;
     const { random } = search;
     const at = this.drawFamily();
     const draft = this.drafts[at];
     const missing = missingFrom(draft);
     const absence = this.absenceOf(at);
     const harm = this.harm();
-    const cost = scores.costOf(state.quality);
+    const cost = state.quality[SOFT];
     const mostCost = cost - temperature * Math.log(1 - random.float());
     const isLenient = random.chance(LENIENT) || this.costs.typical === 0;
-    const mayStop = !isLenient && state.feasible && draft.gains <= RARE_GAINS * draft.insertions && draft.family.isPartition;
+    const mayStop =
+      !isLenient && state.feasible && draft.gains <= RARE_GAINS * draft.insertions && draft.family.isPartition;
     const isForcing = this.pricesViolations || (isLenient && missing === 0 && random.chance(0.5));
     draft.inserter.isDoubtful = harm > NOISE && random.chance(DOUBTFUL);
     draft.begin(isForcing, missing === 0 && harm <= NOISE ? 0 : missing + 2, mayStop ? mostCost + NOISE : Infinity);
@@ -86,7 +85,7 @@ export class Rounds {
     draft.inserter.isDoubtful = false;
 
     const harmChange = this.harm() - harm;
-    const newCost = scores.costOf(state.quality);
+    const newCost = state.quality[SOFT];
     let isKept: boolean;
     if (Math.abs(harmChange) > NOISE) isKept = harmChange < 0 || this.bears(harmChange);
     else if (missingFrom(draft) < missing) isKept = true;
@@ -130,7 +129,7 @@ export class Rounds {
 
   /** The harm of all violations but that of being left out. */
   private harm(): number {
-    let harm = this.scores.harmOf(this.state.quality);
+    let harm = harmOf(this.state.quality);
     for (const draft of this.drafts) harm -= draft.inserter.missingHarm * missingFrom(draft);
     return harm;
   }

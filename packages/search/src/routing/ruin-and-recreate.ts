@@ -142,6 +142,8 @@ function oneOf<Given, Returned>(
 ): Rule<Given, Returned> {
   const rules = [given].flat();
   if (rules.length === 0 || rules.some((rule) => typeof rule !== 'function'))
-    throw new InputError(`ruinAndRecreate: ${option} is ${show(given)}, but must be a rule such as ${example}, or a list of some`);
+    throw new InputError(
+      `ruinAndRecreate: ${option} is ${show(given)}, but must be a rule such as ${example}, or a list of some`,
+    );
   return rules.length === 1 ? rules[0] : (plan, own) => rules[plan.random.below(rules.length)](plan, own);
 }

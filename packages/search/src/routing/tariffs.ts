@@ -1,8 +1,8 @@
-import { type Collection, type Family, type Invariant, type Legs, remember } from '@oneway/core';
+import { type Collection, type Family, type Invariant, type Legs, remember, SOFT } from '@oneway/core';
 import { type LinearBlock, violationAt } from '@oneway/invariants';
 import type { Search } from '../framework/search.js';
 import { Detours } from './detours.js';
-import { NOISE, type Scores } from './scores.js';
+import { HARM_PRICE, NOISE, weightOf } from './harm.js';
 import type { Ties } from './ties.js';
 
 /** How many pairs of ties are tried to see whether an invariant can fall when the rest of a tie is added. */
@@ -138,7 +138,7 @@ export class Tariff {
 const isPriced = (invariant: Invariant): invariant is Priced => invariant.valueWith !== undefined;
 
 /** The tariff of each collection of a family. */
-export function tariffsOf(search: Search, family: Family, scores: Scores, ties: Ties): Tariff[] {
+export function tariffsOf(search: Search, family: Family, ties: Ties): Tariff[] {
   const { block, problem } = search;
   const { rows, columns } = block;
   const tariffs = family.collections.map((collection) => new Tariff(collection, block));
@@ -151,16 +151,18 @@ export function tariffsOf(search: Search, family: Family, scores: Scores, ties: 
     if (isRelievedByTies(invariant, tariff.collection, ties)) continue;
     for (let entry = columns.start[node]; entry < columns.start[node + 1]; entry++) {
       const row = columns.target[entry];
-      const isHard = rows.level[row] >= scores.firstHard;
+      const isHard = rows.level[row] > SOFT;
       // Another term of a longer row may make up for this one, so such a row rules no place out.
       if (isHard && rows.length(row) > 1) continue;
-      const weight = rows.price[row] * scores.weights[rows.level[row]] * (isHard ? scores.harmPrice : 1);
+      const weight = rows.price[row] * (isHard ? HARM_PRICE * weightOf(rows.level[row]) : 1);
       tariff.add({ invariant, node, row, coefficient: columns.coefficient[entry], weight, isHard });
     }
   }
   const detours = new Map<Legs, Detours>();
   for (const tariff of tariffs)
-    tariff.finish((legs) => remember(detours, legs, () => new Detours(legs, tariff.collection.domain.universe, family)));
+    tariff.finish((legs) =>
+      remember(detours, legs, () => new Detours(legs, tariff.collection.domain.universe, family)),
+    );
   return tariffs;
 }
 

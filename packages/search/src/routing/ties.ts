@@ -1,6 +1,5 @@
-import { type Family, type Random, remember } from '@oneway/core';
+import { type Family, type Random, remember, SOFT } from '@oneway/core';
 import type { Search } from '../framework/search.js';
-import type { Scores } from './scores.js';
 
 /** The items of a family that hard constraints keep in one list and in an order, such as a pickup and its delivery. */
 export class Ties {
@@ -13,14 +12,13 @@ export class Ties {
   constructor(
     search: Search,
     private readonly family: Family,
-    { firstHard }: Scores,
   ) {
     const { rows, columns } = search.block;
     this.groupOf = new Array<undefined>(family.holder.length).fill(undefined);
     for (const { invariant, node, inputs } of search.problem.definitions) {
       if (!invariant.tiedItems || search.state.collections?.at(inputs[0].node)?.family !== family) continue;
       const own = columns.target.subarray(columns.start[node], columns.start[node + 1]);
-      if (own.some((row) => rows.level[row] >= firstHard && rows.length(row) === 1 && rows.upper[row] === 0))
+      if (own.some((row) => rows.level[row] > SOFT && rows.length(row) === 1 && rows.upper[row] === 0))
         this.tie(invariant.tiedItems);
     }
     for (const group of new Set(this.groupOf)) if (group) this.arrange(group);

@@ -40,6 +40,7 @@ export const autoMembers = [
   'pricedRowSearch',
   'probSat',
   'restartingSearch',
+  'ruinAndRecreate',
   'simulatedAnnealing',
   'tightenBottleneck',
   'tourSearch',

@@ -35,3 +35,7 @@ export const variableDepthSearch = onDemand(
 export const vnsStrategy = onDemand('vns-lds', async () => (await import('./networks.js')).vnsStrategy);
 export const wsatStrategy = onDemand('wsat', async () => (await import('./integer-programs.js')).wsatStrategy);
 export const annealingWith = onDemand('moves', async () => (await import('./own-moves.js')).annealingWith);
+export const ruinAndRecreate = onDemand(
+  'ruinAndRecreate',
+  async () => (await import('../routing/ruin-and-recreate.js')).ruinAndRecreate,
+);

@@ -1,7 +1,6 @@
 import { type Collection, type Edit, type Family, type Move, NONE, type Random } from '@oneway/core';
 import type { ListVariable } from '@oneway/models';
 import type { Search } from '../../framework/search.js';
-import { Scores } from '../../routing/scores.js';
 import { Ties } from '../../routing/ties.js';
 import type { Neighborhood } from '../neighborhood.js';
 import { union } from '../union.js';
@@ -24,7 +23,7 @@ class TiedMoves implements ListMoveKind {
     this.variants = this.isAlone ? 1 : 2 * (GAPS + 1);
     this.random = search.random;
     if (search.problem.definitions.some(({ invariant }) => invariant.tiedItems))
-      for (const family of search.state.families) this.ties.set(family, new Ties(search, family, new Scores(search)));
+      for (const family of search.state.families) this.ties.set(family, new Ties(search, family));
   }
 
   suits(_: readonly Collection[], family: Family): boolean {
