@@ -131,6 +131,32 @@ describe('changeCost', () => {
   });
 });
 
+/** Every way to deal the items from 1 to `last` out to three routes. */
+function plansOf(last) {
+  if (last === 0) return [[[], [], []]];
+  return plansOf(last - 1).flatMap((plan) =>
+    plan.flatMap((items, route) => range(items.length + 1).map((at) => plan.with(route, items.toSpliced(at, 0, last)))),
+  );
+}
+
+test.each([1, 2, 3, 4])('a replan finds what brute force finds, from seed %i', async (seed) => {
+  const { model, routes, trailer } = smallFleet({ customers: 4 });
+  const [random, plans] = [new Random(seed), plansOf(4)];
+  const before = random.shuffle(plans.filter(([first]) => first.length > 0))[0];
+  const placeOf = (plan, item) => plan.map((items) => items.includes(item) && (items[items.indexOf(item) - 1] ?? 0));
+  const costs = plans
+    .filter(([first]) => first[0] === before[0][0])
+    .flatMap((plan) => {
+      const moved = [1, 2, 3, 4].filter((item) => String(placeOf(plan, item)) !== String(placeOf(before, item)));
+      return range(4)
+        .map((extra) => model.evaluate([[trailer, extra], ...routes.map((route, at) => [route, plan[at]])]))
+        .flatMap(({ feasible, objective }) => (feasible ? objective + 2 * moved.length : []));
+    });
+  const options = { start: routes.map((route, at) => [route, before[at]]), pin: [[routes[0], 1]], changeCost: 2 };
+  const result = await solve(model, { ...options, seed, maxSteps: 3000 });
+  expect([result.feasible, result.objective]).toEqual([true, Math.min(...costs)]);
+});
+
 test('check names the edit after which an invariant is wrong', async () => {
   class Forgetful extends CollectionInvariant {
     evaluate = ([items]) => items.length;
