@@ -18,7 +18,7 @@ import {
   visitsInOrder,
 } from 'oneway';
 import { describe, expect, onTestFinished, test } from 'vitest';
-import { run } from '../packages/cli/src/commands/program.js';
+import { run } from '@oneway/cli';
 import { demand, distance, range, smallFleet } from './support/small-fleet.js';
 
 const anyValues = (model, random) => [
