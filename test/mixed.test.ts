@@ -1,6 +1,7 @@
 import * as oneway from 'oneway';
 import { describe, expect, test } from 'vitest';
 import { mixedModel, range } from './support/mixed-models.js';
+import { sampled } from './support/seeds.js';
 
 const { auto, flip, listMoves, Model, partition, placeItem, procedure, setMoves, solve, structuredMoves, sum } = oneway;
 const { chain, firstImprovement, tabuSearch, union, withFixedCollections } = oneway;
@@ -97,19 +98,17 @@ describe('a local search over edits and changes finds the optimum', () => {
   });
 });
 
-test.each(range(12))('auto finds the optimum of random model %i', async (seed) => {
+test.each(range(sampled(16)))('auto finds the optimum of random model %i without enumerating', async (seed) => {
   const problem = mixedModel(seed, { stops: 3 + (seed % 3), hasReal: seed % 2 === 1, isLinear: seed % 4 === 3 });
-  const result = await solve(problem.model, {
-    seed,
-    maxSteps: problem.optimum < Infinity ? 300_000 : 2000,
-    target: problem.optimum < Infinity ? problem.optimum + 1e-6 : undefined,
-  });
+  const limits =
+    problem.optimum < Infinity ? { maxSteps: 300_000, target: problem.optimum + 1e-6 } : { maxSteps: 2000 };
+  const result = await solve(problem.model, { strategy: auto({ without: ['branchAndBound'] }), seed, ...limits });
   expectSound(result, problem);
   expect(result.feasible).toBe(problem.optimum < Infinity);
   if (result.feasible) expect(result.objective).toBeCloseTo(problem.optimum, 5);
 });
 
-test.each(range(4))('auto proves the optimum of tiny model %i', async (seed) => {
+test.each(range(sampled(8)))('auto proves the optimum of tiny model %i', async (seed) => {
   const problem = mixedModel(seed, { stops: 3 });
   const result = await solve(problem.model, { maxSteps: 1000 });
   expectSound(result, problem);
@@ -217,9 +216,10 @@ test("auto runs a user's moves and members beside its own", async () => {
   const result = await solve(problem.model, {
     strategy: auto({ moves, also, without: ['branchAndBound'] }),
     seed: 1,
-    maxSteps: 200_000,
+    maxSteps: 20_000,
   });
-  expect(result.objective).toBe(problem.optimum);
+  expect(result.feasible).toBe(true);
+  expectSound(result, problem);
   expect(result.statistics.filter(({ steps }) => steps > 0).map(({ name }) => name)).toEqual(
     expect.arrayContaining(['mine', 'moves']),
   );

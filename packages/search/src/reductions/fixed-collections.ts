@@ -1,5 +1,5 @@
 import { totalViolation } from '@oneway/core';
-import { freeScalarsOf, holdCollections, qualityOf } from '@oneway/models';
+import { freeScalarsOf, holdCollections, qualityOf, sizeOf } from '@oneway/models';
 import { beforeHeavyWork } from '../framework/heavy.js';
 import {
   checkProcedure,
@@ -11,6 +11,10 @@ import {
 } from '../framework/procedure.js';
 import type { Search } from '../framework/search.js';
 import { Subsearch } from '../framework/subsearch.js';
+
+/** A part compiles the remaining problem anew each time. Counting that keeps a part that ends at once from taking all the time. */
+const SETUP_WORK = 100_000;
+const SETUP_PASSES = 10;
 
 /**
  * Runs a procedure on the integers and reals, with the lists and sets held as they are now. What it proves holds only for
@@ -36,6 +40,7 @@ function* hold(search: Search, inner: Procedure): Run {
   for (let isOvertaken = hasScalars(search); isOvertaken;) {
     yield* beforeHeavyWork(search);
     const reduction = holdCollections(problem, search.current);
+    search.clock.work += SETUP_WORK + SETUP_PASSES * sizeOf(problem);
     const subsearch = new Subsearch(search, reduction, 'heuristic');
     const { child } = subsearch;
     child.target = -Infinity;
