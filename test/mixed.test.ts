@@ -1,6 +1,6 @@
 import * as oneway from 'oneway';
 import { describe, expect, test } from 'vitest';
-import { mixedModel, range } from './support/mixed-models.js';
+import { allContents, mixedModel, range } from './support/mixed-models.js';
 import { sampled } from './support/seeds.js';
 
 const { auto, flip, listMoves, Model, partition, placeItem, procedure, setMoves, solve, structuredMoves, sum } = oneway;
@@ -123,6 +123,27 @@ test('a real that only bounds the routes from above follows them, so the model c
   model.minimize(longest);
   const result = await solve(model, { maxSteps: 1000 });
   expect([result.status, result.objective]).toEqual(['optimal', 5.5]);
+});
+
+test.each(range(sampled(20)))('variables that only rows hold back follow the sets in random model %i', async (seed) => {
+  const random = new oneway.Random(seed);
+  const weights = range(4).map(() => (1 + random.below(9)) / (seed % 2 === 0 ? 1 : 10));
+  const [size, prize] = [(2 + random.below(6)) / (seed % 2 === 0 ? 1 : 10), 1 + random.below(5)];
+  const model = new Model();
+  const [bag, crates, spare] = [model.setVar(4), model.intVar(0, 3), model.intVar(-9, 2)];
+  model.require(bag.sumOf(weights).le(crates.times(size)));
+  model.require(spare.times(3).plus(bag.size).le(7));
+  model.maximize(bag.size.times(prize).minus(crates.times(2)).plus(spare));
+  const values = allContents(range(4), 1, false, false).map(([items]) => {
+    const needed = Math.ceil(items.reduce((all, item) => all + weights[item], 0) / size - 1e-9);
+    return needed > 3 ? -Infinity : prize * items.length - 2 * needed + Math.min(2, Math.floor((7 - items.length) / 3));
+  });
+  const onlyItems = procedure('onlyItems', function* (search) {
+    expect(search.state.variables).toHaveLength(0);
+    yield* oneway.branchAndBound().run(search);
+  });
+  const result = await solve(model, { strategy: oneway.withExtremes(onlyItems), maxSteps: 1000 });
+  expect([result.status, result.objective]).toEqual(['optimal', Math.max(...values)]);
 });
 
 test.each([
