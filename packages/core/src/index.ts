@@ -2,6 +2,7 @@ export type { Block, Bypass, Changes } from './state/block.js';
 export {
   type Definition,
   evaluateDefinition,
+  sharedItemsOf,
   gatherInputs,
   type InputKind,
   type ItemsOf,

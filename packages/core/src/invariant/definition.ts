@@ -35,6 +35,16 @@ export type InputKind = 'number' | 'list' | 'set';
 /** Gives the items of the list or set at a node. */
 export type ItemsOf = (node: number, isOrdered: boolean) => Items;
 
+/**
+ * Reads each list or set of an assignment once for all the invariants that watch a few items, since hundreds of those may have
+ * every route as an input. The others, such as a user's function, get arrays of their own.
+ */
+export function sharedItemsOf(values: Float64Array): (definition: Definition) => ItemsOf | undefined {
+  const byNode: (Items | undefined)[] = [];
+  const itemsOf: ItemsOf = (node, isOrdered) => (byNode[node] ??= readItems(values, node, isOrdered));
+  return ({ kinds, invariant }) => (kinds && invariant.watchedItems ? itemsOf : undefined);
+}
+
 /** Says that a node's value is an invariant of other nodes. */
 export interface Definition {
   readonly node: number;

@@ -1,4 +1,11 @@
-import { type Definition, evaluateDefinition, gatherInputs, type ItemsOf, NO_NODE } from '../invariant/definition.js';
+import {
+  type Definition,
+  evaluateDefinition,
+  gatherInputs,
+  type ItemsOf,
+  NO_NODE,
+  sharedItemsOf,
+} from '../invariant/definition.js';
 import { type DependencyGraph, UNRANKED } from '../graph/dependency-graph.js';
 import { blameInvariant, InvariantError } from '../invariant/errors.js';
 import { DISALLOWED, type Invariant } from '../invariant/invariant.js';
@@ -77,9 +84,10 @@ export class Propagator implements EditListener {
   /** Recomputes every invariant from the variables' values. */
   reset(): void {
     this.graph.describeArcs();
+    const itemsFor = sharedItemsOf(this.values);
     for (const definition of this.graph.definitions) {
       const scratch = this.scratch(definition.inputs.length);
-      this.values[definition.node] = evaluateDefinition(definition, this.values, scratch);
+      this.values[definition.node] = evaluateDefinition(definition, this.values, scratch, itemsFor(definition));
       this.meter.work += EVALUATE_WORK + definition.inputs.length;
     }
     this.next.set(this.values);
@@ -268,12 +276,13 @@ export class Propagator implements EditListener {
   /** Rebuilds the stored state of some invariants for this graph's values. Returns the work that it took. */
   resetInvariants(isChosen?: (invariant: Invariant) => boolean): number {
     let work = 0;
+    const itemsFor = sharedItemsOf(this.values);
     for (const definition of this.graph.definitions) {
       if (isChosen?.(definition.invariant) === false) continue;
       work += 4 + (definition.invariant.reset ? 10 * definition.inputs.length : 0);
       try {
         definition.invariant.reset?.(
-          gatherInputs(definition, this.values, []),
+          gatherInputs(definition, this.values, [], itemsFor(definition)),
           definition.kinds && definition.inputs.map(({ node }) => this.collections?.at(node)),
         );
       } catch (thrown) {

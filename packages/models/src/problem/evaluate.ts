@@ -1,4 +1,12 @@
-import { type Definition, evaluateDefinition, gatherInputs, InvariantError, type Quality, SOFT } from '@oneway/core';
+import {
+  type Definition,
+  evaluateDefinition,
+  gatherInputs,
+  InvariantError,
+  type Quality,
+  sharedItemsOf,
+  SOFT,
+} from '@oneway/core';
 import { objectiveAt, violationOf } from '@oneway/invariants';
 import type { Problem } from './problem.js';
 
@@ -23,7 +31,9 @@ export function evaluateAll(definitions: readonly Definition[], values: Float64A
 /** Evaluates definitions on these values, with one list of inputs for all of the same length. */
 function evaluatorOf(values: Float64Array): (definition: Definition) => number {
   const lists: number[][] = [];
-  return (definition) => evaluateDefinition(definition, values, (lists[definition.inputs.length] ??= []));
+  const itemsFor = sharedItemsOf(values);
+  return (definition) =>
+    evaluateDefinition(definition, values, (lists[definition.inputs.length] ??= []), itemsFor(definition));
 }
 
 /** The objective with its soft rows, from the values of all nodes. The constant comes last, so that it rounds once. */
