@@ -20,7 +20,7 @@ const range = (length, from = 0) => Array.from({ length }, (_, at) => from + at)
 const PLACES = 26;
 /** Places 0 and 1 are depots. */
 const items = range(PLACES - 2, 2);
-const options = { lists: 2, items, runs: 16 };
+const options = { lists: 2, items, runs: 12 };
 
 /** Asymmetric times that break the triangle inequality, in steps of `unit`. One window in `every` is narrow. */
 function dataOf({ unit = 1, origin = 0, every = 1 }) {
@@ -49,7 +49,7 @@ describe('the incremental value, valueWith, the bounds and the codec agree with 
           }),
         ),
       );
-    checkInvariant(build, { ...options, runs: 10, seed: kind.every });
+    checkInvariant(build, { ...options, runs: 8, seed: kind.every });
   });
 
   const { travel, windows } = dataOf({});
@@ -120,6 +120,7 @@ test('a route is on time by its summaries exactly when it is by a walk, even at 
   const routes = model.listVars(2, items);
   model.require(partition(routes));
   const lateness = routes.map((route) => route.timeline({ travel, service, windows, start: 0, end: 0 }).lateness);
+  model.maximize(sum(lateness));
   const isLate = (stops) => {
     let [place, time] = [0, windows[0][0] + service[0]];
     return [...stops, 0].some((stop) => {

@@ -3,6 +3,9 @@ import type { RouteTimes, Shift } from './shift.js';
 import { SHORT_PIECE } from './stretches.js';
 import { DURATION, EARLIEST_END, LATEST_ARRIVAL } from './timetable.js';
 
+/** With a wider margin, as with fractions of a Unix time, rounding would show in the amount of lateness too. */
+const HARMLESS_MARGIN = 1e-6;
+
 /**
  * Drives along a route and keeps its time. It skips a stretch whose summary shows it to be on time, and one that it enters at
  * the same time as the list does now. So it goes from item to item only while a delay lasts.
@@ -108,7 +111,9 @@ export class Vehicle {
 
   private charge(time: number, latest: number): void {
     if (time > latest) this.lateness += time - latest;
-    if (this.isRounded && Math.abs(time - latest) <= this.shift.timetable.marginAt(time)) this.isInDoubt = true;
+    if (!this.isRounded) return;
+    const margin = this.shift.timetable.marginAt(time);
+    if (time >= latest - margin && (time <= latest + margin || margin > HARMLESS_MARGIN)) this.isInDoubt = true;
   }
 
   /** Serves the first `count` items of a piece. */

@@ -68,7 +68,12 @@ export function checkCodec(trial: Trial): void {
   const codec = codecOf(invariant);
   if (!codec) return;
   const inFile = settingsForFile(codec, invariant, name);
-  if (codec.accepts?.(invariant.inputs, inFile) === false)
+  // A built-in invariant keeps only stand-ins for its inputs, but a reader shows `accepts` what each list or set may hold.
+  const inputs = invariant.inputs.map((input, at) => {
+    const domain = problem.collections?.find(({ node }) => node === definition.inputs[at].node);
+    return domain && typeof input === 'object' && !('universe' in input) ? { ...input, ...domain } : input;
+  });
+  if (codec.accepts?.(inputs, inFile) === false)
     throw new InvariantError(name, 'has settings that its own codec does not accept');
   for (const settings of [inFile, codec.encode?.(invariant, 'memory') ?? {}]) {
     const copy = copyOf(definition, problem.domains, codec, structuredClone(settings));

@@ -5,10 +5,15 @@ import { CollectionVariable, type ListVariable } from '../model/collection-varia
 import type { Constraint, Expr } from '../model/expression.js';
 import { unionOf } from '../problem/pools.js';
 
+/** By model: the last list that has passed. There is often a call for each item, with all the routes each time. */
+const lastChecked = new WeakMap<object, readonly CollectionVariable[]>();
+
 /** The list as different collections of one model. */
 export function collectionsOf(collections: readonly CollectionVariable[], call: string): readonly CollectionVariable[] {
   checkList(collections, `${call}: the first argument`);
   if (collections.length === 0) throw new InputError(`${call}: the list is empty`);
+  const last = lastChecked.get(collections[0]?.store);
+  if (last?.length === collections.length && last.every((own, at) => own === collections[at])) return last;
   const seen = new Set<CollectionVariable>();
   for (const [at, own] of collections.entries()) {
     if (!(own instanceof CollectionVariable))
@@ -17,6 +22,7 @@ export function collectionsOf(collections: readonly CollectionVariable[], call: 
     if (seen.has(own)) throw new InputError(`${call}: "${own.name}" is given twice`);
     seen.add(own);
   }
+  lastChecked.set(collections[0].store, [...collections]);
   return collections;
 }
 

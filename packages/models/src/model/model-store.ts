@@ -128,7 +128,8 @@ export class ModelStore implements NodeStore {
     const isRepeat = last?.length === inputs.length && inputs.every((view, at) => view === last[at]);
     const hasCollections =
       this.collections.length > 0 && invariant.inputs.some((input) => input instanceof CollectionVariable);
-    const kinds = hasCollections ? invariant.inputs.map(kindOfInput) : undefined;
+    const known = isRepeat ? this.definitions.at(-1)?.kinds : undefined;
+    const kinds = hasCollections ? (known ?? invariant.inputs.map(kindOfInput)) : undefined;
     return this.define(invariant as Invariant, isRepeat ? last : inputs, name, kinds);
   }
 
@@ -278,7 +279,7 @@ export class ModelStore implements NodeStore {
     return node;
   }
 
-  private define(invariant: Invariant, inputs: readonly View[], name: string, kinds?: InputKind[]): NodeExpr {
+  private define(invariant: Invariant, inputs: readonly View[], name: string, kinds?: readonly InputKind[]): NodeExpr {
     const bounds =
       invariant.bounds?.(inputs.map((view) => rangeOfView(view, this.lower.data, this.upper.data))) ?? UNBOUNDED;
     const integer = invariant.isInteger?.(inputs.every((view) => this.isIntegerView(view))) ?? false;

@@ -1,4 +1,4 @@
-import { evaluateDefinition, SOFT } from '@oneway/core';
+import { evaluateDefinition, sharedItemsOf, SOFT } from '@oneway/core';
 import { FEASIBILITY_TOLERANCE, objectiveAt, violationOf } from '@oneway/invariants';
 import type { ModelStore, Snapshot } from '../model/model-store.js';
 import { type Plan, surplusOf, withPlanAppended } from './plan.js';
@@ -57,8 +57,9 @@ export function* judge(
         amount,
       });
   }
+  const itemsFor = sharedItemsOf(values);
   for (const definition of definitions) {
-    values[definition.node] = evaluateDefinition(definition, values);
+    values[definition.node] = evaluateDefinition(definition, values, [], itemsFor(definition));
     if (isDue(20 + 5 * definition.inputs.length)) yield;
   }
   let cost = objectiveAt({ cost: objective.cost, offset: 0 }, values);
