@@ -111,6 +111,7 @@ export {
   or,
   piecewiseLinear,
   pow,
+  type ObjectiveOptions,
   type PreferOptions,
   product,
   regular,

@@ -9,6 +9,7 @@ export {
   type Assignment,
   type DefineOptions,
   Model,
+  type ObjectiveOptions,
   type PreferOptions,
   type RequireOptions,
   Solution,
@@ -19,6 +20,7 @@ export {
   compose,
   defaultAssignment,
   type Problem,
+  type Rank,
   type Reduction,
   sameNodes,
   type SearchPhase,
@@ -31,6 +33,10 @@ export { type Breach, explain, type Explanation, type Group } from './diagnostic
 export { concede } from './reductions/concede.js';
 export { objectiveOf, qualityOf, shapeOf, sizeOf, verifyInvariants } from './problem/evaluate.js';
 export { domainBound, hasFreeRay, objectiveStep } from './problem/objective-bounds.js';
+export { valueOfRank } from './problem/ranks.js';
+export { type Blend, blendOf, withBlend } from './reductions/ranks/blend.js';
+export { withCaps } from './reductions/ranks/caps.js';
+export { RankScale } from './reductions/ranks/rank-scale.js';
 export { Resolution } from './problem/resolution.js';
 export { linearize, nonlinearInvariant } from './reductions/linearize.js';
 export { presolve } from './reductions/presolve/presolve.js';

@@ -3,7 +3,7 @@ import { explain } from '@oneway/models';
 import { ExitCode } from '../terminal/exit-code.js';
 import { describeExplanation, groupsJson } from '../terminal/explanation.js';
 import { loadModel, loadSolution } from '../files/input-files.js';
-import { formatTable, formatValue } from '../terminal/layout.js';
+import { formatObjectives, formatTable, formatValue } from '../terminal/layout.js';
 import type { Terminal } from '../terminal/terminal.js';
 
 /** The relative difference up to which a stated objective counts as the true one, rounded. */
@@ -25,20 +25,20 @@ export async function checkSolution(
   const { model } = await loadModel(modelFile, terminal, flags.format);
   const { objective: stated, values } = await loadSolution(solutionFile, model);
   const solution = model.evaluate(values);
-  const { feasible, objective, violations } = solution;
+  const { feasible, objective, objectives, violations } = solution;
   if (stated !== undefined && Math.abs(stated - objective) > OBJECTIVE_TOLERANCE * Math.max(1, Math.abs(objective))) {
     terminal.note([
       `warning: ${solutionFile} states the objective ${stated}, but its values give ${formatValue(objective)}`,
     ]);
   }
   const explanation = explain(solution);
-  const { penalty } = explanation;
+  const { penalty, penalties } = explanation;
   if (flags.json) {
-    terminal.print([JSON.stringify({ feasible, objective, penalty, violations, groups: groupsJson(explanation) })]);
+    terminal.print([JSON.stringify({ feasible, objective, objectives, penalty, penalties, violations, groups: groupsJson(explanation) })]);
   } else {
     const verdict = [
       ['Status', feasible ? 'feasible' : 'not feasible'],
-      ['Objective', formatValue(objective) + (penalty > 0 ? ` (soft constraints cost ${formatValue(penalty)})` : '')],
+      ['Objective', formatObjectives(objectives) + (penalty > 0 ? ` (soft constraints cost ${formatObjectives(penalties)})` : '')],
     ];
     terminal.print([...formatTable(verdict), ...describeExplanation(explanation)]);
   }

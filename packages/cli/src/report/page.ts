@@ -47,7 +47,12 @@ function curves(points: readonly Progress[], seconds: number): Markup {
   const feasible = points.filter((point) => point.feasible);
   // Before it is feasible, an assignment can have any objective.
   const objective = seriesOf('objective', feasible.length > 0 ? feasible : points);
-  return markup`${chart('The objective and its bound', [objective, seriesOf('bound')], seconds)}
+  const lowerRanks = points[0].objectives.slice(1).map((_, at) => {
+    const shown = (feasible.length > 0 ? feasible : points).map((point) => ({ ...point, objective: point.objectives[at + 1] }));
+    const title = `Objective ${at + 2}, in the order of the ranks`;
+    return markup`<p>${title}:</p>${chart(title, [seriesOf('objective', shown)], seconds)}`;
+  });
+  return markup`${chart('The objective and its bound', [objective, seriesOf('bound')], seconds)}${lowerRanks}
 ${chart('The violation of the hard constraints', [seriesOf('violation')], seconds)}`;
 }
 

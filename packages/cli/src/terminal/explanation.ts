@@ -19,10 +19,10 @@ export function describeVariables(breach: Breach): string {
 }
 
 /** How a group fares, without its name. */
-export function describeGroup({ priority, size, amount, cost, breaches }: Group): string {
+export function describeGroup({ priority, rank, size, amount, cost, breaches }: Group): string {
   const share = `${breaches.length.toLocaleString('en-US')} of ${size.toLocaleString('en-US')}`;
   return priority === 0
-    ? `${share} missed, costing ${formatValue(cost)}`
+    ? `${share} missed, costing ${formatValue(cost)}${rank === undefined ? '' : ` in rank ${rank}`}`
     : `${share} violated, by ${formatValue(amount)}, at priority ${priority}`;
 }
 

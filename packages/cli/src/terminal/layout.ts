@@ -19,3 +19,8 @@ export function formatTable(rows: readonly (readonly string[])[], textColumns = 
       .trimEnd(),
   );
 }
+
+/** The objective of each rank, highest first. */
+export function formatObjectives(objectives: readonly number[]): string {
+  return objectives.map((objective) => formatValue(objective)).join(', then ');
+}

@@ -1,5 +1,5 @@
 import type { Progress } from '@oneway/search';
-import { formatCount, formatValue } from './layout.js';
+import { formatCount, formatObjectives, formatValue } from './layout.js';
 import type { Terminal } from './terminal.js';
 
 /** Seconds between redraws of the live line: often enough to look alive, seldom enough to cost nothing. */
@@ -26,11 +26,11 @@ export function showProgress(terminal: Terminal): (progress: Progress) => void {
   };
 }
 
-function describe({ seconds, steps, objective, feasible, violation, bound }: Progress): string {
+function describe({ seconds, steps, objectives, feasible, violation, bound }: Progress): string {
   const parts = [
     `${seconds.toFixed(1).padStart(6)} s`,
     formatCount(steps, 'step').padStart(17),
-    feasible ? `objective ${formatValue(objective)}` : `not feasible yet, violation ${formatValue(violation)}`,
+    feasible ? `objective ${formatObjectives(objectives)}` : `not feasible yet, violation ${formatValue(violation)}`,
   ];
   if (bound !== undefined) parts.push(`bound ${formatValue(bound)}`);
   return parts.join('  ');

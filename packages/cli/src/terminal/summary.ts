@@ -1,6 +1,6 @@
 import type { Model, Solution } from '@oneway/models';
 import type { Result } from '@oneway/search';
-import { formatCount, formatTable, formatValue } from './layout.js';
+import { formatCount, formatObjectives, formatTable, formatValue } from './layout.js';
 import { printable } from './terminal.js';
 
 /** How many violated constraints the text lists. The JSON lists them all. */
@@ -29,13 +29,14 @@ export function describeResult(result: Result): string[] {
 
 /** Pairs of a heading and its text. */
 export function factsOf(result: Result): string[][] {
-  const { status, objective, bound, gap, steps, seconds, strategy, seed, threads } = result;
+  const { status, objectives, bound, gap, steps, seconds, strategy, seed, threads } = result;
   const rows = [
     ['Status', STATUS_TEXT[status]],
-    ['Objective', formatValue(objective)],
+    ['Objective', formatObjectives(objectives)],
   ];
   if (bound !== undefined) {
-    rows.push(['Bound', formatValue(bound) + (gap === undefined ? '' : ` (gap ${(100 * gap).toFixed(2)}%)`)]);
+    const scope = objectives.length > 1 ? ' on the first rank' : '';
+    rows.push(['Bound', formatValue(bound) + scope + (gap === undefined ? '' : ` (gap ${(100 * gap).toFixed(2)}%)`)]);
   }
   const effort = `${formatCount(steps, 'step')} in ${seconds.toFixed(2)} s${threads > 1 ? ` on ${threads} threads` : ''}`;
   return [...rows, ['Search', `${effort}, strategy ${strategy}, seed ${seed}`]];
@@ -49,6 +50,7 @@ export function resultJson(result: Result): string {
     status,
     feasible,
     objective,
+    objectives: result.objectives,
     bound,
     gap,
     seconds,

@@ -93,11 +93,10 @@ export function* jsonPieces(model: Model): Generator<string, void> {
       factors: Array.from(rows.coefficient.subarray(start, end)),
       lower: finite(rows.lower[row]),
       upper: finite(rows.upper[row]),
-      ...(rows.level[row] === SOFT ? { weight: rows.price[row] } : { priority: priorities[rows.level[row]] }),
+      ...(rows.level[row] === SOFT ? { weight: rows.price[row], rank: store.objectives.rankOf(row) || undefined } : { priority: priorities[rows.level[row]] }),
     };
   });
-  const { nodes, coefficients: factors, constant } = store.objective;
-  yield `,\n"objective":${JSON.stringify({ sense: model.sense, nodes, factors, constant })}`;
+  yield* objectivePieces(model);
   const shared = [...lists.keys()];
   if (shared.length > 0) yield* section('lists', shared.length, (at) => Array.from(shared[at]));
   if (phases.length > 0)
@@ -107,6 +106,18 @@ export function* jsonPieces(model: Model): Generator<string, void> {
       value: phases[at].value,
     }));
   yield '}\n';
+}
+
+function* objectivePieces({ store: { objectives } }: Model): Generator<string, void> {
+  const fieldsOf = ({ form: { nodes, coefficients: factors, constant }, sign }: typeof objectives.first): object => ({
+    sense: sign > 0 ? 'minimize' : 'maximize',
+    nodes,
+    factors,
+    constant,
+  });
+  const goals = [...objectives.goals].sort(([a], [b]) => b - a);
+  if (!objectives.isRanked) yield `,\n"objective":${JSON.stringify(fieldsOf(objectives.first))}`;
+  else yield* section('objectives', goals.length, (at) => ({ rank: goals[at][0], ...fieldsOf(goals[at][1]) }));
 }
 
 function* section(key: string, count: number, itemAt: (at: number) => unknown): Generator<string, void> {

@@ -130,6 +130,10 @@ class JsonReader {
       'phases',
       whole((fields) => this.addPhase(fields)),
     );
+    each(
+      'objectives',
+      whole((fields) => this.setObjective(fields)),
+    );
     this.path = ['objective'];
     if (top.has('objective'))
       whole((fields) => this.setObjective(fields))(top.take('objective', 'an object', () => true));
@@ -221,12 +225,17 @@ class JsonReader {
       fields.number('lower', -Infinity),
       fields.number('upper', Infinity),
     );
-    if (fields.has('weight')) this.model.prefer(constraint, { name, weight: fields.number('weight') });
+    if (fields.has('weight')) this.model.prefer(constraint, { name, weight: fields.number('weight'), rank: this.rankOf(fields) });
     else this.model.require(constraint, { name, priority: fields.number('priority', 1) });
   }
 
   private setObjective(fields: Fields): void {
-    this.model[fields.word('sense', ['minimize', 'maximize'])](this.termsOf(fields).plus(fields.number('constant', 0)));
+    this.model[fields.word('sense', ['minimize', 'maximize'])](this.termsOf(fields).plus(fields.number('constant', 0)), { rank: this.rankOf(fields) });
+  }
+
+  private rankOf(fields: Fields): number {
+    if (fields.has('rank')) checkFeature('a rank', this.version);
+    return fields.number('rank', 0);
   }
 
   private addPhase(fields: Fields): void {

@@ -25,6 +25,10 @@ export function linearModelOf(model: Model, target: string): LinearModel {
     throw new InputError(`${target} holds linear rows only, but this model has ${variable}; write JSON instead`);
   }
   const { problem: whole, sign } = store.snapshot();
+  if (whole.ranks) {
+    const ranks = model.ranks.join(', ');
+    throw new InputError(`${target} holds one objective only, but this model has the ranks ${ranks}; write JSON instead`);
+  }
   const problem = withoutUnread(whole) ?? whole;
   const { switches, anchors, obstacle } = switchesOf(problem);
   // A counter has no name, and its number is beyond those of the model's nodes.

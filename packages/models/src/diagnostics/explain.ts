@@ -4,6 +4,7 @@ import { show } from '../model/checks.js';
 import type { CollectionVariable } from '../model/collection-variable.js';
 import { Variable } from '../model/expression.js';
 import { Solution } from '../model/model.js';
+import { penaltyOf } from '../problem/ranks.js';
 import { surplusOf } from '../solution/plan.js';
 import type { Violation } from '../solution/verdict.js';
 
@@ -23,6 +24,8 @@ export interface Group {
   readonly name: string;
   /** Their priority; 0 for soft constraints. */
   readonly priority: number;
+  /** The rank that they count against, if they are soft and the model has several ranks. */
+  readonly rank?: number;
   /** How many constraints there are, whether they hold or not. */
   readonly size: number;
   /** Their violations together. */
@@ -37,13 +40,19 @@ export interface Group {
 export interface Explanation {
   /** Whether every hard constraint holds. */
   readonly feasible: boolean;
-  /** The objective, with the penalty. */
+  /** The objective, with its penalty. Of several, it is the first. */
   readonly objective: number;
-  /** What the soft constraints cost together. */
+  /** The objective of each rank in use, highest first. */
+  readonly objectives: readonly number[];
+  /** What the soft constraints of all ranks cost together. */
   readonly penalty: number;
-  /** Every constraint is in one. Those with breaches come first, by priority and then by cost or amount. */
+  /** What they cost in each of the `objectives`. */
+  readonly penalties: readonly number[];
+  /** Every constraint is in one. Those with breaches come first, by priority, by rank, and then by cost or amount. */
   readonly groups: readonly Group[];
 }
+
+type Ordered = Pick<Group, 'priority' | 'rank' | 'cost' | 'amount'>;
 
 /** A name up to its first bracket, or else without the numbers at its end. Other numbers become `#`. */
 export function familyOf(name: string): string {
@@ -57,13 +66,14 @@ export function familyOf(name: string): string {
 export function explain(solution: Solution): Explanation {
   if (!(solution instanceof Solution))
     throw new InputError(`explain takes a result or model.evaluate(values), not ${show(solution)}`);
-  const { model, feasible, objective, verdict } = solution;
+  const { model, feasible, objective, objectives, verdict } = solution;
   const { snapshot, values } = verdict;
-  const { rows, domains } = snapshot.problem;
-  const groups = new Map<string, { name: string; priority: number; size: number; breaches: Breach[] }>();
-  const enter = (name: string, priority: number): Breach[] => {
-    const key = `${priority} ${name}`;
-    const group = groups.get(key) ?? { name, priority, size: 0, breaches: [] };
+  const { rows, domains, ranks } = snapshot.problem;
+  const rankOf = new Map(ranks?.flatMap(({ rank, softRows }) => softRows.map((row) => [row, rank] as const)));
+  const groups = new Map<string, { name: string; priority: number; rank?: number; size: number; breaches: Breach[] }>();
+  const enter = (name: string, priority: number, rank?: number): Breach[] => {
+    const key = `${priority} ${rank} ${name}`;
+    const group = groups.get(key) ?? { name, priority, ...(rank !== undefined && { rank }), size: 0, breaches: [] };
     groups.set(key, group);
     group.size++;
     return group.breaches;
@@ -94,7 +104,7 @@ export function explain(solution: Solution): Explanation {
   const nodesOf = (row: number): Set<number> => nodesBehind(rows.target.subarray(rows.start[row], rows.start[row + 1]));
   for (let row = 0; row < rows.count; row++) {
     const [name, priority] = [snapshot.rowName(row), snapshot.priorities[rows.level[row]]];
-    const breaches = enter(familyOf(name), priority);
+    const breaches = enter(familyOf(name), priority, rankOf.get(row));
     const amount = violationAt(rows, row, activityOf(rows, row, values));
     if (amount === 0) continue;
     breaches.push({
@@ -113,8 +123,8 @@ export function explain(solution: Solution): Explanation {
       },
     });
   }
-  const worstFirst = (a: Breach | Group, b: Breach | Group): number =>
-    b.priority - a.priority || b.cost - a.cost || b.amount - a.amount;
+  const worstFirst = (a: Ordered, b: Ordered): number =>
+    b.priority - a.priority || (b.rank ?? 0) - (a.rank ?? 0) || b.cost - a.cost || b.amount - a.amount;
   const total = (items: readonly (Breach | Group)[], key: 'amount' | 'cost'): number =>
     items.reduce((all, item) => all + item[key], 0);
   const summed = Array.from(groups.values(), (group) => ({
@@ -123,7 +133,9 @@ export function explain(solution: Solution): Explanation {
     cost: total(group.breaches, 'cost'),
     breaches: group.breaches.sort(worstFirst),
   })).sort((a, b) => Math.sign(b.amount) - Math.sign(a.amount) || worstFirst(a, b));
-  return { feasible, objective, penalty: total(summed, 'cost'), groups: summed };
+  const penalty = total(summed, 'cost');
+  const penalties = ranks?.map((rank) => penaltyOf(snapshot.problem, rank, values)) ?? [penalty];
+  return { feasible, objective, objectives, penalty, penalties, groups: summed };
 }
 
 /** Finds the nodes that some nodes depend on. */

@@ -30,7 +30,7 @@ export function outlineOf(solution: Solution): { layers: Box[][]; isSummary: boo
   const enter = (layer: number, role: Box['role'], name: string): Box => {
     const boxes = layers.get(layer) ?? new Map<string | number, Box>();
     layers.set(layer, boxes);
-    const family = isSummary ? familyOf(name) : name;
+    const family = isSummary && role !== 'objective' ? familyOf(name) : name;
     const isCrowded =
       isSummary && role !== 'objective' && boxes.size >= MOST_PER_LAYER && !boxes.has(`${role} ${family}`);
     const label = isCrowded ? 'others' : family;
@@ -63,7 +63,11 @@ export function outlineOf(solution: Solution): { layers: Box[][]; isSummary: boo
     box.isBroken ||= broken.has(name);
     for (let at = rows.start[row]; at < rows.start[row + 1]; at++) box.inputs.add(boxOf[rows.target[at]]);
   }
-  if (objective.cost.some((cost) => cost !== 0)) {
+  for (const { rank, nodes } of problem.ranks?.filter(({ nodes }) => nodes.length > 0) ?? []) {
+    const { inputs } = enter(Infinity, 'objective', `objective of rank ${rank}`);
+    for (const node of nodes) inputs.add(boxOf[node]);
+  }
+  if (!problem.ranks && objective.cost.some((cost) => cost !== 0)) {
     const { inputs } = enter(Infinity, 'objective', 'objective');
     objective.cost.forEach((cost, node) => cost !== 0 && inputs.add(boxOf[node]));
   }

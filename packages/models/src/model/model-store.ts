@@ -34,6 +34,7 @@ import {
 } from './expression.js';
 import { FormBuilder, type LinearForm } from './linear-form.js';
 import { mayMeanNoBound } from './no-bound.js';
+import { Objectives } from './objectives.js';
 import type { Problem, SearchPhase } from '../problem/problem.js';
 import { limitsOf, type Relation } from './relation.js';
 
@@ -74,9 +75,7 @@ export class ModelStore implements NodeStore {
   readonly phases: SearchPhase[] = [];
   /** The values that the model's file suggests. They serve a solve that has no option `start`. */
   readonly start = new Map<Variable, number>();
-  objective: LinearForm = { nodes: [], coefficients: [], constant: 0 };
-  /** −1 when the objective is maximised. */
-  sign = 1;
+  readonly objectives = new Objectives();
 
   private readonly listed = new Map<number, Float64Array>();
   private readonly views = new PlainViews();
@@ -85,6 +84,11 @@ export class ModelStore implements NodeStore {
   private readonly lease: Lease = { holder: undefined };
   private readonly priorities = new Set([SOFT]);
   private horizon = WIDEST_HORIZON;
+
+  /** −1 when the first objective is maximised. */
+  get sign(): number {
+    return this.objectives.first.sign;
+  }
 
   get domains(): Domains {
     return new Domains(this.lower.view(), this.upper.view(), this.integer.view(), this.listed, this.horizon);
@@ -149,13 +153,13 @@ export class ModelStore implements NodeStore {
     return this.addHidden(new Product([left, right]));
   }
 
-  addRow(constraint: Constraint, name: string | undefined, priority: number, price: number): void {
+  addRow(constraint: Constraint, name: string | undefined, priority: number, price: number, rank = 0): void {
     const { expression, relation } = constraint;
     const label = name ?? this.rowName(this.rows.count);
     let form = flatten(expression);
     if (relation === '!=')
       form = flatten(this.define(new NEViolation(expression, 0), [this.viewOf(form, label)], label));
-    this.addForm(form, relation === '!=' ? '<=' : relation, name, priority, price);
+    this.addForm(form, relation === '!=' ? '<=' : relation, name, priority, price, rank);
   }
 
   /** `addRow` for terms that are flat already, as a file's are. */
@@ -165,6 +169,7 @@ export class ModelStore implements NodeStore {
     name: string | undefined,
     priority: number,
     price: number,
+    rank = 0,
   ): void {
     const integer = this.hasIntegerTerms(form);
     const { lower, upper } = limitsOf(relation, 0 - form.constant, integer);
@@ -177,6 +182,7 @@ export class ModelStore implements NodeStore {
     const exact = integer && Math.floor(lower) === lower && Math.floor(upper) === upper;
     this.rows.finish(lower, upper, exact ? 0 : toleranceOf(largest, lower, upper), priority, price, this.rows.count);
     this.rowNames.push(name);
+    if (priority === SOFT) this.objectives.addSoftRow(this.rows.count - 1, rank);
     this.priorities.add(priority);
   }
 
@@ -250,25 +256,36 @@ export class ModelStore implements NodeStore {
     const priorities = [...this.priorities].sort((a, b) => a - b);
     const levelOf = new Map(priorities.map((priority, level) => [priority, level]));
     const cost = new Float64Array(this.nodes.length);
-    this.objective.nodes.forEach((node, at) => (cost[node] = this.sign * this.objective.coefficients[at]));
+    const { form, sign } = this.objectives.first;
+    form.nodes.forEach((node, at) => (cost[node] = sign * form.coefficients[at]));
     const problem: Problem = {
       domains: this.domains,
       definitions: this.definitions.slice(),
       rows: priorities.every((priority, level) => priority === level)
         ? rows
         : rows.with({ level: rows.level.map((priority) => levelOf.get(priority) ?? SOFT) }),
-      objective: { cost, offset: this.sign * this.objective.constant },
+      objective: { cost, offset: sign * form.constant },
       levelCount: priorities.length,
       lease: this.lease,
       phases: this.phases,
     };
-    return {
+    return this.withRanks({
       problem: withCollections(problem, this.collections),
       priorities,
-      sign: this.sign,
+      sign,
       nodeCount: cost.length,
       rowName: (row) => this.rowName(row),
-    };
+    });
+  }
+
+  /** The snapshot with the ranks that its rows and the objectives make, if those are several. */
+  withRanks(snapshot: Snapshot): Snapshot {
+    const ranks = this.objectives.over(snapshot.problem.rows);
+    if (!ranks) return snapshot;
+    const [{ nodes, costs, offset, sign }] = ranks;
+    const cost = new Float64Array(snapshot.problem.objective.cost.length);
+    nodes.forEach((node, at) => (cost[node] = costs[at]));
+    return { ...snapshot, sign, problem: { ...snapshot.problem, objective: { cost, offset }, ranks } };
   }
 
   protected addNode<Node extends NodeExpr>(node: Node, { lower, upper }: Interval, integer: boolean): Node {

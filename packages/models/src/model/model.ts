@@ -39,6 +39,14 @@ export interface PreferOptions {
   readonly name?: string;
   /** What each unit of violation costs in the objective. 1 by default. */
   readonly weight?: number;
+  /** The rank of the objective that it counts against. 0 by default. */
+  readonly rank?: number;
+}
+
+/** Where an objective stands among several. */
+export interface ObjectiveOptions {
+  /** A whole number, 0 by default. A higher rank comes first, and a lower one only decides between its ties. */
+  readonly rank?: number;
 }
 
 /** Variables, constraints and an objective. Give it to `solve`; it can be extended and solved again afterwards. */
@@ -61,9 +69,14 @@ export class Model {
     return this.store.rows.count;
   }
 
-  /** Which way the objective goes. */
+  /** Which way the objective goes; of several, the first. */
   get sense(): 'minimize' | 'maximize' {
     return this.store.sign > 0 ? 'minimize' : 'maximize';
+  }
+
+  /** The ranks that have an objective or a soft constraint, highest first. It is `[0]` if none has. */
+  get ranks(): readonly number[] {
+    return this.store.objectives.ranks;
   }
 
   /** A variable that is 0 or 1. Without a name, it is called `x` and its position in `variables`. */
@@ -156,23 +169,24 @@ export class Model {
 
   /** Adds a soft constraint: weight × violation counts against the objective. */
   prefer(constraint: Constraint, options: PreferOptions = {}): void {
-    warnOfUnknownOptions('prefer', options, { name: true, weight: true });
-    const { name, weight = 1 } = options;
+    warnOfUnknownOptions('prefer', options, { name: true, weight: true, rank: true });
+    const { name, weight = 1, rank = 0 } = options;
     this.checkConstraint(constraint, 'prefer', name);
     if (checkFinite(weight, `${callName('prefer', name)}: the weight`) < 0) {
       throw new InputError(`${callName('prefer', name)}: the weight is ${weight}, but must not be negative`);
     }
-    this.store.addRow(constraint, name, SOFT, weight);
+    checkWhole(rank, `${callName('prefer', name)}: the rank`);
+    this.store.addRow(constraint, name, SOFT, weight, rank);
   }
 
-  /** Makes this the objective, in place of any earlier one. */
-  minimize(objective: Operand): void {
-    this.setObjective(objective, 'minimize');
+  /** Makes this the objective of its rank, in place of any earlier one there. */
+  minimize(objective: Operand, options: ObjectiveOptions = {}): void {
+    this.setObjective(objective, 'minimize', options);
   }
 
-  /** Makes this the objective, in place of any earlier one. */
-  maximize(objective: Operand): void {
-    this.setObjective(objective, 'maximize');
+  /** Makes this the objective of its rank, in place of any earlier one there. */
+  maximize(objective: Operand, options: ObjectiveOptions = {}): void {
+    this.setObjective(objective, 'maximize', options);
   }
 
   /** Adds an invariant to the dependency graph, and returns its value as an expression. */
@@ -253,12 +267,14 @@ export class Model {
     }
   }
 
-  private setObjective(objective: Operand, sense: 'minimize' | 'maximize'): void {
+  private setObjective(objective: Operand, sense: 'minimize' | 'maximize', options: ObjectiveOptions): void {
+    warnOfUnknownOptions(sense, options, { rank: true });
+    const { rank = 0 } = options ?? {};
+    checkWhole(rank, `${sense}: the rank`);
     checkOperand(objective, this.store, sense, 0);
     const form = flatten(objective);
     this.store.checkExact(form, 'the objective');
-    this.store.objective = form;
-    this.store.sign = sense === 'minimize' ? 1 : -1;
+    this.store.objectives.set(rank, { form, sign: sense === 'minimize' ? 1 : -1 });
   }
 }
 

@@ -9,6 +9,7 @@ import {
 } from '@oneway/core';
 import { objectiveAt, violationOf } from '@oneway/invariants';
 import type { Problem } from './problem.js';
+import { valueOfRank } from './ranks.js';
 
 /** The quality of an assignment, from scratch. Fills in the values of the invariants. */
 export function qualityOf(problem: Problem, values: Float64Array): Quality {
@@ -37,7 +38,9 @@ function evaluatorOf(values: Float64Array): (definition: Definition) => number {
 }
 
 /** The objective with its soft rows, from the values of all nodes. The constant comes last, so that it rounds once. */
-export function objectiveOf({ rows, objective }: Problem, values: Float64Array): number {
+export function objectiveOf(problem: Problem, values: Float64Array): number {
+  const { rows, objective, ranks } = problem;
+  if (ranks) return valueOfRank(problem, ranks[0], values);
   let total = objectiveAt({ cost: objective.cost, offset: 0 }, values);
   for (let row = 0; row < rows.count; row++) {
     if (rows.level[row] === SOFT) total += rows.price[row] * violationOf(rows, row, values);

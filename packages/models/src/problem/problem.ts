@@ -9,6 +9,18 @@ export interface SearchPhase {
   readonly value: 'smallest' | 'largest' | 'middle' | 'random' | 'lowerHalf' | 'upperHalf';
 }
 
+/** One of several objectives: `Σ cost × node + offset` and the prices of some soft rows, to be minimised. */
+export interface Rank {
+  /** The number that the model gives it. */
+  readonly rank: number;
+  /** What its value is multiplied by to give the model's. */
+  readonly sign: number;
+  readonly nodes: readonly number[];
+  readonly costs: readonly number[];
+  readonly offset: number;
+  readonly softRows: readonly number[];
+}
+
 /** A model as plain data, ready to be transformed or compiled. Every constraint is a row over its nodes. */
 export interface Problem {
   /** For an invariant's node: the range that its value is known to stay in. */
@@ -17,6 +29,11 @@ export interface Problem {
   readonly definitions: readonly Definition[];
   readonly rows: Rows;
   readonly objective: Objective;
+  /**
+   * The objectives, highest first, if there are several. `objective` and the quality vector then tell of the first alone.
+   * No procedure is given such a problem: they search stand-ins that have one objective.
+   */
+  readonly ranks?: readonly Rank[];
   /** The length of the quality vector. */
   readonly levelCount: number;
   readonly lease: Lease;

@@ -7,8 +7,10 @@ import type { Verdict, Violation } from './verdict.js';
 
 /** All of a `Solution` but its `Model`, which needs this to evaluate assignments. */
 export abstract class Evaluation {
-  /** The objective in the model's sense, with the penalties of soft constraints. */
+  /** The objective in the model's sense, with the penalties of soft constraints. Of several, it is the first. */
   readonly objective: number;
+  /** The objective of each rank in use, highest first. */
+  readonly objectives: readonly number[];
   /** Whether every hard constraint holds, and every value is in its domain. */
   readonly feasible: boolean;
   /** What does not hold, highest priority first. A value outside its domain ranks above every constraint. */
@@ -24,9 +26,10 @@ export abstract class Evaluation {
     /** @internal */
     readonly verdict: Verdict,
   ) {
-    const { values, objective, violations, snapshot } = verdict;
+    const { values, objectives, violations, snapshot } = verdict;
     this.values = values.subarray(0, snapshot.nodeCount);
-    this.objective = objective;
+    this.objective = objectives[0];
+    this.objectives = objectives;
     this.violations = violations;
     this.feasible = violations.length === 0 || violations[0].priority === 0;
   }

@@ -175,7 +175,7 @@ export function snapshotUnder(model: Model, replan: Replan): Snapshot {
     row < count ? snapshot.rowName(row) : `change[${model.store.nodes[anchored[row - count][0]].name}]`;
   const problem = replanned(snapshot.problem, replan);
   const collections = problem.collections && withPins(model.store, problem.collections, replan.pinnedItems);
-  return { ...snapshot, problem: collections ? { ...problem, collections } : problem, rowName };
+  return model.store.withRanks({ ...snapshot, problem: collections ? { ...problem, collections } : problem, rowName });
 }
 
 function joined<Data extends Float64Array | Int32Array | Uint8Array>(first: Data, more: readonly number[]): Data {

@@ -1,6 +1,7 @@
 import { evaluateDefinition, sharedItemsOf, SOFT } from '@oneway/core';
 import { FEASIBILITY_TOLERANCE, objectiveAt, violationOf } from '@oneway/invariants';
 import type { ModelStore, Snapshot } from '../model/model-store.js';
+import { valueOfRank } from '../problem/ranks.js';
 import { type Plan, surplusOf, withPlanAppended } from './plan.js';
 
 /** The judging pauses after about this many terms. */
@@ -23,7 +24,8 @@ export interface Verdict {
   readonly values: Float64Array;
   /** The lists and sets as a user gave them, if one did. */
   readonly plan?: Plan;
-  readonly objective: number;
+  /** One for each rank, highest first, in the model's sense. */
+  readonly objectives: readonly number[];
   /** Highest priority first. */
   readonly violations: readonly Violation[];
 }
@@ -74,7 +76,7 @@ export function* judge(
     snapshot,
     values,
     plan,
-    objective: sign * (cost + objective.offset) + 0,
+    objectives: problem.ranks?.map((rank) => rank.sign * valueOfRank(problem, rank, values) + 0) ?? [sign * (cost + objective.offset) + 0],
     violations: violations.sort((a, b) => b.priority - a.priority),
   };
 }

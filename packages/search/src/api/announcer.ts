@@ -1,5 +1,5 @@
 import { SOFT, totalViolation } from '@oneway/core';
-import { judge, Solution, type Verdict } from '@oneway/models';
+import { judge, Solution, valueOfRank, type Verdict } from '@oneway/models';
 import type { Find } from '../runtime/job.js';
 import { inSlices } from '../runtime/slices.js';
 import type { Request } from './request.js';
@@ -35,11 +35,14 @@ export class Announcer {
       this.untold = best;
       this.telling ??= this.tell(listeners.onSolution).catch(this.onError);
     }
+    const objective = snapshot.sign * best.quality[SOFT] + 0;
+    const { ranks } = snapshot.problem;
     try {
       const answer = listeners.onProgress?.({
         seconds: (now - started) / 1000,
         steps,
-        objective: snapshot.sign * best.quality[SOFT] + 0,
+        objective,
+        objectives: ranks?.map((rank) => rank.sign * valueOfRank(snapshot.problem, rank, best.values) + 0) ?? [objective],
         feasible,
         violation: totalViolation(best.quality),
         bound: standings.boundFor(snapshot.sign),

@@ -1,4 +1,4 @@
-import { compareQuality, type Items, readItems } from '@oneway/core';
+import { type Items, readItems } from '@oneway/core';
 import { type Model, qualityOf, writePlan } from '@oneway/models';
 import type { Find, Report } from '../runtime/job.js';
 import { checkOptions, type SolveOptions } from './options.js';
@@ -65,9 +65,8 @@ export class Member {
 
   /** Gives its threads a solution from elsewhere, by variable. */
   offer(sent: unknown): void {
-    const { best } = this.solving.standings;
     const find = findOf(this.request, sent);
-    if (find && (!best || compareQuality(find.quality, best.quality) < 0))
+    if (find && this.solving.standings.isImprovedBy(find))
       this.pool.share(undefined, find.values, -Infinity);
   }
 }

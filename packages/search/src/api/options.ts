@@ -19,7 +19,7 @@ export interface SolveOptions {
   readonly timeLimit?: number;
   /** Stops after this many steps. With the same seed and one thread, the result is then the same in every run. */
   readonly maxSteps?: number;
-  /** Stops at a feasible assignment whose objective is at least this good. */
+  /** Stops at a feasible assignment whose objective is at least this good. Of several ranks, it concerns the first. */
   readonly target?: number;
   /** Seeds all random choices. 1 by default. */
   readonly seed?: number;
@@ -64,6 +64,8 @@ export interface Progress {
   readonly steps: number;
   /** The best assignment's objective, in the model's sense. */
   readonly objective: number;
+  /** Its objective in each rank, highest first. `objective` and `bound` concern the first. */
+  readonly objectives: readonly number[];
   /** Whether that assignment meets every hard constraint. */
   readonly feasible: boolean;
   /** Its violation of all the hard constraints together. */

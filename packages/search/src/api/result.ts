@@ -9,7 +9,7 @@ export type Status = 'optimal' | 'feasible' | 'infeasible' | 'unbounded' | 'unkn
 export class Result extends Solution {
   /** What is known about the model and this assignment. */
   readonly status: Status;
-  /** A proved limit on the objective of any feasible assignment, if there is a finite one. */
+  /** A proved limit on the objective of any feasible assignment, if there is a finite one. It concerns the first rank. */
   readonly bound: number | undefined;
   /** `|objective − bound|` as a share of the larger of the two, given a bound and a feasible assignment. */
   readonly gap: number | undefined;

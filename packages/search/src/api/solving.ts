@@ -14,7 +14,7 @@ const ABORT_PATIENCE = 75;
 
 /** One solve as its caller sees it. It gathers what an executor finds, tells the listeners, and makes the result. */
 export class Solving {
-  readonly standings = new Standings();
+  readonly standings: Standings;
   private readonly announcer: Announcer;
   private readonly errors: unknown[] = [];
   private hasResult = false;
@@ -24,6 +24,7 @@ export class Solving {
     private readonly request: Request,
     private readonly executor: Executor,
   ) {
+    this.standings = new Standings(request.snapshot.problem);
     this.announcer = new Announcer(request, this.standings, (error) => {
       if (this.hasResult) return warn(`a listener failed after its solve was aborted: ${String(error)}`);
       this.errors.push(error);

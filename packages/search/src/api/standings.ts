@@ -1,5 +1,7 @@
 import { compareQuality, SOFT, totalViolation } from '@oneway/core';
+import type { Problem } from '@oneway/models';
 import type { PartStatistics } from '../framework/clock.js';
+import { RankOrder } from '../ranks/rank-order.js';
 import { type Find, HEAD_START, type Report } from '../runtime/job.js';
 
 /** Two jobs' totals for one objective may be this share apart. The lower is kept, since a proof may rest on it, but is no news. */
@@ -14,6 +16,11 @@ export class Standings {
   hasRay = false;
   isFinished = false;
   private readonly latest = new Map<number, Report>();
+  private readonly rankOrder: RankOrder | undefined;
+
+  constructor(problem?: Problem) {
+    this.rankOrder = problem?.ranks && new RankOrder(problem);
+  }
 
   get feasible(): boolean {
     return this.best !== undefined && totalViolation(this.best.quality) === 0;
@@ -47,6 +54,12 @@ export class Standings {
     return Number.isFinite(bound) ? sign * bound + 0 : undefined;
   }
 
+  /** Whether an assignment beats the best so far. */
+  isImprovedBy({ values, quality }: Find): boolean {
+    if (this.rankOrder) return this.rankOrder.isImprovedBy(values, quality);
+    return !this.best || compareQuality(quality, this.best.quality) < 0;
+  }
+
   /** Returns whether the report has a better assignment than any before. */
   add(source: number, report: Report): boolean {
     this.latest.set(source, report);
@@ -57,6 +70,11 @@ export class Standings {
     this.isFinished ||= report.isFinished;
     const { find } = report;
     if (!find) return false;
+    if (this.rankOrder) {
+      const isBetter = this.rankOrder.offer(find.values, find.quality);
+      if (isBetter || (source === 0 && this.rankOrder.isTiedWith(find.values, find.quality))) this.best = find;
+      return isBetter;
+    }
     const { best } = this;
     const order = best ? compareQuality(find.quality, best.quality, 0) : -1;
     // The first thread wins ties, so that a run repeats however long its head start was.

@@ -48,6 +48,12 @@ export interface PortfolioMember {
   readonly paysLate?: boolean;
 }
 
+/** The work of one turn. */
+export function turnLength({ problem }: Search, claim: number): number {
+  const usual = Math.min(LONGEST_TURN, PASSES_PER_TURN * sizeOf(problem));
+  return Math.max(SHORTEST_TURN, usual * Math.min(1, 2 * claim));
+}
+
 /** A member with a current assignment of its own, which is suspended between its turns. */
 export class RunningMember {
   private subsearch: Subsearch | undefined = undefined;
@@ -83,9 +89,7 @@ export class RunningMember {
     }
     this.run ??= subsearch.run(procedure, { relays: false });
     const stepsBefore = search.steps;
-    const usual = Math.min(LONGEST_TURN, PASSES_PER_TURN * sizeOf(search.problem));
-    const length = Math.max(SHORTEST_TURN, usual * Math.min(1, 2 * this.claim()));
-    const hasEnded = yield* advance(search, this.run, length);
+    const hasEnded = yield* advance(search, this.run, turnLength(search, this.claim()));
     subsearch.report();
     this.stepsInRun += search.steps - stepsBefore;
     if (!hasEnded) return;

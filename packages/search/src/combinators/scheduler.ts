@@ -11,8 +11,11 @@ const TRIAL_TURNS = 10;
 /** A lead lapses once the time spent has grown by this factor, which leaves room for a run twice as long as the last. */
 const LEAD_SPAN = 3;
 
+/** What takes turns. */
+export type Scheduled = Pick<RunningMember, 'claim' | 'turn' | 'close'> & { readonly terms: { readonly paysLate?: boolean } };
+
 interface Account {
-  readonly member: RunningMember;
+  readonly member: Scheduled;
   /** The time that it has had, each turn divided by its claim then. The member that has had least goes next. */
   used: number;
   /** From 0 to 1: how recently it has improved on the best assignment. */
@@ -23,7 +26,7 @@ interface Account {
  * Stride scheduling (Waldspurger and Weihl, 1995) with claims that follow success. A member that pays late *leads* while
  * the best assignment is one that it found after the trial. It ends when no member is ready.
  */
-export function* schedule(search: Search, members: readonly RunningMember[]): Run {
+export function* schedule(search: Search, members: readonly Scheduled[]): Run {
   const { clock, best } = search;
   const spent = (): number => (clock.repeatable ? clock.work : performance.now());
   const accounts: Account[] = members.map((member) => ({ member, used: 0, success: 0 }));

@@ -32,6 +32,8 @@ export class Clock implements Meter {
   tickWork = 0;
   /** When the solve must end, as `performance.now()` counts. */
   deadline = Infinity;
+  /** When the part that is running will have had its share of the time, if that is before the deadline. */
+  shareEnd = Infinity;
   /** The most milliseconds by which a call that cannot be interrupted has overrun the time that it was given. */
   longestOverrun = 0;
   /** Whether schedules must count work alone, because the run has to repeat. */
@@ -41,6 +43,11 @@ export class Clock implements Meter {
   private stepAlarm = Infinity;
   private pauseWork = 0;
   private quantum = 1;
+
+  /** The time to which a schedule, such as a cooling, should be fitted. */
+  get plannedEnd(): number {
+    return Math.min(this.deadline, this.shareEnd);
+  }
 
   /** Asks for a yield once this many steps are done. It lasts until the next yield. */
   alarmAt(steps: number): void {

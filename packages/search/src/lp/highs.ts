@@ -27,9 +27,9 @@ const LARGEST_COST = 1e14;
 const ORDINARY_SPREAD = 1e6;
 
 /** The milliseconds that a call of HiGHS on this problem may be given; 0 or less when it should not be begun. */
-export function timeForHighs({ deadline, longestOverrun }: Clock, problem: Problem): number {
+export function timeForHighs({ plannedEnd, longestOverrun }: Clock, problem: Problem): number {
   return (
-    SHARE_OF_TIME_LEFT * (deadline - performance.now() - MARGIN - 2 * longestOverrun - START_UP_TIME * sizeOf(problem))
+    SHARE_OF_TIME_LEFT * (plannedEnd - performance.now() - MARGIN - 2 * longestOverrun - START_UP_TIME * sizeOf(problem))
   );
 }
 

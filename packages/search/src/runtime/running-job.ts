@@ -7,6 +7,8 @@ import type { HighsLink } from '../lp/highs-host.js';
 import type { Procedure } from '../framework/procedure.js';
 import type { Naming } from '../framework/naming.js';
 import { Search } from '../framework/search.js';
+import { RankedSearch } from '../ranks/ranked-search.js';
+import { inStages } from '../ranks/stages.js';
 import { sharedNow } from './slices.js';
 import { resolveStrategy, runNamed } from '../strategies/named.js';
 import type { StrategyName } from '../framework/strategy-names.js';
@@ -61,7 +63,9 @@ export class RunningJob {
       knowledge: new WeakMap(),
     };
     const start = startOf(problem, job.hint);
-    const search = (this.search = new Search(problem, session, naming, start));
+    const ranked = problem.ranks && new RankedSearch(problem, session, naming, start);
+    const search = (this.search = ranked ?? new Search(problem, session, naming, start));
+    if (ranked) this.strategy = inStages(ranked, this.strategy, job.maxSteps, typeof strategy !== 'string');
     search.hint = job.hint && start.map((value, node) => (Number.isNaN(job.hint?.[node] ?? NaN) ? NaN : value));
     search.hasRay = hasFreeRay(problem);
     search.target = job.target;

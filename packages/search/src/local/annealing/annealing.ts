@@ -52,7 +52,7 @@ class Annealer {
     const { search, walker, options } = this;
     const { maxSteps = Infinity, timeLimit = Infinity, acceptance = DEFAULT_ACCEPTANCE } = options;
     let began = performance.now();
-    const deadline = Math.min(search.clock.repeatable ? Infinity : search.clock.deadline, began + 1000 * timeLimit);
+    const deadline = Math.min(search.clock.repeatable ? Infinity : search.clock.plannedEnd, began + 1000 * timeLimit);
     if (!(yield* this.pilot.run(search, walker, acceptance, { steps: maxSteps, milliseconds: deadline - began })))
       return;
     if (maxSteps < Infinity) return void (yield* this.cool(maxSteps - walker.allSteps, Infinity));

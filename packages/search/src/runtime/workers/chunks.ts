@@ -36,7 +36,7 @@ const ROW_ARRAYS = [
 ] as const;
 
 type Numbers = Float64Array | Int32Array | Uint8Array;
-type Rest = Pick<Problem, 'levelCount' | 'phases' | 'collections'> & { offset: number; horizon: number };
+type Rest = Pick<Problem, 'levelCount' | 'phases' | 'collections' | 'ranks'> & { offset: number; horizon: number };
 /** Definitions in columns, since many small objects are slow to copy. */
 interface PackedDefinitions {
   readonly names: string[];
@@ -60,14 +60,14 @@ export type Chunk =
 
 /** Cuts a problem into chunks, since copying it in one go could hold a thread for long. */
 export function* pack(problem: Problem): Generator<Chunk, void> {
-  const { domains, rows, objective, definitions, levelCount, phases, collections } = problem;
+  const { domains, rows, objective, definitions, levelCount, phases, collections, ranks } = problem;
   const arrays = { least: domains.lower, most: domains.upper, integer: domains.integer, cost: objective.cost };
   for (const [array, whole] of [...Object.entries(arrays), ...ROW_ARRAYS.map((key) => [key, rows[key]] as const)])
     yield* packArray(array, whole);
   for (const listed of inBatches(domains.listed, ([, values]) => values.length)) yield { listed };
   const sent = new Map<Float64Array, string>();
   for (const batch of inBatches(definitions, ({ inputs }) => 4 * inputs.length)) yield* packDefinitions(batch, sent);
-  yield { rest: { levelCount, phases, collections, offset: objective.offset, horizon: domains.horizon } };
+  yield { rest: { ranks, levelCount, phases, collections, offset: objective.offset, horizon: domains.horizon } };
 }
 
 function* packArray(array: string, whole: Numbers): Generator<Chunk, void> {
@@ -185,6 +185,7 @@ export class Unpacker {
       collections,
       rows: new Rows(this.arrays as unknown as Rows),
       objective: { cost, offset },
+      ranks: this.rest.ranks,
       levelCount,
       phases,
       lease: { holder: undefined },
