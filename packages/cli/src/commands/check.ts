@@ -34,11 +34,24 @@ export async function checkSolution(
   const explanation = explain(solution);
   const { penalty, penalties } = explanation;
   if (flags.json) {
-    terminal.print([JSON.stringify({ feasible, objective, objectives, penalty, penalties, violations, groups: groupsJson(explanation) })]);
+    terminal.print([
+      JSON.stringify({
+        feasible,
+        objective,
+        objectives,
+        penalty,
+        penalties,
+        violations,
+        groups: groupsJson(explanation),
+      }),
+    ]);
   } else {
     const verdict = [
       ['Status', feasible ? 'feasible' : 'not feasible'],
-      ['Objective', formatObjectives(objectives) + (penalty > 0 ? ` (soft constraints cost ${formatObjectives(penalties)})` : '')],
+      [
+        'Objective',
+        formatObjectives(objectives) + (penalty > 0 ? ` (soft constraints cost ${formatObjectives(penalties)})` : ''),
+      ],
     ];
     terminal.print([...formatTable(verdict), ...describeExplanation(explanation)]);
   }

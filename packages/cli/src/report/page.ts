@@ -48,7 +48,10 @@ function curves(points: readonly Progress[], seconds: number): Markup {
   // Before it is feasible, an assignment can have any objective.
   const objective = seriesOf('objective', feasible.length > 0 ? feasible : points);
   const lowerRanks = points[0].objectives.slice(1).map((_, at) => {
-    const shown = (feasible.length > 0 ? feasible : points).map((point) => ({ ...point, objective: point.objectives[at + 1] }));
+    const shown = (feasible.length > 0 ? feasible : points).map((point) => ({
+      ...point,
+      objective: point.objectives[at + 1],
+    }));
     const title = `Objective ${at + 2}, in the order of the ranks`;
     return markup`<p>${title}:</p>${chart(title, [seriesOf('objective', shown)], seconds)}`;
   });

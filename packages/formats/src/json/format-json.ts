@@ -93,7 +93,9 @@ export function* jsonPieces(model: Model): Generator<string, void> {
       factors: Array.from(rows.coefficient.subarray(start, end)),
       lower: finite(rows.lower[row]),
       upper: finite(rows.upper[row]),
-      ...(rows.level[row] === SOFT ? { weight: rows.price[row], rank: store.objectives.rankOf(row) || undefined } : { priority: priorities[rows.level[row]] }),
+      ...(rows.level[row] === SOFT
+        ? { weight: rows.price[row], rank: store.objectives.rankOf(row) || undefined }
+        : { priority: priorities[rows.level[row]] }),
     };
   });
   yield* objectivePieces(model);

@@ -225,12 +225,16 @@ class JsonReader {
       fields.number('lower', -Infinity),
       fields.number('upper', Infinity),
     );
-    if (fields.has('weight')) this.model.prefer(constraint, { name, weight: fields.number('weight'), rank: this.rankOf(fields) });
+    if (fields.has('weight'))
+      this.model.prefer(constraint, { name, weight: fields.number('weight'), rank: this.rankOf(fields) });
     else this.model.require(constraint, { name, priority: fields.number('priority', 1) });
   }
 
   private setObjective(fields: Fields): void {
-    this.model[fields.word('sense', ['minimize', 'maximize'])](this.termsOf(fields).plus(fields.number('constant', 0)), { rank: this.rankOf(fields) });
+    this.model[fields.word('sense', ['minimize', 'maximize'])](
+      this.termsOf(fields).plus(fields.number('constant', 0)),
+      { rank: this.rankOf(fields) },
+    );
   }
 
   private rankOf(fields: Fields): number {

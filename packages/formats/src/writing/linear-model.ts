@@ -27,7 +27,9 @@ export function linearModelOf(model: Model, target: string): LinearModel {
   const { problem: whole, sign } = store.snapshot();
   if (whole.ranks) {
     const ranks = model.ranks.join(', ');
-    throw new InputError(`${target} holds one objective only, but this model has the ranks ${ranks}; write JSON instead`);
+    throw new InputError(
+      `${target} holds one objective only, but this model has the ranks ${ranks}; write JSON instead`,
+    );
   }
   const problem = withoutUnread(whole) ?? whole;
   const { switches, anchors, obstacle } = switchesOf(problem);

@@ -76,7 +76,9 @@ export function* judge(
     snapshot,
     values,
     plan,
-    objectives: problem.ranks?.map((rank) => rank.sign * valueOfRank(problem, rank, values) + 0) ?? [sign * (cost + objective.offset) + 0],
+    objectives: problem.ranks?.map((rank) => rank.sign * valueOfRank(problem, rank, values) + 0) ?? [
+      sign * (cost + objective.offset) + 0,
+    ],
     violations: violations.sort((a, b) => b.priority - a.priority),
   };
 }

@@ -42,7 +42,9 @@ export class Announcer {
         seconds: (now - started) / 1000,
         steps,
         objective,
-        objectives: ranks?.map((rank) => rank.sign * valueOfRank(snapshot.problem, rank, best.values) + 0) ?? [objective],
+        objectives: ranks?.map((rank) => rank.sign * valueOfRank(snapshot.problem, rank, best.values) + 0) ?? [
+          objective,
+        ],
         feasible,
         violation: totalViolation(best.quality),
         bound: standings.boundFor(snapshot.sign),

@@ -66,7 +66,6 @@ export class Member {
   /** Gives its threads a solution from elsewhere, by variable. */
   offer(sent: unknown): void {
     const find = findOf(this.request, sent);
-    if (find && this.solving.standings.isImprovedBy(find))
-      this.pool.share(undefined, find.values, -Infinity);
+    if (find && this.solving.standings.isImprovedBy(find)) this.pool.share(undefined, find.values, -Infinity);
   }
 }

@@ -12,7 +12,9 @@ const TRIAL_TURNS = 10;
 const LEAD_SPAN = 3;
 
 /** What takes turns. */
-export type Scheduled = Pick<RunningMember, 'claim' | 'turn' | 'close'> & { readonly terms: { readonly paysLate?: boolean } };
+export type Scheduled = Pick<RunningMember, 'claim' | 'turn' | 'close'> & {
+  readonly terms: { readonly paysLate?: boolean };
+};
 
 interface Account {
   readonly member: Scheduled;

@@ -122,7 +122,9 @@ export function pricedRowSearch(options: PartOptions = {}): Procedure {
       yield* search.fuse(true);
       const rebuilder = search.once(PricedRowSearch, () => RowRebuilder.of(search, rows));
       if (rebuilder)
-        yield* new PricedRowSearch(search, rebuilder).run(Math.min(own, clock.repeatable ? Infinity : clock.plannedEnd));
+        yield* new PricedRowSearch(search, rebuilder).run(
+          Math.min(own, clock.repeatable ? Infinity : clock.plannedEnd),
+        );
     },
     limits,
   );

@@ -29,7 +29,8 @@ const ORDINARY_SPREAD = 1e6;
 /** The milliseconds that a call of HiGHS on this problem may be given; 0 or less when it should not be begun. */
 export function timeForHighs({ plannedEnd, longestOverrun }: Clock, problem: Problem): number {
   return (
-    SHARE_OF_TIME_LEFT * (plannedEnd - performance.now() - MARGIN - 2 * longestOverrun - START_UP_TIME * sizeOf(problem))
+    SHARE_OF_TIME_LEFT *
+    (plannedEnd - performance.now() - MARGIN - 2 * longestOverrun - START_UP_TIME * sizeOf(problem))
   );
 }
 

@@ -66,7 +66,7 @@ export class Stage {
     if (subsearch.adopt()) subsearch.child.arrivals++;
     const isInShare = !this.hasHadShare;
     clock.shareEnd = isInShare ? terms.share.end : Infinity;
-    for (const until = clock.work + turnLength(search, this.claim()); this.run && clock.tickWork < until; ) {
+    for (const until = clock.work + turnLength(search, this.claim()); this.run && clock.tickWork < until;) {
       if (isInShare && this.hasHadShare) break;
       if (isInShare) clock.alarmAt(terms.share.steps);
       const { done, value } = this.run.next();

@@ -32,17 +32,15 @@ export function inStages(search: RankedSearch, strategy: Procedure, maxSteps: nu
       const guide = guideOf(search, strategy, isOwn);
       const stages = stagesOf(search, strategy, maxSteps, guide);
       const noteRay = (): void => void (search.hasRay ||= stages[search.provedCount]?.isUnbounded === true);
-      const members = [...(guide ? [guide] : []), ...stages].map(
-        (stage): Scheduled => ({
-          terms: {},
-          claim: () => (search.isFinished ? Claim.none : stage.claim()),
-          close: () => stage.close(),
-          *turn(): Run {
-            yield* stage.turn();
-            noteRay();
-          },
-        }),
-      );
+      const members = [...(guide ? [guide] : []), ...stages].map((stage): Scheduled => ({
+        terms: {},
+        claim: () => (search.isFinished ? Claim.none : stage.claim()),
+        close: () => stage.close(),
+        *turn(): Run {
+          yield* stage.turn();
+          noteRay();
+        },
+      }));
       yield* schedule(search, members);
     },
   };
