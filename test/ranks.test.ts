@@ -18,6 +18,7 @@ import {
   tabuSearch,
   type Variable,
 } from 'oneway';
+import { sampled } from './support/seeds.js';
 
 type Kind = 'linear' | 'nonlinear' | 'steep' | 'fractional' | 'unbounded';
 
@@ -29,7 +30,7 @@ interface Case {
 }
 
 const [COUNT, VALUES] = [5, 3];
-const SEEDS = Number(process.env.RANK_SEEDS ?? 4);
+const SEEDS = sampled(10);
 const dot = (weights: number[], x: number[]): number => weights.reduce((all, weight, at) => all + weight * x[at], 0);
 const everyPoint = Array.from({ length: VALUES ** COUNT }, (_, code) =>
   Array.from({ length: COUNT }, (_, at) => Math.floor(code / VALUES ** at) % VALUES),
@@ -115,7 +116,7 @@ describe('ranked objectives against brute force', () => {
       const { model, objectives } = randomCase(seed, kind);
       const walk = procedure('walk', function* (search) {
         for (const point of everyPoint) {
-          search.commit(point.reduce((move, value, at) => move.set(model.variables[at], value), new Move()));
+          search.commit(point.reduce((move, value, at) => move.add(model.variables[at], value), new Move()));
           yield;
         }
       });

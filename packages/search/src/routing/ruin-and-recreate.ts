@@ -54,7 +54,7 @@ class Cooler {
   *run({ maxSteps = Infinity, timeLimit = Infinity }: PartOptions): Run {
     const { search } = this;
     const { clock } = search;
-    const deadline = Math.min(clock.repeatable ? Infinity : clock.deadline, performance.now() + 1000 * timeLimit);
+    const deadline = Math.min(clock.repeatable ? Infinity : clock.plannedEnd, performance.now() + 1000 * timeLimit);
     const firstStep = search.steps;
     for (let length = FIRST_ROUNDS * this.itemCount; ; length *= LENGTH_FACTOR) {
       const began = performance.now();
