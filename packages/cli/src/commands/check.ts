@@ -38,9 +38,8 @@ export async function checkSolution(
       JSON.stringify({
         feasible,
         objective,
-        objectives,
         penalty,
-        penalties,
+        ...(objectives.length > 1 && { objectives, penalties }),
         violations,
         groups: groupsJson(explanation),
       }),

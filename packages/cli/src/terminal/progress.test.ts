@@ -8,7 +8,15 @@ function setUp(isTTY: boolean) {
   const stream = { isTTY, columns: 40, write: (text: string) => writes.push(text) };
   const terminal = new Terminal(stream, stream);
   const show = showProgress(terminal);
-  const usual = { steps: 1000, objective: 7, feasible: true, violation: 0, bound: undefined, improved: true };
+  const usual = {
+    steps: 1000,
+    objective: 7,
+    objectives: [7],
+    feasible: true,
+    violation: 0,
+    bound: undefined,
+    improved: true,
+  };
   return {
     writes,
     terminal,
