@@ -82,7 +82,16 @@ describe('model JSON', () => {
     { type: 'set', items: [0, 2] },
     { type: 'integer', lower: 0, upper: 1 },
   ];
-  const PATH = { type: 'pathCost', costs: [0, 1, 1, 0], start: -1, end: -1, closed: true };
+  const PATH = {
+    type: 'pathCost',
+    costs: [0, 1, 1, 0],
+    metric: 'matrix',
+    scale: 1,
+    rounding: 'none',
+    start: -1,
+    end: -1,
+    closed: true,
+  };
   const fileWith = (node, rest = '', version = 2) =>
     `{"format":"oneway","version":${version},"nodes":[\n${[...VARIABLES, node].map((own) => JSON.stringify(own)).join(',\n')}]${rest}}`;
 

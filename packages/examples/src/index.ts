@@ -3,6 +3,8 @@ import { basketballExamples } from './basketball/index.js';
 import { cars, randomOrders } from './classics/cars.js';
 import { colouring, randomGraph } from './classics/colouring.js';
 import { coverageExamples } from './coverage/index.js';
+import { deliveries } from './deliveries/model.js';
+import { randomDay } from './deliveries/day.js';
 import type { Example } from './common/example.js';
 import { ft10, jobShop } from './classics/job-shop.js';
 import { modelRb, networkExamples } from './networks/index.js';
@@ -24,6 +26,7 @@ export const problems = {
   assignment,
   cars,
   colouring,
+  deliveries,
   ft10,
   jobShop,
   modelRb,
@@ -31,6 +34,7 @@ export const problems = {
   programme,
   queens,
   randomConference,
+  randomDay,
   randomDistances,
   randomGraph,
   randomOrders,
@@ -70,6 +74,11 @@ export const catalog: readonly Example[] = [
     name: 'salesman',
     summary: 'The shortest tour of 200 generated cities',
     build: () => salesman(randomDistances(200)),
+  },
+  {
+    name: 'deliveries',
+    summary: 'Routes for 12 vans of two sizes to 150 generated customers, with time windows and a courier',
+    build: () => deliveries(randomDay(150, 12)),
   },
   {
     name: 'assignment',

@@ -49,3 +49,5 @@ export { ComputedArrival, ComputedFinish, ComputedLateness } from './collections
 export { Fold } from './collections/fold.js';
 export { Shift } from './collections/shift.js';
 export { NO_DEADLINE } from './collections/timetable.js';
+export { PathCost } from './collections/path-cost.js';
+export { AXES, Distances, type Metric, metrics, type Rounding, roundings } from './collections/distances.js';

@@ -82,3 +82,4 @@ export { type LegCost, universeOf } from './model/item-data.js';
 export { freeScalarsOf, holdCollections } from './reductions/hold-collections.js';
 export { Timeline, type TimelineOptions } from './model/timeline.js';
 export { disjoint, holderOf, partition, visitsInOrder } from './library/collections.js';
+export { type DistanceOptions, distances } from './library/distances.js';

@@ -1,8 +1,7 @@
-import type { Format } from '@oneway/formats';
 import { explain } from '@oneway/models';
 import { ExitCode } from '../terminal/exit-code.js';
 import { describeExplanation, groupsJson } from '../terminal/explanation.js';
-import { loadModel, loadSolution } from '../files/input-files.js';
+import { loadModel, loadSolution, type ReadFlags } from '../files/input-files.js';
 import { formatObjectives, formatTable, formatValue } from '../terminal/layout.js';
 import type { Terminal } from '../terminal/terminal.js';
 
@@ -10,9 +9,8 @@ import type { Terminal } from '../terminal/terminal.js';
 const OBJECTIVE_TOLERANCE = 1e-6;
 
 /** The flags of `oneway check`, as parsed. */
-export interface CheckFlags {
+export interface CheckFlags extends ReadFlags {
   readonly json?: boolean;
-  readonly format?: Format;
 }
 
 /** `oneway check FILE SOLUTION`. */
@@ -22,9 +20,9 @@ export async function checkSolution(
   flags: CheckFlags,
   terminal: Terminal,
 ): Promise<ExitCode> {
-  const { model } = await loadModel(modelFile, terminal, flags.format);
-  const { objective: stated, values } = await loadSolution(solutionFile, model);
-  const solution = model.evaluate(values);
+  const loaded = await loadModel(modelFile, terminal, flags);
+  const { objective: stated, values } = await loadSolution(solutionFile, loaded, terminal);
+  const solution = loaded.model.evaluate(values);
   const { feasible, objective, objectives, violations } = solution;
   if (stated !== undefined && Math.abs(stated - objective) > OBJECTIVE_TOLERANCE * Math.max(1, Math.abs(objective))) {
     terminal.note([

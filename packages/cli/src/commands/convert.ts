@@ -1,9 +1,9 @@
 import { pipeline } from 'node:stream';
 import { createGzip } from 'node:zlib';
 import { InputError } from '@oneway/core';
-import { type Format, formatByName, jsonPieces, lpPieces, mpsPieces } from '@oneway/formats';
+import { formatByName, jsonPieces, lpPieces, mpsPieces } from '@oneway/formats';
 import { ExitCode } from '../terminal/exit-code.js';
-import { loadModel } from '../files/input-files.js';
+import { loadModel, type ReadFlags } from '../files/input-files.js';
 import { checkWritable, saveAtomically } from '../files/output-file.js';
 import type { Terminal } from '../terminal/terminal.js';
 
@@ -13,8 +13,7 @@ export const writers = { mps: mpsPieces, lp: lpPieces, json: jsonPieces };
 const BATCH_LENGTH = 1 << 16;
 
 /** The flags of `oneway convert`, as parsed. */
-export interface ConvertFlags {
-  readonly format?: Format;
+export interface ConvertFlags extends ReadFlags {
   readonly to?: keyof typeof writers;
 }
 
@@ -30,7 +29,7 @@ export async function convertFile(
     throw new InputError(`cannot tell what to write to ${output}; end its name in .mps, .lp or .json, or give --to`);
   }
   if (output !== '-') await checkWritable(output);
-  const { model } = await loadModel(input, terminal, flags.format);
+  const { model } = await loadModel(input, terminal, flags);
   const text = batched(
     writers[target](model, { onWarning: (message) => terminal.note([`warning: ${output}: ${message}`]) }),
   );

@@ -43,6 +43,28 @@ async function oneway(...args: string[]) {
   return { code, ...printed };
 }
 
+describe('a routing file', () => {
+  /** Each van takes two customers, and the best plan pairs those on the same side. */
+  const VANS = `TYPE: CVRP\nDIMENSION: 5\nCAPACITY: 2\nEDGE_WEIGHT_TYPE: EUC_2D
+NODE_COORD_SECTION\n1 0 0\n2 3 4\n3 -3 4\n4 6 8\n5 -7 8\nDEMAND_SECTION\n1 0\n2 1\n3 1\n4 1\n5 1\n`;
+
+  it('is solved, saved as routes, drawn, checked and started from', async () => {
+    const [vans, routes, report] = [file('<b>.VRP', VANS), join(folder, 'r.sol'), join(folder, 'r.html')];
+    expect((await oneway('solve', vans, ...LIMIT, '--output', routes, '--report', report)).code).toBe(0);
+    expect(readFileSync(routes, 'utf8')).toMatch(/^Route #1: \d \d\nRoute #2: \d \d\nCost 42\n$/);
+    const page = readFileSync(report, 'utf8');
+    expect([page.match(/<circle/g)?.length, page.includes('route 2: 2 stops'), page.includes('<b>')]).toEqual([
+      4,
+      true,
+      false,
+    ]);
+    expect(await oneway('check', vans, routes)).toMatchObject({ code: 0, stderr: '' });
+    expect((await oneway('check', vans, routes, '--rounding', 'down')).stderr).toContain('its routes give 40');
+    const start = file('s.sol', 'Route #1: 1 2\nRoute #2: 3 4');
+    expect((await oneway('solve', vans, '--max-steps', '0', '--start', start)).stdout).toContain('Objective  50');
+  });
+});
+
 describe('oneway solve', () => {
   it('passes parameters to the strategy, and refuses bad ones', async () => {
     const solveWith = (...params: string[]) =>
@@ -107,8 +129,8 @@ describe('oneway solve', () => {
     const silent = { write: () => true };
     const { model } = await loadModel(file('m.mps', PACKING), new Terminal(silent, silent));
     const [tent, stove, lamp] = model.variables;
-    expect(await loadStart(file('s.sol', 'tent 1'), model)).toEqual(new Map([[tent, 1]]));
-    expect([...(await loadStart(file('s.sol', '=obj= 6\ntent 1'), model))]).toEqual([
+    expect(await loadStart(file('s.sol', 'tent 1'), { model })).toEqual(new Map([[tent, 1]]));
+    expect([...(await loadStart(file('s.sol', '=obj= 6\ntent 1'), { model }))]).toEqual([
       [tent, 1],
       [stove, 0],
       [lamp, 0],

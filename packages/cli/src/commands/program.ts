@@ -1,5 +1,5 @@
 import { InputError } from '@oneway/core';
-import { formats } from '@oneway/formats';
+import { fileRoundings, formats } from '@oneway/formats';
 import { Command, CommanderError, Option } from 'commander';
 import { type CheckFlags, checkSolution } from './check.js';
 import { convertFile, type ConvertFlags, writers } from './convert.js';
@@ -16,6 +16,11 @@ const MODEL_FILE = 'the model: a file, plain or gzipped; a .mjs module; or - for
 
 const formatOption = (): Option =>
   new Option('--format <name>', 'the model’s format (default: by its extension, or else its content)').choices(formats);
+
+const roundingOption = (): Option =>
+  new Option('--rounding <rule>', 'how to round a routing file’s distances (default: as its benchmarks do)').choices(
+    fileRoundings,
+  );
 
 const EPILOGUE = `
 Examples:
@@ -71,6 +76,7 @@ function createProgram(
     .description('search for a good solution of a model')
     .argument('<file>', MODEL_FILE)
     .addOption(formatOption())
+    .addOption(roundingOption())
     .action(async (file: string, flags: SearchFlags) => finish(await solveFile(file, flags, terminal)));
 
   program
@@ -78,7 +84,8 @@ function createProgram(
     .description('evaluate a solution file against a model, and explain what it breaks and costs')
     .argument('<file>', MODEL_FILE)
     .addOption(formatOption())
-    .argument('<solution>', 'lines of "name value"; a variable that is left out is 0')
+    .addOption(roundingOption())
+    .argument('<solution>', 'lines of "name value", where a variable that is left out is 0; or routes')
     .option('--json', 'print the verdict as one JSON object')
     .action(async (file: string, solution: string, flags: CheckFlags) =>
       finish(await checkSolution(file, solution, flags, terminal)),
@@ -90,6 +97,7 @@ function createProgram(
     .argument('<in>', MODEL_FILE)
     .argument('<out>', 'the file to write, gzipped if it ends in .gz; or - for standard output')
     .addOption(formatOption())
+    .addOption(roundingOption())
     .addOption(
       new Option('--to <name>', 'the format to write (default: by the extension)').choices(Object.keys(writers)),
     )

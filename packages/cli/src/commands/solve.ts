@@ -19,7 +19,7 @@ export async function solveFile(file: string, flags: SearchFlags, terminal: Term
   const problem: Problem = {
     name: file,
     defaultSeconds: SOLVE_SECONDS,
-    load: () => loadModel(file, terminal, flags.format),
+    load: () => loadModel(file, terminal, flags),
   };
   return runSearch(problem, flags, terminal);
 }

@@ -2,7 +2,7 @@ import { createReadStream } from 'node:fs';
 import { access } from 'node:fs/promises';
 import { pathToFileURL } from 'node:url';
 import { InputError } from '@oneway/core';
-import { type Format, readSolution, readStart, readWithOutput, type SolutionFile } from '@oneway/formats';
+import { type ModelFile, readModelFile, type ReadModelOptions, readSolution, readStart } from '@oneway/formats';
 import type { Assignment, Model, Solution } from '@oneway/models';
 import { importModel, importStrategy } from '@oneway/search';
 import { withFile } from './file-error.js';
@@ -12,8 +12,11 @@ import type { Terminal } from '../terminal/terminal.js';
 const SHOWN_WARNINGS = 5;
 const STANDARD_INPUT = '-';
 
-/** A model, with a way to show a solution if its source has one. */
-export interface Loaded {
+/** The flags that say how to read a model, as parsed. */
+export type ReadFlags = Pick<ReadModelOptions, 'format' | 'rounding'>;
+
+/** A model, with ways to show, save and draw a solution if its source has them. */
+export interface Loaded extends Pick<ModelFile, 'solutions' | 'picture'> {
   readonly model: Model;
   readonly render?: (solution: Solution) => string;
   /** The URL of the module that it came from, if it did. */
@@ -21,18 +24,28 @@ export interface Loaded {
 }
 
 /** Reads a model file or a module, and shows its warnings. */
-export async function loadModel(path: string, terminal: Terminal, format?: Format): Promise<Loaded> {
-  if (format === undefined && /\.[cm]?js$/i.test(path)) return loadModule(path);
+export async function loadModel(
+  path: string,
+  terminal: Terminal,
+  { format, rounding }: ReadFlags = {},
+): Promise<Loaded> {
+  if (format === undefined && /\.[cm]?js$/i.test(path)) {
+    if (rounding !== undefined) throw new InputError(`--rounding is for routing files, but ${path} is a module`);
+    return loadModule(path);
+  }
   const file = nameOf(path);
   let warnings = 0;
   const onWarning = (message: string): void => {
     if (++warnings <= SHOWN_WARNINGS) terminal.note([`warning: ${message}`]);
   };
-  const { model, format: render } = await withFile(file, 'read', () =>
-    readWithOutput(chunksOf(path), { file, format, onWarning }),
-  );
+  const {
+    model,
+    format: render,
+    solutions,
+    picture,
+  } = await withFile(file, 'read', () => readModelFile(chunksOf(path), { file, format, rounding, onWarning }));
   if (warnings > SHOWN_WARNINGS) terminal.note([`warning: ${file}: and ${warnings - SHOWN_WARNINGS} more`]);
-  return { model, render: render && ((solution): string => render(solution).trimEnd()) };
+  return { model, solutions, picture, render: render && ((solution): string => render(solution).trimEnd()) };
 }
 
 const loadModule = (path: string): Promise<Loaded> =>
@@ -58,14 +71,28 @@ async function importing<Made>(path: string, make: (module: URL) => Promise<Made
 
 const nameOf = (path: string): string => (path === STANDARD_INPUT ? 'stdin' : path);
 
-/** Reads a solution file of a model. */
-export function loadSolution(file: string, model: Model): Promise<SolutionFile> {
-  return withFile(file, 'read', () => readSolution(chunksOf(file), model, { file: nameOf(file) }));
+/** Reads a solution file of a model, with the objective that it states, unless its own format has checked that. */
+export function loadSolution(
+  file: string,
+  { model, solutions }: Loaded,
+  terminal: Terminal,
+): Promise<{ objective?: number; values: Assignment }> {
+  const options = { file: nameOf(file), onWarning: (message: string) => terminal.note([`warning: ${message}`]) };
+  return withFile(file, 'read', async () =>
+    solutions
+      ? { values: await solutions.read(chunksOf(file), options) }
+      : readSolution(chunksOf(file), model, options),
+  );
 }
 
 /** Reads a solution file to start from. */
-export function loadStart(file: string, model: Model): Promise<Assignment> {
-  return withFile(file, 'read', () => readStart(chunksOf(file), model, { file: nameOf(file) }));
+export function loadStart(file: string, { model, solutions }: Loaded): Promise<Assignment> {
+  const options = { file: nameOf(file) };
+  return withFile(
+    file,
+    'read',
+    () => solutions?.read(chunksOf(file), options) ?? readStart(chunksOf(file), model, options),
+  );
 }
 
 /** Opens the file only when the reader asks for bytes, so that a failure to open it always has a listener. */

@@ -1,4 +1,5 @@
 import { basename } from 'node:path';
+import type { Picture } from '@oneway/formats';
 import { explain, type Group, outlineOf } from '@oneway/models';
 import type { Progress, Result } from '@oneway/search';
 import { describeGroup, describeVariables } from '../terminal/explanation.js';
@@ -8,13 +9,14 @@ import { chart, type Series } from './chart.js';
 import { graph } from './graph.js';
 import type { History } from './history.js';
 import { type Markup, markup } from './markup.js';
+import { routeMap } from './route-map.js';
 import { STYLE } from './style.js';
 
 const LISTED_GROUPS = 50;
 const LISTED_BREACHES = 50;
 
 /** A solve as one HTML page, which has no script and loads nothing. */
-export function reportPage(file: string, result: Result, history: History): string {
+export function reportPage(file: string, result: Result, history: History, picture?: Picture): string {
   const name = basename(file);
   return markup`<!doctype html>
 <html lang="en">
@@ -26,6 +28,7 @@ ${STYLE}
 <h1>${name}</h1>
 <p>${describeSize(result.model)}</p>
 <dl>${factsOf(result).map(([heading, text]) => markup`<dt>${heading}</dt><dd>${text}</dd>`)}</dl>
+${picture && drawing(picture)}
 <h2>Over time</h2>
 ${curves(history.points, result.seconds)}
 <h2>Broken constraints</h2>
@@ -36,6 +39,13 @@ ${parts(result)}
 ${dependencies(result)}
 </html>
 `.text;
+}
+
+function drawing(picture: Picture): Markup {
+  switch (picture.kind) {
+    case 'map':
+      return routeMap(picture);
+  }
 }
 
 function curves(points: readonly Progress[], seconds: number): Markup {

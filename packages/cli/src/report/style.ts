@@ -35,6 +35,14 @@ svg text { font-size: 12px; fill: var(--faint) }
 .chart line { stroke: var(--rule) }
 .chart path { fill: none; stroke: currentColor; stroke-width: 2; vector-effect: non-scaling-stroke }
 .chart .bound { stroke-dasharray: 6 4 }
+.map { display: block; width: 100%; max-height: 85vh }
+.map g { color: hsl(var(--hue) 70% 42%); fill: currentColor }
+@media (prefers-color-scheme: dark) { .map g { color: hsl(var(--hue) 70% 65%) } }
+.map path { fill: none; stroke: currentColor; stroke-width: 1.5; stroke-linejoin: round; vector-effect: non-scaling-stroke }
+.map .stem { opacity: .25 }
+.map g:hover path { stroke-width: 3; opacity: 1 }
+.map .missed { fill: var(--paper); stroke: var(--red); stroke-width: 2 }
+.map rect { fill: var(--ink); stroke: var(--paper); stroke-width: 2 }
 .graph path { fill: none; stroke: var(--faint); opacity: .45 }
 .graph rect { fill: color-mix(in srgb, currentColor 10%, var(--paper)); stroke: currentColor }
 .graph .soft rect { stroke-dasharray: 4 3 }

@@ -54,10 +54,10 @@ async function searchAndTell(
   const { maxSteps, target, seed, strategy: asked = 'auto', param: parameters, lp, output, report } = flags;
   const timeLimit = flags.timeLimit ?? (maxSteps === undefined ? problem.defaultSeconds : undefined);
   const loaded = await problem.load();
-  const { model, render, module } = loaded;
+  const { model, render, solutions, picture, module } = loaded;
   const strategy = isStrategyName(asked) ? asked : await loadStrategy(asked, loaded);
-  if (output !== undefined) checkSolutionNames(model);
-  const start = flags.start === undefined ? undefined : await loadStart(flags.start, model);
+  if (output !== undefined && !solutions) checkSolutionNames(model);
+  const start = flags.start === undefined ? undefined : await loadStart(flags.start, loaded);
 
   terminal.note([`${problem.name}: ${describeSize(model)}`]);
 
@@ -74,8 +74,9 @@ async function searchAndTell(
     if (flags.verbose) terminal.note(describeStatistics(result));
     if (flags.json) terminal.print([resultJson(result)]);
     else terminal.print([...(render ? [...render(result).split('\n'), ''] : []), ...describeResult(result)]);
-    if (output !== undefined) await saveAtomically(output, formatSolution(result));
-    if (report !== undefined) await saveAtomically(report, reportPage(problem.name, result, history));
+    if (output !== undefined) await saveAtomically(output, solutions?.format(result) ?? formatSolution(result));
+    if (report !== undefined)
+      await saveAtomically(report, reportPage(problem.name, result, history, picture?.(result)));
     return result.feasible ? ExitCode.success : ExitCode.notFeasible;
   });
 }

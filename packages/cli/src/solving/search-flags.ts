@@ -1,11 +1,11 @@
-import type { Format } from '@oneway/formats';
 import { type StrategyName, strategyNames } from '@oneway/search';
 import { type Command, InvalidArgumentError, Option } from 'commander';
+import type { ReadFlags } from '../files/input-files.js';
 
 type Parameters = Readonly<Record<string, unknown>>;
 
 /** The flags that `solve` and `example` share, as parsed. */
-export interface SearchFlags {
+export interface SearchFlags extends ReadFlags {
   readonly timeLimit?: number;
   readonly maxSteps?: number;
   readonly target?: number;
@@ -14,7 +14,6 @@ export interface SearchFlags {
   /** A strategy's name, or the path of a module. */
   readonly strategy?: string;
   readonly param?: Parameters;
-  readonly format?: Format;
   readonly start?: string;
   readonly lp: boolean;
   readonly output?: string;

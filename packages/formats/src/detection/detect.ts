@@ -1,21 +1,41 @@
 import type { ReadOptions, Source } from '../reading/source.js';
 import { chunksOf } from '../text/decode.js';
-import { readLines } from '../text/line.js';
+import { type Line, readLines } from '../text/line.js';
 
-/** A file format that `readModel` knows. `opb` includes WBO. */
-export type Format = 'mps' | 'lp' | 'opb' | 'cnf' | 'wcnf' | 'wcsp' | 'fzn' | 'json';
+/** A file format that `readModel` knows. `opb` includes WBO, and `tsplib` VRPLIB. */
+export type Format = 'mps' | 'lp' | 'opb' | 'cnf' | 'wcnf' | 'wcsp' | 'fzn' | 'json' | 'tsplib' | 'solomon' | 'lilim';
 
-export const formats: readonly Format[] = ['mps', 'lp', 'opb', 'cnf', 'wcnf', 'wcsp', 'fzn', 'json'];
+export const formats: readonly Format[] = [
+  'mps',
+  'lp',
+  'opb',
+  'cnf',
+  'wcnf',
+  'wcsp',
+  'fzn',
+  'json',
+  'tsplib',
+  'solomon',
+  'lilim',
+];
+
+const OTHER_EXTENSIONS = new Map<string | undefined, Format>([
+  ['wbo', 'opb'],
+  ['tsp', 'tsplib'],
+  ['atsp', 'tsplib'],
+  ['vrp', 'tsplib'],
+]);
 
 /** The format that a file's extension names, in any case and before any `.gz`. */
 export function formatByName(file: string): Format | undefined {
   const extension = /\.(\w+)$/.exec(file.toLowerCase().replace(/\.gz$/, ''))?.[1];
-  return extension === 'wbo' ? 'opb' : formats.find((format) => format === extension);
+  return OTHER_EXTENSIONS.get(extension) ?? formats.find((format) => format === extension);
 }
 
 /** The first line that matches one of these decides. */
 const SIGNS: readonly (readonly [RegExp, Format])[] = [
   [/^\*.*#variable=/i, 'opb'],
+  [/^((name|comment|type|dimension|capacity|vehicles)\s*:|(comment|type|dimension)\s|edge_weight_)/i, 'tsplib'],
   [/^\{/, 'json'],
   [/^\\/, 'lp'],
   [/^p\s+cnf\b/i, 'cnf'],
@@ -25,6 +45,12 @@ const SIGNS: readonly (readonly [RegExp, Format])[] = [
   [/^(%|(predicate|var|array|constraint|solve|set\s+of)\b|(int|bool|float)\s*:)/, 'fzn'],
   [/^((min|max|soft)\s*:.*;|[[+\-\d~].*=.*;)$/i, 'opb'],
   [/^m(in|ax)(imi[sz]e|imum)?(\s|:|$)/i, 'lp'],
+];
+/** Layouts that only their second line gives away. These are matched against the first two, and come before the signs. */
+const OPENINGS: readonly (readonly [RegExp, Format])[] = [
+  [/^name\s.*\n(comment|type|dimension)\b/i, 'tsplib'],
+  [/\nvehicles?(\s+number[\s:]+\d+)?$/i, 'solomon'],
+  [/^\d+(\s+[\d.]+){1,2}\n0(\s+\S+){6}\s+0\s+0$/, 'lilim'],
 ];
 /** Comments, and the soft clauses that can precede the first hard one. */
 const UNTELLING = /^(\*|c(\s|$)|[\d.]+(\s+-?\d+)*\s+0$)/i;
@@ -59,16 +85,37 @@ export async function detectFormat(source: Source, options: ReadOptions): Promis
   const advice = `cannot tell the format; give it as one of ${formats.join(', ')}`;
   try {
     let seen = 0;
+    let first: { text: string; number: number } | undefined;
+    let isPastOpening = false;
+    const judge = (text: string, number: number, line: Line): void => {
+      const format = SIGNS.find(([sign]) => sign.test(text))?.[1];
+      if (format) throw new Found(format);
+      if (!UNTELLING.test(text) || seen > MOST_LOOKED_AT) throw line.error(advice, number);
+    };
     const cursor = await readLines(looked(), options, (line) => {
       const whole = line.field(0, line.count - 1);
       const text =
         whole.length > LONGEST_MATCHED
           ? whole.slice(0, LONGEST_MATCHED / 2) + whole.slice(-LONGEST_MATCHED / 2)
           : whole;
-      const format = SIGNS.find(([sign]) => sign.test(text))?.[1];
-      if (format) throw new Found(format);
-      if (!UNTELLING.test(text) || (seen += whole.length) > MOST_LOOKED_AT) throw line.error(advice);
+      seen += whole.length;
+      if (text.startsWith('#') && seen <= MOST_LOOKED_AT) return;
+      if (!first) {
+        first = { text, number: line.number };
+        // Waiting for a second line could mean reading all of a JSON file.
+        if (whole.length > LONGEST_MATCHED) judge(text, line.number, line);
+        return;
+      }
+      if (!isPastOpening) {
+        const opening = `${first.text}\n${text}`;
+        const format = OPENINGS.find(([sign]) => sign.test(opening))?.[1];
+        if (format) throw new Found(format);
+        judge(first.text, first.number, line);
+        isPastOpening = true;
+      }
+      judge(text, line.number, line);
     });
+    if (first) judge(first.text, first.number, cursor);
     throw cursor.error(seen === 0 ? 'the file is empty' : advice);
   } catch (thrown) {
     isLooking = false;

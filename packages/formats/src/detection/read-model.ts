@@ -1,5 +1,5 @@
 import { InputError, warnOfUnknownOptions } from '@oneway/core';
-import { type Model, show, type Solution } from '@oneway/models';
+import { type Model, show } from '@oneway/models';
 import { detectFormat, type Format, formatByName, formats } from './detect.js';
 import { readCnf, readWcnf } from '../dimacs/read-dimacs.js';
 import { readFlatZinc } from '../flatzinc/read-flatzinc.js';
@@ -7,11 +7,15 @@ import { readJson } from '../json/read-json.js';
 import { readLp } from '../lp/read-lp.js';
 import { readMps } from '../mps/read-mps.js';
 import { readOpb } from '../opb/read-opb.js';
-import { type ReadOptions, readOptions, type Source } from '../reading/source.js';
+import type { ModelFile } from '../reading/model-file.js';
+import { readOptions, type Source } from '../reading/source.js';
+import type { RoutingOptions } from '../routing/instance.js';
+import { readLiLim, readSolomon } from '../routing/read-solomon.js';
+import { readTsplib } from '../routing/read-tsplib.js';
 import { readWcsp } from '../wcsp/read-wcsp.js';
 
 /** What `readModel` accepts beside the content. */
-export interface ReadModelOptions extends ReadOptions {
+export interface ReadModelOptions extends RoutingOptions {
   /** By default the extension of `file` tells the format, and failing that the content. */
   readonly format?: Format;
 }
@@ -26,16 +30,21 @@ const readers = {
   json: readJson,
 };
 
-/** `readModel`, with the file's own way to show a solution if it has one. */
-export async function readWithOutput(
+const routingReaders = { tsplib: readTsplib, solomon: readSolomon, lilim: readLiLim };
+
+/** `readModel`, with the format's own ways to show, save and draw a solution. */
+export async function readModelFile(
   given: Source,
-  { format: asked, file, onWarning, invariants }: ReadModelOptions = {},
-): Promise<{ model: Model; format?: (solution: Solution) => string }> {
+  { format: asked, file, onWarning, invariants, rounding }: ReadModelOptions = {},
+): Promise<ModelFile> {
   const options = { file, onWarning, invariants };
   const named = asked ?? formatByName(file ?? '');
   if (named !== undefined && !formats.includes(named))
     throw new InputError(`there is no format ${show(named)}; choose from ${formats.join(', ')}`);
   const { format, source } = named ? { format: named, source: given } : await detectFormat(given, options);
+  if (format === 'tsplib' || format === 'solomon' || format === 'lilim')
+    return routingReaders[format](source, { ...options, rounding });
+  if (rounding !== undefined) throw new InputError(`rounding is for routing files, but the format is ${format}`);
   return format === 'fzn' ? readFlatZinc(source, options) : { model: await readers[format](source, options) };
 }
 
@@ -45,6 +54,6 @@ export async function readWithOutput(
  * @throws FormatError when the file is malformed, is cut short, or uses a feature that the model would lack.
  */
 export async function readModel(source: Source, options?: ReadModelOptions): Promise<Model> {
-  warnOfUnknownOptions('readModel', options, { ...readOptions, format: true });
-  return (await readWithOutput(source, options)).model;
+  warnOfUnknownOptions('readModel', options, { ...readOptions, format: true, rounding: true });
+  return (await readModelFile(source, options)).model;
 }

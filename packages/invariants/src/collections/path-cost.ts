@@ -14,7 +14,7 @@ import {
 import { isList } from '../base/collection-inputs.js';
 import { CollectionInvariant } from '../base/collection-invariant.js';
 import { LIST } from '../base/settings.js';
-import { hasPlaces, LegCosts } from './legs.js';
+import { hasPlaces, LegCosts, MEASURE, placeCount } from './legs.js';
 import { RunningTotals } from './running-totals.js';
 import { worstCase } from './worst-case.js';
 
@@ -43,14 +43,20 @@ const kindsByLegs = new WeakMap<LegCosts, SummaryKind<LegTotals>[]>();
 export class PathCost extends CollectionInvariant implements PathCosts {
   static readonly codec = defineCodec({
     name: 'pathCost',
-    sample: { costs: LIST, start: 0, end: 0, closed: false },
-    encode: ({ legs, start, end, isClosed }: PathCost) => ({ costs: legs.cells, start, end, closed: isClosed }),
-    decode: ([list], { costs, start, end, closed }, { pool }) =>
-      new PathCost(list, LegCosts.ofMatrix(pool.intern(costs)), start, end, closed),
-    accepts: (inputs, { costs, start, end, closed }) =>
+    sample: { costs: LIST, ...MEASURE, start: 0, end: 0, closed: false },
+    encode: ({ legs, start, end, isClosed }: PathCost) => ({
+      costs: legs.numbers,
+      ...legs.measure,
+      start,
+      end,
+      closed: isClosed,
+    }),
+    decode: ([list], { costs, start, end, closed, ...measure }, decoding) =>
+      new PathCost(list, LegCosts.decode(costs, measure, decoding), start, end, closed),
+    accepts: (inputs, { costs, start, end, closed, ...measure }) =>
       inputs.length === 1 &&
-      isList(inputs[0], Math.sqrt(costs.length)) &&
-      hasPlaces(costs, [start, end]) &&
+      isList(inputs[0], placeCount(costs, measure)) &&
+      hasPlaces(costs, measure, [start, end]) &&
       !(closed && Math.max(start, end) !== NONE),
   });
 

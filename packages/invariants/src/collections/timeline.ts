@@ -12,15 +12,16 @@ import {
 import { isList } from '../base/collection-inputs.js';
 import { CollectionInvariant } from '../base/collection-invariant.js';
 import { isCount, LIST } from '../base/settings.js';
-import { hasPlaces, LegCosts } from './legs.js';
+import { hasPlaces, LegCosts, MEASURE, type Measure } from './legs.js';
 import { Shift, type ShiftTimes } from './shift.js';
 import { Vehicle } from './vehicle.js';
 import { worstCase } from './worst-case.js';
 
-type ShiftSettings = ShiftTimes & { readonly travel: Float64Array };
+type ShiftSettings = ShiftTimes & Measure & { readonly travel: Float64Array };
 
 const SAMPLE: ShiftSettings = {
   travel: LIST,
+  ...MEASURE,
   service: LIST,
   earliest: LIST,
   latest: LIST,
@@ -33,12 +34,24 @@ const SAMPLE: ShiftSettings = {
 
 function settingsOf({ timetable, start, end, leaving, opening, closing }: Shift): ShiftSettings {
   const { travel, service, earliest, latest } = timetable;
-  return { travel: travel.cells, service, earliest, latest, start, end, leaving, opening, closing };
+  return {
+    travel: travel.numbers,
+    ...travel.measure,
+    service,
+    earliest,
+    latest,
+    start,
+    end,
+    leaving,
+    opening,
+    closing,
+  };
 }
 
-function shiftOf(settings: ShiftSettings, { pool }: Decoding): Shift {
+function shiftOf(settings: ShiftSettings, decoding: Decoding): Shift {
+  const { pool } = decoding;
   const { travel, service, earliest, latest } = settings;
-  return Shift.of(LegCosts.ofMatrix(pool.intern(travel)), {
+  return Shift.of(LegCosts.decode(travel, settings, decoding), {
     ...settings,
     service: pool.intern(service),
     earliest: pool.intern(earliest),
@@ -51,7 +64,7 @@ function isShift(inputs: readonly Term[], settings: ShiftSettings): boolean {
   return (
     inputs.length === 1 &&
     isList(inputs[0], service.length) &&
-    hasPlaces(travel, [start, end, service.length - 1]) &&
+    hasPlaces(travel, settings, [start, end, service.length - 1]) &&
     earliest.length === service.length &&
     latest.length === service.length &&
     opening <= closing &&

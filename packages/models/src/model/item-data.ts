@@ -1,5 +1,5 @@
 import { InputError, NONE, remember } from '@oneway/core';
-import { LegCosts, NO_DEADLINE } from '@oneway/invariants';
+import { type Distances, LegCosts, NO_DEADLINE } from '@oneway/invariants';
 import { checkFinite, checkList, checkWhole, show } from './checks.js';
 import type { NodeStore } from './expression.js';
 
@@ -10,6 +10,9 @@ const COMPARED_CELLS = 1024;
 
 /** The cost of going from one place to another: a square matrix, or a function that depends on its arguments alone. */
 export type LegCost = readonly ArrayLike<number>[] | ((from: number, to: number) => number);
+
+/** The functions that `distances` has made, whose costs are plain data. */
+export const distancesByFunction = new WeakMap<LegCost, Distances>();
 
 /** The items that a count or a list stands for, in ascending order. */
 export function universeOf(items: number | ArrayLike<number>, name: string): Int32Array {
@@ -128,6 +131,11 @@ export function windowOf(windows: readonly ArrayLike<number>[], place: number, w
 export function legCostsOf(store: NodeStore, cost: LegCost, places: number, name: string, role: string): LegCosts {
   const what = `${name}: ${role}`;
   const { legs } = copiesOf(store);
+  const distances = distancesByFunction.get(cost);
+  if (distances && distances.count < places)
+    throw new InputError(`${what} has ${distances.count} points, but there is a place ${places - 1}`);
+  if (distances)
+    return remember(legs, cost, () => LegCosts.ofPoints(store.grids.intern(distances.coordinates), distances));
   if (typeof cost === 'function') return remember(legs, cost, () => LegCosts.ofFunction(cost, name));
   if (!Array.isArray(cost)) throw new InputError(`${what} is ${show(cost)}, but must be a matrix or a function`);
   if (cost.length < places) throw new InputError(`${what} has ${cost.length} rows, but there is a place ${places - 1}`);

@@ -1,0 +1,76 @@
+import { InputError } from '@oneway/core';
+import type { Line } from '../text/line.js';
+import { whyNotANumber } from '../text/number.js';
+import type { Window } from './instance.js';
+
+/** Each vehicle is a list variable, so a header may not ask for any number of them. */
+const MOST_VEHICLES = 100_000;
+
+/** The numbers on one line of a file. */
+export interface Row {
+  readonly line: number;
+  readonly values: readonly number[];
+}
+
+export function numberAt(line: Line, field: number): number {
+  const value = line.value(field);
+  if (!Number.isFinite(value)) throw new InputError(whyNotANumber(line.field(field)));
+  return value;
+}
+
+export const rowOf = (line: Line): Row => ({
+  line: line.number,
+  values: Array.from({ length: line.count }, (_, field) => numberAt(line, field)),
+});
+
+export const isComment = (line: Line): boolean => line.initial(0) === '#';
+
+/** Whether a line starts as a number does, even a misspelt one. */
+export const isData = (line: Line): boolean => /[\d.+\-\u2212]/.test(line.initial(0));
+
+export function checkAmount(value: number, what: string): number {
+  if (value < 0) throw new InputError(`${what} is ${value}, but cannot be negative`);
+  return value;
+}
+
+export function checkVehicleCount(count: number): number {
+  if (Number.isInteger(count) && count >= 1 && count <= MOST_VEHICLES) return count;
+  throw new InputError(`the number of vehicles is ${count}, but must be a whole number from 1 to ${MOST_VEHICLES}`);
+}
+
+export function checkWindow(earliest: number, latest: number): Window {
+  if (earliest > latest) throw new InputError(`the time window opens at ${earliest}, after it closes at ${latest}`);
+  return [earliest, latest];
+}
+
+/** Reads rows that start with their number, in any order, into a list in which each of `count` numbers occurs once. */
+export function byNumber<Item>(
+  cursor: Line,
+  { name, rows }: { readonly name: string; readonly rows: readonly Row[] },
+  { first, count, widths }: { readonly first: number; readonly count: number; readonly widths: readonly number[] },
+  read: (values: number[], index: number) => Item,
+): Item[] {
+  const items = new Map<number, Item>();
+  for (const { line, values } of rows) {
+    const [number, ...rest] = values;
+    const width = widths.includes(rows[0].values.length) ? rows[0].values.length : widths[0];
+    if (values.length !== width)
+      throw cursor.error(`a line of ${name} has ${width} numbers, but this one has ${values.length}`, line);
+    if (!Number.isInteger(number) || number < first || number >= first + count)
+      throw cursor.error(`${name} is numbered from ${first} to ${first + count - 1}, so it has no ${number}`, line);
+    if (items.has(number)) throw cursor.error(`${name} lists ${number} twice`, line);
+    items.set(
+      number,
+      cursor.locating(
+        () => read(rest, number - first),
+        () => line,
+      ),
+    );
+  }
+  if (items.size < count) {
+    let missing = first;
+    while (items.has(missing)) missing++;
+    throw cursor.error(`${name} has ${items.size} of ${count} lines, and lacks ${missing}`, rows.at(-1)?.line);
+  }
+  return Array.from({ length: count }, (_, index) => items.get(first + index) as Item);
+}
