@@ -1,5 +1,5 @@
 // The browser build keeps a file per module, so that an app's bundler can drop or defer what the app does not use.
-import { copyFileSync, readFileSync, rmSync } from 'node:fs';
+import { copyFileSync, rmSync } from 'node:fs';
 import { dirname, join, relative, sep } from 'node:path';
 import { buildWorker } from './build-worker.mjs';
 import { bundle, WORKER } from './bundle.mjs';
@@ -8,13 +8,11 @@ import { root, sources } from './project.mjs';
 const modules = join(root, 'node_modules');
 const THREADS = dirname(WORKER);
 
-/** Whole, these two packages would add a tenth to a page. This is what the library takes from them. */
+/** Whole, this package would add much to a page. This is what the library takes from it. */
 const STRUCTURES = `
-  export { Heap } from './heap-js/dist/heap-js.es5.js';
   export { default as BitSet } from './mnemonist/bit-set.js';
   export { default as FixedDeque } from './mnemonist/fixed-deque.js';`;
 const LICENCES = {
-  'heap-js': 'LICENSE',
   highs: 'LICENSE',
   mnemonist: 'LICENSE.txt',
   obliterator: 'LICENSE.txt',
@@ -22,19 +20,12 @@ const LICENCES = {
 
 const plugin = (setup) => ({ name: 'oneway', setup });
 
-/** heap-js does not say that its asynchronous heap may be dropped. */
-const pureClasses = plugin((build) =>
-  build.onLoad({ filter: /heap-js\.es5\.js$/ }, ({ path }) => ({
-    contents: readFileSync(path, 'utf8').replaceAll('/** @class */', '/* @__PURE__ */'),
-  })),
-);
-
 /** Leaves every import an import, of the file that it has become. */
 const separateModules = plugin((build) =>
   build.onResolve({ filter: /./ }, ({ kind, path, resolveDir }) => {
     if (kind === 'entry-point') return undefined;
     const to = (file) => `./${relative(resolveDir, join(root, file)).replaceAll(sep, '/')}`;
-    if (path === 'heap-js' || path === 'mnemonist') return { path: to('structures.js'), external: true };
+    if (path === 'mnemonist') return { path: to('structures.js'), external: true };
     if (path.startsWith('@oneway/')) return { path: to(`packages/${path.slice(8)}/src/index.js`), external: true };
     return { path: path.replace(/\/platform\.js$/, '/platform.browser.js'), external: true };
   }),
@@ -53,7 +44,7 @@ export async function buildForBrowsers(outdir) {
   };
   await bundle({ ...options, entryPoints: librarySources(), outdir, outbase: root, plugins: [separateModules] });
   const stdin = { contents: STRUCTURES, resolveDir: modules };
-  await bundle({ ...options, stdin, outfile: join(outdir, 'structures.js'), plugins: [pureClasses] });
+  await bundle({ ...options, stdin, outfile: join(outdir, 'structures.js') });
   await buildWorker(join(outdir, THREADS, 'worker.js'));
   copyFileSync(join(modules, 'highs/build/highs.mjs'), join(outdir, THREADS, 'highs.js'));
   copyFileSync(join(modules, 'highs/build/highs.wasm'), join(outdir, THREADS, 'highs.wasm'));

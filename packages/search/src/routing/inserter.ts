@@ -9,7 +9,8 @@ import { type Tariff, tariffsOf } from './tariffs.js';
 import { Ties } from './ties.js';
 import { UndoLog } from './undo-log.js';
 
-/** How many places may be probed for an item, in each part of the search for one. */
+/** How many places near an item are shortlisted at first, and how many on a closer look. A short list is the faster to fill. */
+const FIRST_PROBED = 5;
 const PLACES_PROBED = 12;
 /** After this many estimates in a row that were right, an item's next is checked only by the commit. */
 const TRUSTED = 6;
@@ -116,7 +117,8 @@ export class Inserter {
   private findPlace(partner: Collection | undefined, isTrusted: boolean, isThorough: boolean): void {
     const { places, best, neighbors, fleet } = this;
     const { shortlist } = places;
-    const length = isTrusted ? 1 : PLACES_PROBED;
+    const length = isTrusted ? 1 : isThorough ? PLACES_PROBED : FIRST_PROBED;
+    places.isThorough = isThorough;
     best.price = Infinity;
     if (isThorough) this.rebate[this.items[0]] = 0;
     shortlist.restart(partner ? LONGEST_SHORTLIST : length);
@@ -124,8 +126,14 @@ export class Inserter {
     else if (neighbors) places.near(neighbors);
     this.confirm(isTrusted, isThorough);
     if (partner) return;
+    if (neighbors && best.price === Infinity && shortlist.size === FIRST_PROBED) {
+      places.begin(this.items);
+      shortlist.restart(2 * PLACES_PROBED);
+      places.near(neighbors);
+      this.confirm(false, false);
+    }
     if (best.price === Infinity || places.mayViolate) {
-      shortlist.restart(isTrusted ? 1 : 2 * length);
+      shortlist.restart(isTrusted ? 1 : 2 * PLACES_PROBED);
       places.anywhere(FAR_PLACES);
       this.confirm(isTrusted, isThorough);
     }

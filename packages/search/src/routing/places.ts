@@ -1,6 +1,7 @@
 import type { Collection, Family, Meter, Random } from '@oneway/core';
 import type { NearestNeighbors } from '../neighborhoods/collections/nearest.js';
 import type { Fleet } from './fleet.js';
+import { Floors } from './floors.js';
 import { Shortlist } from './shortlist.js';
 import type { Tariff } from './tariffs.js';
 
@@ -8,6 +9,8 @@ import type { Tariff } from './tariffs.js';
 const NEIGHBORS_TRIED = 12;
 /** How many kinds of empty collection are tried for one item. */
 const KINDS_TRIED = 24;
+/** Fewer places than this are priced faster than their floor is looked up. */
+const FEW_PLACES = 3;
 /** The work of pricing one place. */
 const PLACE_WORK = 8;
 
@@ -18,6 +21,11 @@ export class Places {
   blink = 0;
   /** Whether a place may violate a hard constraint, at a price. */
   mayViolate = false;
+  /** Whether to price the places in a list again although its floor speaks against them. */
+  isThorough = false;
+  private readonly floors: Floors;
+  /** The least price that has been seen in the collection at hand. */
+  private least = Infinity;
   private items: readonly number[] = [];
   /** Counts the calls of `begin`. By collection, and by the item after a place: the last in which it was looked at. */
   private turn = 0;
@@ -34,6 +42,7 @@ export class Places {
     private readonly random: Random,
     private readonly meter: Meter,
   ) {
+    this.floors = new Floors(family);
     this.enteredIn = new Float64Array(tariffs.length);
     this.entryPrices = new Float64Array(tariffs.length);
     this.triedIn = new Float64Array(family.holder.length);
@@ -43,6 +52,7 @@ export class Places {
   /** Turns to other items, which go into one collection in this order. */
   begin(items: readonly number[]): void {
     this.items = items;
+    this.isThorough = false;
     this.turn++;
   }
 
@@ -94,20 +104,26 @@ export class Places {
   }
 
   /** Tries all the places in one collection, and returns how many that were. */
-  within({ place, size, firstFree, isOrdered }: Collection): number {
-    const { items } = this;
+  within(collection: Collection): number {
+    const { items, shortlist, floors } = this;
+    const { place, size, firstFree, isOrdered } = collection;
     const tariff = this.tariffs[place];
     let entry = 0;
     for (let at = 0; at < items.length; at++) entry += tariff.entryPrice(items[at], this.mayViolate);
     this.meter.work += PLACE_WORK;
     if (entry === Infinity) return 1;
     const from = isOrdered ? firstFree : size;
+    const usesFloor = size - from >= FEW_PLACES && !this.mayViolate && items.length <= 2;
+    const key = usesFloor ? floors.keyOf(collection, items[0]) : 0;
+    if (usesFloor && !this.isThorough && floors.reaches(key, shortlist.bound)) return 1;
+    this.least = Infinity;
     if (items.length > 1) this.offerPairs(tariff, from, entry);
     for (let position = from; position <= size && items.length === 1; position++) {
       const price = entry + tariff.costAt(items[0], position);
-      if (price < this.shortlist.bound) this.offer(tariff, position, price);
+      if (price < shortlist.bound) this.offer(tariff, position, price);
     }
-    this.meter.work += PLACE_WORK * items.length * (size - from);
+    if (usesFloor) floors.set(key, Math.min(this.least, shortlist.bound));
+    this.meter.work += 2 * PLACE_WORK * items.length * (size - from);
     return size - from + 1;
   }
 
@@ -141,6 +157,7 @@ export class Places {
   private offer(tariff: Tariff, position: number, priceSoFar: number): void {
     const { shortlist } = this;
     const price = priceSoFar + tariff.limitsAt(this.items[0], position, this.mayViolate);
+    if (price < this.least) this.least = price;
     if (price < shortlist.bound && !this.blinks(tariff.collection.size))
       shortlist.add(price, tariff.collection.place, position, position);
   }
@@ -157,6 +174,7 @@ export class Places {
       const lastPrice = tariff.priceAt(items[items.length - 1], last, bound, mayViolate);
       for (let first = last; first >= from && lastPrice < bound; first--) {
         const price = entry + (first < last ? firstPrices[first] + lastPrice : Math.max(firstPrices[first], lastPrice));
+        if (price < this.least) this.least = price;
         if (price < shortlist.bound && !this.blinks(size)) shortlist.add(price, place, first, last);
       }
     }

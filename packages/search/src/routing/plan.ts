@@ -17,6 +17,8 @@ export interface Plan {
   readonly random: Random;
   /** How many of the collections hold an item. */
   readonly usedCount: number;
+  /** How many items move together on average, because they are tied. It is 1 without ties. */
+  readonly tieSize: number;
   /** The items near this one, nearest first. There are none if the model has no path costs. */
   neighborsOf(item: number): Int32Array;
   /** What it costs to go to an item from the nearest start of a list, and on to its end. */
@@ -36,6 +38,7 @@ export interface Plan {
 export class Draft implements Plan {
   readonly random: Random;
   readonly inserter: Inserter;
+  readonly tieSize: number;
   /** Whether an item that fits nowhere goes where it violates least, and an optional one goes in although it does not pay. */
   isForcing = false;
   /** The round is lost, and inserts no more, once more items than this have fitted nowhere, or the cost is above this. */
@@ -57,6 +60,8 @@ export class Draft implements Plan {
   ) {
     this.random = search.random;
     this.inserter = new Inserter(search, family, neighbors);
+    const { groupOf } = this.inserter.ties;
+    this.tieSize = family.items.length / new Set(Array.from(family.items, (item) => groupOf[item] ?? item)).size;
     this.remoteness = remotenessOf(search, family);
     this.bulk = new Float64Array(family.holder.length);
     for (const item of family.items) this.bulk[item] = this.inserter.tariffs[0].bulkOf(item);
@@ -102,7 +107,7 @@ export class Draft implements Plan {
     this.insertions++;
     if (cost < before) this.gains++;
     if (!isPlaced && isPartition) this.misses++;
-    if (cost > this.mostCost) this.misses = Infinity;
+    if (cost > this.mostCost) this.giveUp();
     return isPlaced;
   }
 
@@ -118,6 +123,10 @@ export class Draft implements Plan {
     this.mostMisses = mostMisses;
     this.mostCost = mostCost;
     this.misses = 0;
+  }
+
+  giveUp(): void {
+    this.mostMisses = -1;
   }
 
   undo(): void {

@@ -35,8 +35,11 @@ export function stringRemoval(options: RemovalOptions = {}): RemovalRule {
   const count = countOf('stringRemoval', options);
   return (plan, seed) => {
     const { family, random } = plan;
-    const longest = Math.min(count, Math.max(1, (family.items.length - family.loose.size) / (plan.usedCount || 1)));
-    const strings = 1 + Math.floor(random.float() * ((4 * count) / (1 + longest) - 1));
+    const longest = Math.min(
+      count / plan.tieSize,
+      Math.max(1, (family.items.length - family.loose.size) / (plan.usedCount || 1)),
+    );
+    const strings = 1 + Math.floor(random.float() * ((4 * count) / plan.tieSize / (1 + longest) - 1));
     const neighbors = plan.neighborsOf(seed);
     const ruined: Collection[] = [];
     const removed: number[] = [];

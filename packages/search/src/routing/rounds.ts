@@ -11,6 +11,8 @@ const LENIENT = 0.06;
 const RARE_GAINS = 0.05;
 /** How many of the items that no collection holds a round tries, at most. */
 const LOOSE_TRIED = 10;
+/** The share of rounds that work around a missing item, give it the first choice, and end at once if it still fits nowhere. */
+const NEEDIEST_FIRST = 0.6;
 /** The share of rounds that doubt the estimates while a constraint is violated. */
 const DOUBTFUL = 0.25;
 /** While violations have a price, the temperature for them as a share of a typical increase. */
@@ -81,7 +83,10 @@ export class Rounds {
     const isForcing = this.pricesViolations || (isLenient && missing === 0 && random.chance(0.5));
     draft.inserter.isDoubtful = harm > NOISE && random.chance(DOUBTFUL);
     draft.begin(isForcing, missing === 0 && harm <= NOISE ? 0 : missing + 2, mayStop ? mostCost + NOISE : Infinity);
-    this.insert(draft, draft.remove(this.choose(draft)));
+    const neediest = missing > 0 && random.chance(NEEDIEST_FIRST) ? this.neediestOf(at) : undefined;
+    const removed = draft.remove(this.choose(draft, neediest));
+    if (neediest === undefined || draft.insert(neediest) || harm > NOISE) this.insert(draft, removed);
+    else draft.giveUp();
     draft.inserter.isDoubtful = false;
 
     const harmChange = this.harm() - harm;
@@ -112,11 +117,11 @@ export class Rounds {
   }
 
   /** What the rule removes, and some loose items: those of a partition, or else those near the seed. */
-  private choose(draft: Draft): Iterable<number> {
+  private choose(draft: Draft, neediest?: number): Iterable<number> {
     const { random, family } = draft;
     const { items, loose, isPartition } = family;
     if (loose.size === 0) return this.remove(draft, items[random.below(items.length)]);
-    const seed = isPartition && random.chance(0.5) ? loose.pick(random) : items[random.below(items.length)];
+    const seed = neediest ?? items[random.below(items.length)];
     const chosen = [...this.remove(draft, seed)];
     const end = chosen.length + (isPartition ? LOOSE_TRIED : 1 + random.below(LOOSE_TRIED));
     if (loose.has(seed)) chosen.push(seed);
@@ -138,6 +143,13 @@ export class Rounds {
     if (!this.pricesViolations) return false;
     this.harms.add(harm);
     return this.search.random.chance(Math.exp(-harm / (HARM_TEMPERATURE * this.harms.typical)));
+  }
+
+  /** Of two loose items, the one that has been absent more often. */
+  private neediestOf(at: number): number {
+    const { family, random } = this.drafts[at];
+    const [one, other] = [family.loose.pick(random), family.loose.pick(random)];
+    return this.absences[at][one] > this.absences[at][other] ? one : other;
   }
 
   private absenceOf(at: number): number {
