@@ -134,6 +134,7 @@ export {
   addToSet,
   dropFromSet,
   emptyOneSet,
+  fewerBins,
   exchangeBetweenSets,
   moveToSet,
   replaceInSet,

@@ -75,3 +75,4 @@ export {
 } from './variables/items.js';
 export type { Legs, PathCosts } from './invariant/path-costs.js';
 export { type ConstraintWeights, PRIORITY_FACTOR } from './state/constraint-weights.js';
+export type { PackingRule } from './invariant/packing-rule.js';

@@ -176,3 +176,4 @@ export {
   stringRemoval,
 } from './routing/removal-rules.js';
 export { ruinAndRecreate, type RuinAndRecreateOptions } from './routing/ruin-and-recreate.js';
+export { fewerBins } from './packing/fewer-bins.js';

@@ -4,6 +4,7 @@ import type { Expander, Expression, Input, Interval, LinearMeaning, Term } from 
 import type { ImplicitConstraint, Resource } from './implicit-constraint.js';
 import type { Collection } from '../variables/collection.js';
 import type { Edit } from '../variables/edit.js';
+import type { PackingRule } from './packing-rule.js';
 import type { PathCosts } from './path-costs.js';
 import type { Domains } from '../variables/domains.js';
 import { type Kernel, kernel } from './kernel.js';
@@ -142,6 +143,12 @@ export abstract class Invariant<Value = number> {
 
   /** The resource whose capacity is respected exactly when the value is 0. The engine asks in the same cases. */
   asResource?(inputs: readonly View[]): Resource | undefined;
+
+  /** The packing that the value measures: it is at least the overload of any bin, and at least 1 if an item is in none. */
+  asPacking?(inputs: readonly View[]): PackingRule | undefined;
+
+  /** Says that the value is a total over its one list or set: of an amount by item, or of one amount for every item. */
+  itemAmounts?(): ArrayLike<number> | number;
 
   /** An automaton that accepts the inputs exactly when the value is 0. If that is required, `rebuildRow` keeps to it. */
   asAutomaton?(): Automaton | undefined;

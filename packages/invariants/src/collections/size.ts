@@ -33,6 +33,10 @@ export class Size extends CollectionInvariant {
     return size + 1;
   }
 
+  override itemAmounts(): number {
+    return 1;
+  }
+
   override bounds(): Interval {
     return { lower: 0, upper: this.most };
   }

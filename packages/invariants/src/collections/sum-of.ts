@@ -82,6 +82,10 @@ export class SumOf extends CollectionInvariant {
     return current + this.weights[item];
   }
 
+  override itemAmounts(): Float64Array {
+    return this.weights;
+  }
+
   override bounds(): Interval {
     return this.shared;
   }

@@ -6,6 +6,7 @@ import {
   type Filtering,
   type Input,
   type Interval,
+  type PackingRule,
   type View,
 } from '@oneway/core';
 import { BucketConstraint, Buckets } from '../base/buckets.js';
@@ -64,6 +65,11 @@ export class BinPacking extends BucketConstraint {
       ...overloads.map((overload) => expander.excess(overload, 0)),
       ...(this.isExact ? overloads.map((overload) => expander.excess(overload.times(-1), 0)) : []),
     ]);
+  }
+
+  override asPacking(inputs: readonly View[]): PackingRule {
+    const { sizes } = this;
+    return { bins: inputs.slice(0, sizes.length), sizes, limits: inputs.slice(sizes.length) };
   }
 
   /** Each item is in a bin whose limit leaves room for it. */
