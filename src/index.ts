@@ -7,6 +7,7 @@ export {
   type Family,
   type Items,
   type Legs,
+  type PackingRule,
   type PathCosts,
   type Piece,
   Summary,

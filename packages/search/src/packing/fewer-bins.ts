@@ -11,8 +11,10 @@ import { Repair } from './repair.js';
 import { NOISE, SideRules } from './side-rules.js';
 
 /** The first attempt to do without a bin has this many steps per item, and each that fails gives the next this many times more. */
-const FIRST_STEPS = 50;
-const PATIENCE = 1.5;
+const FIRST_STEPS = 6;
+const PATIENCE = 1.15;
+/** After a failure, this share of the other bins is emptied too. More leaves a dead end more surely, and takes longer to mend. */
+const SHAKE = 0.3;
 
 class FewerBins {
   private readonly bins: Bins;
@@ -47,6 +49,7 @@ class FewerBins {
       for (const item of [...bins.contents[bin]]) bins.put(item, LOOSE);
       this.rules?.load(bins.assignment(search.best.values));
       const open = used.filter((other) => other !== bin);
+      if (failures > 0) for (const other of open) if (search.random.chance(SHAKE)) this.repair.empty(other);
       if (!(yield* this.repair.run(open, steps))) [steps, failures] = [steps * PATIENCE, failures + 1];
       else if (!search.offer(bins.assignment(search.best.values))) futile.add(bin);
       else failures = 0;

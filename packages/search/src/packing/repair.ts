@@ -13,14 +13,12 @@ const BINS_PER_STEP = 200;
 /** So many bins are kept empty until the loose items fit into them. More offer more exchanges, and are harder to fill. */
 const RESERVE = 2;
 const FINISHING_TRIES = 10;
-/** An item's first weight is its bulk to this power. Above 1, it trades large loose items for small ones, which fit more easily. */
-const BULK_POWER = 1.2;
 /** What a loose item's weight grows by at each step, as a share of the mean first weight. More roams further. */
-const WEIGHT_STEP = 0.02;
+const WEIGHT_STEP = 1e-4;
 /** An item stays in its new bin for from 1 to this many steps. */
-const TENURE = 5;
-/** The weights start afresh after this many steps per item. */
-const FORGETTING = 20;
+const TENURE = 3;
+/** The weights go back to the items' bulks after this many steps per item, before they drown the differences of size. */
+const FORGETTING = 2;
 
 /**
  * Finds room for the loose items without overloading a bin. A step makes the exchange of up to three loose items for up to three
@@ -55,9 +53,8 @@ export class Repair {
     this.kindOf = Int32Array.from(bulk, (_, item) =>
       rules ? item : remember(kinds, sizes.subarray(item * width, (item + 1) * width).join(), () => item),
     );
-    const powers = bulk.map((own) => own ** BULK_POWER);
-    const mean = powers.reduce((total, own) => total + own, 0) / powers.length || 1;
-    this.firstWeights = powers.map((own) => own / mean);
+    const mean = bulk.reduce((total, own) => total + own, 0) / bulk.length || 1;
+    this.firstWeights = bulk.map((own) => own / mean);
     this.weights = this.firstWeights.slice();
     this.tabuUntil = new Float64Array(bulk.length);
     [this.coming, this.leaving] = [LOOSE_SAMPLE, BIN_SAMPLE].map((most) => new Subsets(bins, most));
@@ -68,7 +65,8 @@ export class Repair {
   /** Returns whether all the items are in the open bins within so many steps. */
   *run(open: readonly number[], steps: number): Run<boolean> {
     const { search, bins } = this;
-    const reserve = this.setAside(open);
+    const lightest = bins.lightestFirst(open).slice(0, Math.min(RESERVE, open.length >> 2));
+    const reserve = lightest.filter((bin) => this.empty(bin));
     const others = open.filter((bin) => !reserve.includes(bin));
     for (let step = 0; step < steps; step++) {
       if (step % (FORGETTING * this.weights.length) === 0) this.weights.set(this.firstWeights);
@@ -80,18 +78,13 @@ export class Repair {
     return bins.loose.length === 0;
   }
 
-  /** Empties the lightest bins, so that there are enough loose items to make exchanges with. */
-  private setAside(open: readonly number[]): number[] {
-    const { bins, rules } = this;
-    const reserve: number[] = [];
-    for (const bin of bins.lightestFirst(open).slice(0, Math.min(RESERVE, open.length >> 2))) {
-      const items = [...bins.contents[bin]];
-      if (!this.isHarmless(items, bin)) continue;
-      this.exchange(items, bin);
-      rules?.commit(bins, items, bin);
-      reserve.push(bin);
-    }
-    return reserve;
+  /** Makes the items of a bin loose, unless the side rules object. */
+  empty(bin: number): boolean {
+    const items = [...this.bins.contents[bin]];
+    if (!this.isHarmless(items, bin)) return false;
+    this.exchange(items, bin);
+    this.rules?.commit(this.bins, items, bin);
+    return true;
   }
 
   /** Tries to fit all the loose items into the reserve, in a few random orders. The side rules have the last word. */

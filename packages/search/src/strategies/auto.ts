@@ -28,6 +28,7 @@ export const autoMembers = [
   'deltaTabuSearch',
   'dive',
   'failFirst',
+  'fewerBins',
   'focusedSearch',
   'fragmentSearch',
   'inNaturalForm',

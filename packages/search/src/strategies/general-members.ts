@@ -17,6 +17,7 @@ import { tightenBottleneck } from '../reductions/bottleneck.js';
 import { withDefinitions } from '../reductions/reduced.js';
 import { depthFirstSearch, restartingSearch } from '../tree/complete-search.js';
 import { inZeroOneForm, pricedRowSearch } from './on-demand.js';
+import { packingMember } from './packing-member.js';
 import { tourMember } from './tour-member.js';
 
 /** The shares of worsening moves that annealing accepts where only a few dozen moves matter at a time. */
@@ -81,6 +82,7 @@ export function generalMembers(search: Search, linear: Procedure): PortfolioMemb
   const repair = sequence(...[deltaTabuSearch, focusedSearch].map((part) => part({ name: 'tightenBottleneck' })));
   return [
     tourMember(search),
+    packingMember(search, major),
     {
       procedure: tightenBottleneck(prepared(repair)),
       claim: suitsTightening ? dominant : hasBottleneck ? claiming(none, minor) : none,

@@ -1,13 +1,14 @@
 import { sequence } from '../combinators/sequence.js';
 import { type Traits, traitsOf } from '../combinators/traits.js';
 import type { Procedure } from '../framework/procedure.js';
+import { findPacking } from '../packing/find.js';
 import { tabulated, withExtremes } from '../reductions/reduced.js';
 import { withLinearSwitches } from '../reductions/switched.js';
 import { generalMembers } from './general-members.js';
 import { type LineUp, portfolioOf } from './line-up.js';
 import { tableMembers } from './table-members.js';
 
-/** The searches over tables change one variable at a time, which suits neither a permutation nor a maximum. */
+/** The searches over tables change one variable at a time, which suits no permutation, maximum or packing. */
 const suitsTables = ({ hasImplicitConstraints, hasBottleneck }: Traits): boolean =>
   !hasImplicitConstraints && !hasBottleneck;
 
@@ -22,6 +23,6 @@ export function generalSearch(lineUp: LineUp, linearOf: (lineUp: LineUp) => Proc
   );
   return sequence(withLinearSwitches(linearOf(lineUp)), {
     name: lineUp.name,
-    run: (search) => (suitsTables(traitsOf(search)) ? onTables : onGraph).run(search),
+    run: (search) => (suitsTables(traitsOf(search)) && !findPacking(search) ? onTables : onGraph).run(search),
   });
 }

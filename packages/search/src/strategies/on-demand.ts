@@ -12,6 +12,7 @@ function onDemand<Given extends unknown[]>(
 
 export const annealing = onDemand('annealing', async () => (await import('./classic.js')).annealing);
 export const bolosStrategy = onDemand('bolos', async () => (await import('./integer-programs.js')).bolosStrategy);
+export const fewerBins = onDemand('fewerBins', async () => (await import('../packing/fewer-bins.js')).fewerBins);
 export const ils = onDemand('ils', async () => (await import('./classic.js')).ils);
 export const inNaturalForm = onDemand(
   'inNaturalForm',
