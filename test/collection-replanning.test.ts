@@ -67,7 +67,7 @@ describe('pin', () => {
     [[[routes[0]]], 'what is paired with "route[0]" is undefined'],
     [[[extras, 1]], 'the set "extras" has no order'],
     [[[trailer, 1]], 'must begin with a list or set variable'],
-    [[routes], 'what is paired with "route[0]" is an object (ListVariable)'],
+    [[routes], 'what is paired with "route[0]" is the list variable "route[1]"'],
     [[smallFleet().extras], '"extras" of another model'],
   ])('refusal %#', async (pin, message) => {
     await expect(solve(model, { start, pin })).rejects.toThrow(message);
