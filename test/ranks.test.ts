@@ -9,6 +9,7 @@ import {
   Model,
   Move,
   partition,
+  presolved,
   procedure,
   readJson,
   type Solution,
@@ -121,6 +122,13 @@ describe('ranked objectives against brute force', () => {
         }
       });
       expectObjectives(await solve(model, { strategy: walk, definitions: 'none', maxSteps: 100_000 }), objectives);
+    }
+  });
+
+  it("keeps a model linear for a user's strategy that needs it so", async () => {
+    for (let seed = 1; seed <= 6; seed++) {
+      const { model, objectives } = randomCase(seed, 'steep');
+      expectObjectives(await solve(model, { strategy: presolved('auto'), maxSteps: 100_000 }), objectives);
     }
   });
 

@@ -1,4 +1,5 @@
-import type { Blend } from '@oneway/models';
+import { InputError } from '@oneway/core';
+import { type Blend, nonlinearInvariant } from '@oneway/models';
 import { turnLength } from '../combinators/portfolio-member.js';
 import { beforeHeavyWork } from '../framework/heavy.js';
 import type { Procedure, Run } from '../framework/procedure.js';
@@ -11,6 +12,8 @@ export interface StageTerms {
   blend(): Blend;
   /** Whether the blend's optimum is sure to be that of its ranks. */
   readonly isExact: boolean;
+  /** Whether the strategy is the user's, which may know of no variables but the model's. */
+  readonly isOwn: boolean;
   /** Its claim on the time, if it has anything to do. */
   claim(): number;
   /** The step count and the time at which it has had its share. */
@@ -22,12 +25,16 @@ export class Stage {
   private standIn: StandIn | undefined = undefined;
   /** Nothing once the strategy has ended. */
   private run: Run | undefined = undefined;
+  /** Whether its caps add variables to keep the problem linear. A user's strategy gets that only if it refuses invariants. */
+  private isLinear: boolean;
 
   constructor(
     private readonly search: RankedSearch,
     private readonly strategy: Procedure,
     readonly terms: StageTerms,
-  ) {}
+  ) {
+    this.isLinear = !terms.isOwn && !nonlinearInvariant(search.problem);
+  }
 
   /** Whether the strategy has ended, on the stand-in that is still the right one. */
   get hasEnded(): boolean {
@@ -58,6 +65,18 @@ export class Stage {
   }
 
   *turn(): Run {
+    try {
+      yield* this.advance();
+    } catch (error) {
+      const own = this.standIn?.subsearch.child.problem;
+      const hasLostLinearity = own && nonlinearInvariant(own) && !nonlinearInvariant(this.search.problem);
+      if (!(error instanceof InputError && hasLostLinearity)) throw error;
+      this.isLinear = true;
+      this.restart();
+    }
+  }
+
+  private *advance(): Run {
     const { search, terms } = this;
     const { clock } = search;
     if (!this.current) yield* beforeHeavyWork(search);
@@ -84,7 +103,7 @@ export class Stage {
 
   private restart(): StandIn {
     this.close();
-    this.standIn = new StandIn(this.search, this.terms.blend(), this.terms.isExact);
+    this.standIn = new StandIn(this.search, this.terms.blend(), this.terms.isExact, this.isLinear);
     this.run = this.standIn.subsearch.run(this.strategy);
     return this.standIn;
   }

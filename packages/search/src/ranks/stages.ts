@@ -30,7 +30,7 @@ export function inStages(search: RankedSearch, strategy: Procedure, maxSteps: nu
     name: strategy.name,
     *run(): Run {
       const guide = guideOf(search, strategy, isOwn);
-      const stages = stagesOf(search, strategy, maxSteps, guide);
+      const stages = stagesOf(search, strategy, maxSteps, guide, isOwn);
       const noteRay = (): void => void (search.hasRay ||= stages[search.provedCount]?.isUnbounded === true);
       const members = [...(guide ? [guide] : []), ...stages].map((stage): Scheduled => ({
         terms: {},
@@ -46,7 +46,13 @@ export function inStages(search: RankedSearch, strategy: Procedure, maxSteps: nu
   };
 }
 
-function stagesOf(search: RankedSearch, strategy: Procedure, maxSteps: number, guide: Stage | undefined): Stage[] {
+function stagesOf(
+  search: RankedSearch,
+  strategy: Procedure,
+  maxSteps: number,
+  guide: Stage | undefined,
+  isOwn: boolean,
+): Stage[] {
   const { scales } = search.order;
   const [began, { deadline }] = [performance.now(), search.clock];
   const isOpen = (place: number): boolean => !stages[place].hasEnded && !search.isProved(place);
@@ -65,7 +71,13 @@ function stagesOf(search: RankedSearch, strategy: Procedure, maxSteps: number, g
     const blend = longestExactBlend(scales.slice(place));
     const part = 1 - (RESERVE * (scales.length - 1 - place)) / (scales.length - 1);
     const share = part < 1 ? { steps: Math.ceil(part * maxSteps), end: began + part * (deadline - began) } : NO_SHARE;
-    return new Stage(search, strategy, { blend: () => blend, isExact: true, claim: () => claimAt(place), share });
+    return new Stage(search, strategy, {
+      blend: () => blend,
+      isExact: true,
+      isOwn,
+      claim: () => claimAt(place),
+      share,
+    });
   });
   return stages;
 }
@@ -85,7 +97,7 @@ function guideOf(search: RankedSearch, strategy: Procedure, isOwn: boolean): Sta
   const fits = (blend: Blend | undefined): blend is Blend =>
     blend !== undefined && blend.magnitude <= (scales.every(({ step }) => step > 0) ? MOST_WHOLE : MOST_FRACTIONAL);
   const stageOn = (blend: () => Blend): Stage =>
-    new Stage(search, strategy, { blend, isExact: isExact(blend()), claim: () => Claim.major, share: NO_SHARE });
+    new Stage(search, strategy, { blend, isExact: isExact(blend()), isOwn, claim: () => Claim.major, share: NO_SHARE });
   const whole = blendOf(scales);
   if (fits(whole) && (isOwn || problem.collections)) return stageOn(() => whole);
   if (!problem.collections) return undefined;

@@ -17,12 +17,15 @@ export class StandIn {
     readonly blend: Blend,
     /** Whether the blend's optimum is sure to be that of its ranks. */
     private readonly isExact: boolean,
+    /** Whether the caps must leave the problem linear. */
+    isLinear: boolean,
   ) {
     const { order, best, problem } = search;
     this.caps = order.record.slice(0, order.scales.indexOf(blend.scales[0]));
     this.wasFeasible = best.feasible;
     const caps = this.caps.map((most, place) => ({ scale: order.scales[place], most }));
-    const capped = caps.length > 0 ? withCaps(problem, caps, !best.feasible) : sameNodes(problem);
+    const capped =
+      caps.length > 0 ? withCaps(problem, caps, { isYielding: !best.feasible, isLinear }) : sameNodes(problem);
     const reduction = { ...capped, problem: withBlend(capped.problem, blend) };
     this.subsearch = new Subsearch(search, reduction, 'heuristic', best.values);
     const { child } = this.subsearch;

@@ -11,7 +11,7 @@ import { RankedSearch } from '../ranks/ranked-search.js';
 import { inStages } from '../ranks/stages.js';
 import { sharedNow } from './slices.js';
 import { resolveStrategy, runNamed } from '../strategies/named.js';
-import type { StrategyName } from '../framework/strategy-names.js';
+import { type StrategyName, wholeStrategies } from '../framework/strategy-names.js';
 
 /** Winding up checks the best assignment at every level. It is given this many times as long as the first check took. */
 const WIND_UP_FACTOR = 2;
@@ -65,7 +65,8 @@ export class RunningJob {
     const start = startOf(problem, job.hint);
     const ranked = problem.ranks && new RankedSearch(problem, session, naming, start);
     const search = (this.search = ranked ?? new Search(problem, session, naming, start));
-    if (ranked) this.strategy = inStages(ranked, this.strategy, job.maxSteps, typeof strategy !== 'string');
+    const isOwn = typeof strategy !== 'string' && !wholeStrategies.has(strategy);
+    if (ranked) this.strategy = inStages(ranked, this.strategy, job.maxSteps, isOwn);
     search.hint = job.hint && start.map((value, node) => (Number.isNaN(job.hint?.[node] ?? NaN) ? NaN : value));
     search.hasRay = hasFreeRay(problem);
     search.target = job.target;

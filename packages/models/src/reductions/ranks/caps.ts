@@ -1,7 +1,6 @@
 import { type Definition, Domains, type Invariant, SOFT, type View } from '@oneway/core';
 import { activityOf, LEQViolation, RowsBuilder, Sum } from '@oneway/invariants';
 import type { Problem, Reduction } from '../../problem/problem.js';
-import { nonlinearInvariant } from '../linearize.js';
 import { mostExcess, type RankScale } from './rank-scale.js';
 
 /** A rank, and the most that it may be, without its constant. */
@@ -18,12 +17,17 @@ interface AddedNode {
   valueAt(values: Float64Array): number;
 }
 
-/**
- * The ranked problem with a hard row for each cap. With `isYielding` those have a priority below all others, as they
- * must where the others cannot all hold. Every node and row keeps its number.
- */
-export function withCaps(problem: Problem, caps: readonly Cap[], isYielding: boolean): Reduction {
-  const builder = new CapBuilder(problem, isYielding);
+/** How caps are written. */
+export interface CapForm {
+  /** Whether they have a priority below all others, as they must where the others cannot all hold. */
+  readonly isYielding: boolean;
+  /** Whether the penalties of capped soft rows are variables, which keep a problem linear, and not invariants. */
+  readonly isLinear: boolean;
+}
+
+/** The ranked problem with a hard row for each cap. Every node and row keeps its number. */
+export function withCaps(problem: Problem, caps: readonly Cap[], form: CapForm): Reduction {
+  const builder = new CapBuilder(problem, form);
   for (const cap of caps) builder.addCap(cap);
   return builder.finish();
 }
@@ -39,13 +43,13 @@ class CapBuilder {
 
   constructor(
     private readonly problem: Problem,
-    isYielding: boolean,
+    { isYielding, isLinear }: CapForm,
   ) {
     const { rows, levelCount } = problem;
     const shifted = rows.with({ level: rows.level.map((level) => (level === SOFT ? SOFT : level + +isYielding)) });
     for (let row = 0; row < rows.count; row++) this.rows.copyRow(shifted, row);
     this.levelCount = Math.max(CAP_LEVEL + 1, levelCount + +isYielding);
-    this.isLinear = !nonlinearInvariant(problem) && !problem.collections;
+    this.isLinear = isLinear;
   }
 
   addCap({ scale, most }: Cap): void {
@@ -95,7 +99,7 @@ class CapBuilder {
     };
   }
 
-  /** A node for how far a soft row passes one of its limits. It is a variable where that keeps the problem linear. */
+  /** A node for how far a soft row passes one of its limits. */
   private addExcess(row: number, side: number): number {
     const { problem } = this;
     const { rows } = problem;
