@@ -56,6 +56,8 @@ export {
   StatefulConstraint,
   StatefulInvariant,
   Sum,
+  type Metric,
+  type Rounding,
 } from '@oneway/invariants';
 export {
   abs,

@@ -24,7 +24,8 @@ describe('the catalog, checked without the engine', () => {
   it('builds every example, each under a name of its own', () => {
     const names = catalog.map(({ name }) => name);
     expect(new Set(names).size).toBe(names.length);
-    expect(catalog.filter(({ build }) => build().model.variables.length === 0)).toEqual([]);
+    const isEmpty = ({ variables, collections }) => variables.length + collections.length === 0;
+    expect(catalog.filter(({ build }) => isEmpty(build().model))).toEqual([]);
   });
 
   it('queens', async () => {

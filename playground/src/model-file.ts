@@ -25,8 +25,8 @@ async function* piecesOf(file: File): AsyncGenerator<Uint8Array> {
 
 export async function modelFile(file: File): Promise<Scene> {
   const model = await readModel(piecesOf(file), { file: file.name });
-  const [variables, constraints] = [model.variables.length, model.constraintCount].map((count) =>
-    count.toLocaleString('en'),
+  const [variables, constraints] = [model.variables.length + model.collections.length, model.constraintCount].map(
+    (count) => count.toLocaleString('en'),
   );
   return { title: file.name, about: `Variables: ${variables}. Constraints: ${constraints}.`, model, draw: listing };
 }

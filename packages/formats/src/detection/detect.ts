@@ -35,12 +35,12 @@ export function formatByName(file: string): Format | undefined {
 /** The first line that matches one of these decides. */
 const SIGNS: readonly (readonly [RegExp, Format])[] = [
   [/^\*.*#variable=/i, 'opb'],
-  [/^((name|comment|type|dimension|capacity|vehicles)\s*:|(comment|type|dimension)\s|edge_weight_)/i, 'tsplib'],
   [/^\{/, 'json'],
   [/^\\/, 'lp'],
   [/^p\s+cnf\b/i, 'cnf'],
   [/^(p\s+wcnf\b|h(\s+-?\d+)*\s+0$)/i, 'wcnf'],
   [/^(?![*%]|c\s|[\d.]+\s)\S+(\s+\d+){4}(\s|$)/, 'wcsp'],
+  [/^((name|comment|type|dimension|capacity|vehicles)\s*:|(comment|type|dimension)\s|edge_weight_)/i, 'tsplib'],
   [/^(name|rows|objsense?|objname)(\s|$)/i, 'mps'],
   [/^(%|(predicate|var|array|constraint|solve|set\s+of)\b|(int|bool|float)\s*:)/, 'fzn'],
   [/^((min|max|soft)\s*:.*;|[[+\-\d~].*=.*;)$/i, 'opb'],
@@ -103,7 +103,7 @@ export async function detectFormat(source: Source, options: ReadOptions): Promis
       if (!first) {
         first = { text, number: line.number };
         // Waiting for a second line could mean reading all of a JSON file.
-        if (whole.length > LONGEST_MATCHED) judge(text, line.number, line);
+        if (text.startsWith('{')) judge(text, line.number, line);
         return;
       }
       if (!isPastOpening) {
