@@ -49,7 +49,7 @@ class FewerBins {
       for (const item of [...bins.contents[bin]]) bins.put(item, LOOSE);
       this.rules?.load(bins.assignment(search.best.values));
       const open = used.filter((other) => other !== bin);
-      if (failures > 0) for (const other of open) if (search.random.chance(SHAKE)) this.repair.empty(other);
+      if (failures > 0) this.shake(open);
       if (!(yield* this.repair.run(open, steps))) [steps, failures] = [steps * PATIENCE, failures + 1];
       else if (!search.offer(bins.assignment(search.best.values))) futile.add(bin);
       else failures = 0;
@@ -66,8 +66,13 @@ class FewerBins {
     search.offer(bins.assignment(search.best.values));
     const isPlaceable = (item: number): boolean => order.some((bin) => packing.allows(bin, item));
     if (!mayFit || bins.loose.length === 0 || !bins.loose.every(isPlaceable)) return;
-    yield* this.repair.run(order, Infinity);
+    let steps = FIRST_STEPS * packing.itemCount;
+    for (; !(yield* this.repair.run(order, steps)); steps *= PATIENCE) this.shake(order);
     search.offer(bins.assignment(search.best.values));
+  }
+
+  private shake(open: readonly number[]): void {
+    for (const bin of open) if (this.search.random.chance(SHAKE)) this.repair.empty(bin);
   }
 
   /** The bins by what it costs to put one item in them, for their volume. It leaves all items loose. */
