@@ -3,12 +3,16 @@ import type { Scene } from './scene.js';
 
 const LISTED_LINES = 200;
 
-/** What is broken, and the variables that are not 0. */
+/** What is broken, the lists and sets that are not empty, and the variables that are not 0. */
 function listing(solution: Solution): Element {
   const broken = solution.feasible
     ? []
     : explain(solution).groups.filter(({ priority, amount }) => priority > 0 && amount > 0);
   const lines = broken.slice(0, LISTED_LINES).map(({ name, amount }) => `violated: ${name}, by ${amount}`);
+  for (const collection of solution.model.collections) {
+    const items = solution.items(collection);
+    if (items.length > 0 && lines.length < LISTED_LINES) lines.push(`${collection.name} = ${items.join(' ')}`);
+  }
   for (const variable of solution.model.variables) {
     if (lines.length >= LISTED_LINES) break;
     if (solution.value(variable) !== 0) lines.push(`${variable.name} = ${solution.value(variable)}`);
