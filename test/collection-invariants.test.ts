@@ -5,10 +5,12 @@ import {
   checkInvariant,
   CollectionInvariant,
   element,
+  formatJson,
   holderOf,
   max,
   Model,
   partition,
+  readJson,
   solve,
   sum,
   visitsInOrder,
@@ -152,6 +154,19 @@ test('lists may exchange pieces although their items and their data differ', asy
   });
   model.minimize(sum(costs));
   expect((await solve(model, { maxSteps: 500, check: true })).feasible).toBe(true);
+});
+
+test('a matrix is written once, and lists share it again after reading', async () => {
+  const data = dataOf({ every: 2 });
+  const model = new Model();
+  for (const [depot, route] of model.listVars(2, items).entries())
+    model.require(route.timeline({ ...data, start: depot }).lateness.le(route.pathCost(data.travel, { end: depot })));
+  const text = formatJson(model);
+  expect(text.split(data.travel.flat().join(',')).length).toBe(2);
+  const legs = (await readJson(text)).store.definitions.map(
+    ({ invariant }) => invariant.legs ?? invariant.shift.timetable.travel,
+  );
+  expect([legs.length, new Set(legs).size]).toEqual([4, 1]);
 });
 
 describe('the values of a plan', () => {
