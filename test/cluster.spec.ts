@@ -131,6 +131,23 @@ describe('two workers', () => {
     expect(JSON.parse(checked.stdout)).toMatchObject({ feasible: true, objective });
   });
 
+  it('prove objectives in rank', async () => {
+    await startWorkers(2);
+    const terms = (factors, sense, rank) => ({ rank, sense, nodes: [0, 1], factors });
+    const model = {
+      format: 'oneway',
+      version: 2,
+      nodes: ['a', 'b'].map((name) => ({ name, type: 'real', lower: 0, upper: 4 })),
+      constraints: [{ nodes: [0, 1], factors: [1, 1], upper: 5 }],
+      objectives: [terms([1, 1], 'maximize', 1), terms([1, 0], 'minimize', 0)],
+    };
+    writeFileSync(join(folder, 'ranked.json'), JSON.stringify(model));
+    expect(JSON.parse((await solve('solve', 'ranked.json', ...ENDLESS).ended).stdout)).toMatchObject({
+      status: 'optimal',
+      objectives: [expect.closeTo(5, 5), expect.closeTo(1, 5)],
+    });
+  });
+
   it('retry the run of one that is killed, and the best solution survives', async () => {
     const workers = await startWorkers(2);
     const caller = solve('example', 'roster', '--runs', '1', ...ENDLESS);

@@ -170,7 +170,9 @@ describe('ranked objectives against brute force', () => {
     const lengths = orders([1, 2, 3, 4, 5]).map(([a, b, c, d, e]) =>
       [0, a, b, c, 0, d, e].reduce((all, stop, at, stops) => all + travel[stop][stops[at + 1] ?? 0], 0),
     );
-    expectObjectives(await solve(model, { maxSteps: 5000, seed }), [2, Math.min(...lengths)]);
+    const result = await solve(model, { maxSteps: 50_000, seed });
+    expectObjectives(result, [2, Math.min(...lengths)]);
+    expect(result.status).toBe('optimal');
   });
 });
 
