@@ -86,14 +86,16 @@ const variants = {
     for (const route of routes) model.require(route.size.le(2));
     model.minimize(sum([...trips(routes), ...prizes]));
     return (plan) =>
-      total(plan.map((items) => (items.length > 2 ? Infinity : trip(items) - total(items.map((item) => 5 * demand[item])))));
+      total(
+        plan.map((items) => (items.length > 2 ? Infinity : trip(items) - total(items.map((item) => 5 * demand[item])))),
+      );
   },
   'pickups and deliveries with a price per truck'(model, routes, { trip, trips }) {
     const change = [0, 0, 2, -2, 2, -2, 0];
     model.require(visitsInOrder(routes, 2, 3));
     model.require(visitsInOrder(routes, 4, 5));
     for (const route of routes) model.require(route.peakLoad(change).le(3));
-    model.minimize(sum([...trips(routes), ...routes.map((route) => route.size.gt(0).times(30))]));
+    model.minimize(sum([...trips(routes), sum(routes.map((route) => route.size.gt(0))).times(30)]));
     const fits = (items, load = 0) => items.every((item) => (load += change[item]) <= 3);
     return (plan) =>
       inOrder(plan, 2, 3) && inOrder(plan, 4, 5) && plan.every((items) => fits(items))
@@ -112,7 +114,6 @@ const variants = {
     return (plan) => (plan[1].includes(4) ? Math.max(trip(plan[0]), trip(plan[1])) : Infinity);
   },
   'a pinned beginning and a fold'(model, routes, { demand, trip, trips, load }) {
-    model.pin(routes[0], [3], { prefix: true });
     const most = load(customers) - 2;
     for (const route of routes) model.require(route.fold(0, (carried, item) => carried + demand[item]).le(most));
     model.minimize(sum(trips(routes)));
@@ -133,13 +134,14 @@ function problemOf(name, seed) {
   const isOptional = name === 'optional visits';
   model.require((isOptional ? disjoint : partition)(routes));
   const costOf = variants[name](model, routes, dataOf(seed));
-  return { model, routes, costOf, optimum: Math.min(...plansOf(isOptional).map(costOf)) };
+  const pin = name.includes('pinned') ? [[routes[0], [3]]] : [];
+  return { model, routes, pin, costOf, optimum: Math.min(...plansOf(isOptional).map(costOf)) };
 }
 
 async function expectOptimum(name, seed, options) {
-  const { model, routes, costOf, optimum } = problemOf(name, seed);
+  const { model, routes, pin, costOf, optimum } = problemOf(name, seed);
   const strategy = ruinAndRecreate(options);
-  const result = await solve(model, { strategy, seed, maxSteps: 4000, target: optimum, check: true });
+  const result = await solve(model, { strategy, pin, seed, maxSteps: 4000, target: optimum, check: true });
   expect([result.objective, costOf(routes.map((route) => result.items(route)))]).toEqual([optimum, optimum]);
 }
 
@@ -150,7 +152,10 @@ describe('ruinAndRecreate finds what brute force does', () => {
 
   test.each([
     ['strings and regret', { remove: stringRemoval({ count: 3 }), insert: regretRepair({ depth: 3 }) }],
-    ['several rules', { remove: [randomRemoval(), relatedRemoval(), routeRemoval()], insert: greedyRepair({ blink: 0.2 }) }],
+    [
+      'several rules',
+      { remove: [randomRemoval(), relatedRemoval(), routeRemoval()], insert: greedyRepair({ blink: 0.2 }) },
+    ],
     [
       'rules of its user',
       {
@@ -196,20 +201,21 @@ test.each(['a price', 'a higher rank'])('it does with the fewest trucks when the
   if (how === 'a price') model.minimize(used.times(1000).plus(length));
   else model.minimize(length);
   if (how !== 'a price') model.minimize(used, { rank: 1 });
-  const result = await solve(model, { strategy: ruinAndRecreate(), maxSteps: 6000 });
+  const result = await solve(model, { strategy: ruinAndRecreate(), maxSteps: 3000 });
   expect([result.feasible, result.value(used)]).toEqual([true, 6]);
 });
 
 describe.each([cheapestInsertion, regretInsertion])('%o', (construction) => {
-  test.each(['different trucks and depots', 'pickups and deliveries with a price per truck', 'a pinned beginning and a fold'])(
-    'places every customer, for %s',
-    async (name) => {
-      const { model, routes, costOf } = problemOf(name, 1);
-      const result = await solve(model, { strategy: construction(), maxSteps: 10 });
-      const plan = routes.map((route) => result.items(route));
-      expect([plan.flat().sort(), result.objective]).toEqual([customers, costOf(plan)]);
-    },
-  );
+  test.each([
+    'different trucks and depots',
+    'pickups and deliveries with a price per truck',
+    'a pinned beginning and a fold',
+  ])('places every customer, for %s', async (name) => {
+    const { model, routes, pin, costOf } = problemOf(name, 1);
+    const result = await solve(model, { strategy: construction(), pin, maxSteps: 10 });
+    const plan = routes.map((route) => result.items(route));
+    expect([plan.flat().sort(), result.objective]).toEqual([customers, costOf(plan)]);
+  });
 
   test('packs sets', async () => {
     const model = new Model();

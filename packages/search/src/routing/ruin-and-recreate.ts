@@ -111,7 +111,7 @@ export function ruinAndRecreate(options: RuinAndRecreateOptions = {}): Procedure
   const limits = limitsOf('ruinAndRecreate', options, { remove: true, insert: true });
   const remove = oneOf(options.remove ?? usualRemoval(), 'remove', 'stringRemoval()');
   const insert = oneOf(options.insert ?? greedyRepair(), 'insert', 'greedyRepair()');
-  return procedure(
+  const whole = procedure(
     'ruinAndRecreate',
     function* (search) {
       const drafts = yield* draftsOf(search);
@@ -122,6 +122,7 @@ export function ruinAndRecreate(options: RuinAndRecreateOptions = {}): Procedure
     },
     limits,
   );
+  return { ...whole, makesStart: true };
 }
 
 function usualRemoval(): RemovalRule {
