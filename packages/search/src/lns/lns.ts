@@ -1,5 +1,5 @@
 import { nonlinearInvariant } from '@oneway/models';
-import { type PartOptions, type Procedure } from '../framework/procedure.js';
+import type { PartOptions, Procedure } from '../framework/procedure.js';
 import { largeNeighborhoodSearch } from './large-neighborhood-search.js';
 import { connectedRows, crossover, rens, rins } from './regions.js';
 import { scalarProcedure } from '../reductions/fixed-collections.js';

@@ -1,6 +1,6 @@
 import { InputError } from '@oneway/core';
 import { linearize, nonlinearInvariant, sameNodes } from '@oneway/models';
-import { type PartOptions, type Procedure, type Run } from '../framework/procedure.js';
+import type { PartOptions, Procedure, Run } from '../framework/procedure.js';
 import type { Search } from '../framework/search.js';
 import { Subsearch } from '../framework/subsearch.js';
 import { scalarProcedure } from '../reductions/fixed-collections.js';

@@ -7,7 +7,7 @@ import { structuredMoves } from '../neighborhoods/structured-moves.js';
 import { hasScalars, withFixedCollections } from '../reductions/fixed-collections.js';
 import { portfolio } from '../combinators/portfolio.js';
 import { sequence } from '../combinators/sequence.js';
-import { withDefinitions, withExtremes } from '../reductions/reduced.js';
+import { pruned, withDefinitions, withExtremes } from '../reductions/reduced.js';
 import { collectionMembers } from './collection-members.js';
 import { isIn, type LineUp } from './line-up.js';
 
@@ -78,7 +78,7 @@ export function onCollections(lineUp: LineUp, opening: readonly Procedure[], sca
           yield* members.run(reduced);
         },
       };
-      return withExtremes(withDefinitions(inner)).run(search);
+      return pruned(withExtremes(withDefinitions(inner))).run(search);
     },
   };
 }

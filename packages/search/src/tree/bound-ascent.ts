@@ -1,4 +1,4 @@
-import { type PartOptions, type Procedure } from '../framework/procedure.js';
+import type { PartOptions, Procedure } from '../framework/procedure.js';
 import { byRules } from './branching.js';
 import { depthFirst } from './depth-first.js';
 import { type ValueRule, variableRules } from './rules.js';

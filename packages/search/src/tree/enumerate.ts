@@ -58,7 +58,7 @@ class Enumeration {
     const { search } = this;
     if (this.count(mayBreak) * Math.min(this.plainWork, TREE_WORK) > maxWork) return false;
     const giveUpAt = search.clock.work + 2 * maxWork;
-    for (const _ of this.placeFrom(0, mayBreak)) {
+    for (const placing = this.placeFrom(0, mayBreak); !placing.next().done;) {
       for (const [own, items] of this.contents) writeItems(this.values, own, items);
       yield* this.plainWork <= TREE_WORK ? this.assignFrom(0) : this.searchScalars(giveUpAt - search.clock.work);
       if (maxWork < Infinity && (!this.isConclusive || search.clock.work > giveUpAt)) return false;

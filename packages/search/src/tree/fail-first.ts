@@ -1,5 +1,5 @@
 import { type Store, viewOf } from '@oneway/models';
-import { type PartOptions, type Procedure } from '../framework/procedure.js';
+import type { PartOptions, Procedure } from '../framework/procedure.js';
 import { type Branching, fromStart, greedily } from './branching.js';
 import { depthFirst } from './depth-first.js';
 import { lubySequence } from './luby.js';
