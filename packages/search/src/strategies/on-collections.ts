@@ -10,6 +10,7 @@ import { sequence } from '../combinators/sequence.js';
 import { pruned, withDefinitions, withExtremes } from '../reductions/reduced.js';
 import { collectionMembers } from './collection-members.js';
 import { isIn, type LineUp } from './line-up.js';
+import { findPacking } from '../packing/find.js';
 
 const { none, slight, minor, full, major } = Claim;
 
@@ -78,7 +79,10 @@ export function onCollections(lineUp: LineUp, opening: readonly Procedure[], sca
           yield* members.run(reduced);
         },
       };
-      return pruned(withExtremes(withDefinitions(inner))).run(search);
+      // The packing search reads the switches of the bins from the rows as they are written.
+      const { bound } = findPacking(search) ?? {};
+      if (bound) search.prove(search.resolution.roundUp(bound.objective));
+      return pruned(bound?.isCount ? withDefinitions(inner) : withExtremes(withDefinitions(inner))).run(search);
     },
   };
 }
