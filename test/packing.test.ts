@@ -175,6 +175,17 @@ describe('fewerBins', () => {
     expect([result.status, result.objective]).toEqual(['optimal', 10]);
   });
 
+  it('leaves pinned items where they are', async () => {
+    const data = triplets(8, 3);
+    const { model, bins } = onSets(data);
+    model.minimize(sum(bins.map((set) => set.size.gt(0))));
+    const options = { start: new Map([[bins[15], [0, 1, 2]]]), pin: [bins[15], [bins[12], [4]]] };
+    const result = await solve(model, { ...options, strategy: fewerBins(), seed: 1, maxSteps: 5000, threads: 1 });
+    expect([result.status, result.objective]).toEqual(['optimal', 8]);
+    expect(result.items(bins[15])).toEqual([0, 1, 2]);
+    expect(result.items(bins[12])).toContain(4);
+  });
+
   it('proves nothing from a capacity that is only preferred', async () => {
     const model = new Model();
     const bins = model.setVars(3, 6, 'bin');

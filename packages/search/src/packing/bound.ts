@@ -13,6 +13,8 @@ export interface PackingBound {
   readonly objective: number;
   /** Whether the objective is known to count the bins in use, and nothing else. */
   readonly isCount: boolean;
+  /** By bin: what using it is known to cost. */
+  readonly prices: Float64Array;
 }
 
 const totalOf = (numbers: Iterable<number>): number => [...numbers].reduce((total, own) => total + own, 0);
@@ -62,6 +64,12 @@ class Ranges {
         const safe = least - ROUNDING * (1 + Math.abs(least));
         this.narrow(limit.node, bin, { lower: domains.integer[limit.node] ? Math.ceil(safe) : safe, upper: Infinity });
       });
+    }
+    for (const row of packing.rows) {
+      const { start, target, coefficient, upper, tolerance } = problem.rows;
+      const most = (upper[row] + tolerance[row]) / coefficient[start[row]];
+      if (problem.rows.length(row) === 1 && coefficient[start[row]] > 0)
+        this.narrow(target[start[row]], SHARED, { lower: -Infinity, upper: most });
     }
     const binAt = new Map(packing.sets?.map((node, bin) => [node, bin]));
     for (const definition of definitions) {
@@ -135,7 +143,7 @@ function leastPriceToCover(prices: Float64Array, capacities: readonly number[], 
 /** Each term of the objective is at least what its range allows, and those of enough bins are at least what they are in use. */
 export function packingBound(problem: Problem, packing: Packing): PackingBound {
   const count = leastBins(problem, packing);
-  if (count === Infinity) return { objective: Infinity, isCount: false };
+  if (count === Infinity) return { objective: Infinity, isCount: false, prices: new Float64Array(packing.binCount) };
   const [empty, used] = [false, true].map((isUsed) => new Ranges(problem, packing, isUsed));
   const [whenEmpty, whenUsed] = [0, 1].map(() => new Float64Array(packing.binCount));
   const definitionAt = new Map(problem.definitions.map((own) => [own.node, own]));
@@ -163,6 +171,7 @@ export function packingBound(problem: Problem, packing: Packing): PackingBound {
   const objective = totalOf(terms) - ROUNDING * totalOf(terms.slice(1).map(Math.abs));
   return {
     objective: Number.isFinite(objective) ? objective : -Infinity,
+    prices,
     isCount: isCount && prices.every((price) => price === prices[0]),
   };
 }

@@ -25,6 +25,7 @@ class FewerBins {
   constructor(
     private readonly search: Search,
     private readonly packing: Packing,
+    private readonly prices: Float64Array,
   ) {
     this.bins = new Bins(search.problem, packing);
     this.rules = SideRules.of(search, packing);
@@ -97,7 +98,7 @@ class FewerBins {
     return [...all].sort((a, b) => rateOf(a) - rateOf(b) || bins.volume[b] - bins.volume[a]);
   }
 
-  /** The bins whose items would cost less in another one, however overloaded. Those that save most for their load come first. */
+  /** The bins that have a price, or whose items would cost less in another. Those that save most for their load come first. */
   private *worthEmptying(used: readonly number[], futile: ReadonlySet<number>): Run<number[]> {
     const { search, bins } = this;
     const state = this.stateWith(search.best.values);
@@ -109,8 +110,9 @@ class FewerBins {
       if (isNeeded || bins.isPinned[bin] === 1 || futile.has(bin)) continue;
       const [items, other] = [[...bins.contents[bin]], lightest[+(lightest[0] === bin)]];
       for (const item of items) bins.put(item, other);
-      const saving = state.probe(bins.moveFor(state, items, [bin, other])) ? -state.delta[SOFT] : 0;
+      const probed = state.probe(bins.moveFor(state, items, [bin, other])) ? -state.delta[SOFT] : 0;
       for (const item of items) bins.put(item, bin);
+      const saving = Math.max(probed, this.prices[bin]);
       if (saving > NOISE) savings.set(bin, saving / (bins.bulkIn(bin) + NOISE));
       if (search.shouldYield()) yield;
     }
@@ -137,7 +139,7 @@ export function fewerBins(options: PartOptions = {}): Procedure {
       if (!found) return;
       search.prove(search.resolution.roundUp(found.bound.objective));
       try {
-        yield* new FewerBins(search, found.packing).run();
+        yield* new FewerBins(search, found.packing, found.bound.prices).run();
       } finally {
         search.load(search.best.values);
       }
