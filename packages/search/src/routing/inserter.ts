@@ -80,6 +80,17 @@ export class Inserter {
     return this.insert(item, most, mayViolate);
   }
 
+  /** Inserts an item, with those that are tied to it, into the empty collection where it costs least, if any takes it. */
+  open(item: number): void {
+    const { best, places } = this;
+    if (this.begin(item, false)) return;
+    best.price = Infinity;
+    places.shortlist.restart(PLACES_PROBED);
+    places.alone();
+    this.confirm(false, false);
+    if (best.price < Infinity) this.commit(this.write(best.holder, best.first, best.last));
+  }
+
   /** The estimates for an item's cheapest place in each of some collections, cheapest first. */
   estimate(item: number): number[] {
     const { places, neighbors } = this;

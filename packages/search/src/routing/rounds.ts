@@ -13,6 +13,8 @@ const RARE_GAINS = 0.05;
 const LOOSE_TRIED = 10;
 /** The share of rounds that work around a missing item, give it the first choice, and end at once if it still fits nowhere. */
 const NEEDIEST_FIRST = 0.6;
+/** The share of rounds that begin a new route. One item alone seldom pays for that, but several together may. */
+const OPENING = 0.1;
 /** The share of rounds that doubt the estimates while a constraint is violated. */
 const DOUBTFUL = 0.25;
 /** While violations have a price, the temperature for them as a share of a typical increase. */
@@ -85,6 +87,8 @@ export class Rounds {
     draft.begin(isForcing, missing === 0 && harm <= NOISE ? 0 : missing + 2, mayStop ? mostCost + NOISE : Infinity);
     const neediest = missing > 0 && random.chance(NEEDIEST_FIRST) ? this.neediestOf(at) : undefined;
     const removed = draft.remove(this.choose(draft, neediest));
+    const opener = missing === 0 && random.chance(OPENING) ? removed[random.below(removed.length)] : undefined;
+    if (opener !== undefined && draft.family.holder[opener] < 0) draft.inserter.open(opener);
     if (neediest === undefined || draft.insert(neediest) || harm > NOISE) this.insert(draft, removed);
     else draft.giveUp();
     draft.inserter.isDoubtful = false;

@@ -18,8 +18,8 @@ export interface RuinAndRecreateOptions extends PartOptions {
 }
 
 /** The first and the last temperature, as shares of what a typical round for the worse costs. */
-const HOT = 0.4;
-const COLD = 0.01;
+const HOT = 0.8;
+const COLD = 0.015;
 /** A cooling with fewer rounds per item than this has no time to recover from the full heat, and starts cooler. */
 const AMPLE_ROUNDS = 1000;
 /** The first cooling has this many rounds per item. Each is so much longer than the last, until one would take this share of the time left. */
@@ -36,6 +36,9 @@ const PRICED_SHARE = 0.25;
 /** The share of the default rounds that use another rule than strings, and the longest route that they remove whole. */
 const OTHER_REMOVALS = 0.06;
 const LONGEST_REMOVED = 30;
+/** The share of them that remove longer strings from a long route. Those cost more, and can move a whole leg of it. */
+const LONG_REMOVALS = 0.15;
+const LONG_STRING = 25;
 
 /** Anneals over rounds, in coolings that grow, and fits the last to the limit. */
 class Cooler {
@@ -76,7 +79,7 @@ class Cooler {
     if (search.best.feasible) search.load(search.best.values);
     for (const draft of rounds.drafts) draft.refresh();
     if (rounds.costs.typical > 0) yield* doWithFewerRoutes(search, rounds, progress);
-    const hot = Math.max(COLD, HOT * Math.min(1, Math.sqrt(length / (AMPLE_ROUNDS * this.itemCount))));
+    const hot = Math.max(COLD, HOT * Math.min(1, (length / (AMPLE_ROUNDS * this.itemCount)) ** 0.25));
     const start = Math.min(progress(), 0.99);
     for (let done = start; done < 1; done = progress()) {
       const temperature = rounds.costs.typical * hot * (COLD / hot) ** ((done - start) / (1 - start));
@@ -127,10 +130,13 @@ export function ruinAndRecreate(options: RuinAndRecreateOptions = {}): Procedure
 
 function usualRemoval(): RemovalRule {
   const [strings, route] = [stringRemoval(), routeRemoval()];
+  const longStrings = stringRemoval({ count: LONG_STRING });
   const others = [randomRemoval({ count: 4 }), relatedRemoval(), route];
   return (plan, seed) => {
+    const size = plan.family.holderOf(seed)?.size ?? 0;
+    if (size >= LONG_STRING && plan.random.chance(LONG_REMOVALS)) return longStrings(plan, seed);
     const rule = plan.random.chance(OTHER_REMOVALS) ? others[plan.random.below(others.length)] : strings;
-    return (rule === route && (plan.family.holderOf(seed)?.size ?? 0) > LONGEST_REMOVED ? strings : rule)(plan, seed);
+    return (rule === route && size > LONGEST_REMOVED ? strings : rule)(plan, seed);
   };
 }
 
