@@ -14,7 +14,7 @@ const LOOSE_TRIED = 10;
 /** The share of rounds that work around a missing item, give it the first choice, and end at once if it still fits nowhere. */
 const NEEDIEST_FIRST = 0.6;
 /** The share of rounds that begin a new route. One item alone seldom pays for that, but several together may. */
-const OPENING = 0.1;
+const OPENING = 0.05;
 /** The share of rounds that doubt the estimates while a constraint is violated. */
 const DOUBTFUL = 0.25;
 /** While violations have a price, the temperature for them as a share of a typical increase. */
