@@ -5,12 +5,12 @@ import type { Draft } from './plan.js';
 import type { Rounds } from './rounds.js';
 
 /** A route is worth a search of its own if using it costs this many times what a typical round does. */
-const HIGH_PRICE = 2;
+const HIGH_PRICE = 4;
 /** The share of a cooling that may go into that search, and the share if the loads seem to need every route. */
 const SHARE = 0.75;
 const SLIGHT_SHARE = 0.05;
 /** The temperature of that search, as a share of what a typical round costs. Short routes leave room, but heat finds new ones. */
-const TEMPERATURE = 0.5;
+const TEMPERATURE = 1;
 
 /**
  * Where using a route has a price, empties the shortest and searches for a plan without it, again and again. It ends with the

@@ -28,14 +28,14 @@ const ROUND_WORK = 200;
 class Increases {
   private readonly samples: number[] = [];
   private count = 0;
-  /** Their median, or 0 while there is none. */
+  /** Their lower quartile, which rounds that need one route more do not inflate; or 0 while there is none. */
   typical = 0;
 
   add(increase: number): void {
     if (!(increase > NOISE)) return;
     this.samples[this.count++ % SAMPLES] = increase;
     if (this.count < 20 || this.count % 20 === 0)
-      this.typical = Float64Array.from(this.samples).sort()[this.samples.length >> 1];
+      this.typical = Float64Array.from(this.samples).sort()[this.samples.length >> 2];
   }
 }
 

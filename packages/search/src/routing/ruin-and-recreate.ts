@@ -18,8 +18,8 @@ export interface RuinAndRecreateOptions extends PartOptions {
 }
 
 /** The first and the last temperature, as shares of what a typical round for the worse costs. */
-const HOT = 0.8;
-const COLD = 0.012;
+const HOT = 1.8;
+const COLD = 0.035;
 /** A cooling with fewer rounds per item than this has no time to recover from the full heat, and starts cooler. */
 const AMPLE_ROUNDS = 1000;
 /** The first cooling has this many rounds per item. Each is so much longer than the last, until one would take this share of the time left. */
