@@ -1,5 +1,7 @@
 export {
+  type Alternatives,
   type Assignable,
+  type IntervalViews,
   type Codec,
   type Collection,
   type Edit,
@@ -62,6 +64,10 @@ export {
 export {
   abs,
   allDifferent,
+  alternative,
+  type IntervalOptions,
+  IntervalVariable,
+  type NoOverlapOptions,
   CollectionVariable,
   disjoint,
   holderOf,

@@ -76,3 +76,4 @@ export {
 export type { Legs, PathCosts } from './invariant/path-costs.js';
 export { type ConstraintWeights, PRIORITY_FACTOR } from './state/constraint-weights.js';
 export type { PackingRule } from './invariant/packing-rule.js';
+export type { Alternatives, IntervalViews } from './invariant/implicit-constraint.js';

@@ -40,3 +40,5 @@ export { PathCost } from './collections/path-cost.js';
 export { PeakLoad } from './collections/peak-load.js';
 export { PositionOf } from './collections/position-of.js';
 export { VisitsInOrder } from './collections/visits-in-order.js';
+export { Alternative } from './scheduling/alternative.js';
+export { SetupTimes } from './scheduling/setup-times.js';

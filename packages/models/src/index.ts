@@ -83,3 +83,5 @@ export { freeScalarsOf, holdCollections } from './reductions/hold-collections.js
 export { Timeline, type TimelineOptions } from './model/timeline.js';
 export { disjoint, holderOf, partition, visitsInOrder } from './library/collections.js';
 export { type DistanceOptions, distances } from './library/distances.js';
+export { type IntervalOptions, IntervalVariable } from './model/interval-variable.js';
+export { alternative, type NoOverlapOptions } from './library/scheduling.js';

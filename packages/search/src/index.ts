@@ -177,3 +177,11 @@ export {
 } from './routing/removal-rules.js';
 export { ruinAndRecreate, type RuinAndRecreateOptions } from './routing/ruin-and-recreate.js';
 export { fewerBins } from './packing/fewer-bins.js';
+export { findTaskNetwork, taskNetworkOf } from './scheduling/network/find-network.js';
+export {
+  lagOf,
+  readSchedule,
+  type Schedule,
+  type TaskNetwork,
+  writeSchedule,
+} from './scheduling/network/task-network.js';

@@ -71,4 +71,20 @@ export interface Resource {
   readonly durations: readonly View[];
   /** How much of the capacity each takes; 1 by default. */
   readonly demands?: readonly View[];
+  /** For one that serves a task at a time, row by row: the gap that it needs from each task to one right after it. */
+  readonly setup?: Float64Array;
+}
+
+/** The parts of an interval. */
+export interface IntervalViews {
+  readonly start: View;
+  readonly duration: View;
+  /** 1 or 0. */
+  readonly present: View;
+}
+
+/** A task that is carried out as exactly one of some options, or as none if it is absent. */
+export interface Alternatives {
+  readonly task: IntervalViews;
+  readonly options: readonly IntervalViews[];
 }

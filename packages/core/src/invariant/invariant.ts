@@ -1,7 +1,7 @@
 import type { Automaton } from './automaton.js';
 import type { DomainStore, Filtering, View } from './domain-store.js';
 import type { Expander, Expression, Input, Interval, LinearMeaning, Term } from './expander.js';
-import type { ImplicitConstraint, Resource } from './implicit-constraint.js';
+import type { Alternatives, ImplicitConstraint, Resource } from './implicit-constraint.js';
 import type { Collection } from '../variables/collection.js';
 import type { Edit } from '../variables/edit.js';
 import type { PackingRule } from './packing-rule.js';
@@ -149,6 +149,9 @@ export abstract class Invariant<Value = number> {
 
   /** Says that the value is a total over its one list or set: of an amount by item, or of one amount for every item. */
   itemAmounts?(): ArrayLike<number> | number;
+
+  /** The task and its options, which agree exactly when the value is 0. The engine asks when the model requires that. */
+  asAlternatives?(inputs: readonly View[]): Alternatives | undefined;
 
   /** An automaton that accepts the inputs exactly when the value is 0. If that is required, `rebuildRow` keeps to it. */
   asAutomaton?(): Automaton | undefined;

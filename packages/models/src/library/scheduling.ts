@@ -1,26 +1,88 @@
-import { InputError } from '@oneway/core';
-import { Cumulative, NoOverlap } from '@oneway/invariants';
-import { checkFinite } from '../model/checks.js';
-import type { Constraint, Operand } from '../model/expression.js';
-import { attach, checkSameLength, expressionsOf } from './operands.js';
+import { InputError, refuseUnknownOptions } from '@oneway/core';
+import { Alternative, Cumulative, NoOverlap, SetupTimes } from '@oneway/invariants';
+import { checkFinite, checkList } from '../model/checks.js';
+import type { Constraint, Expr, Operand } from '../model/expression.js';
+import { checkInterval, IntervalVariable } from '../model/interval-variable.js';
+import { attach, checkSameLength, expressionsOf, numbersOf } from './operands.js';
 
-/** No two tasks run at the same time. A task of no duration is in nobody's way. */
-export function noOverlap(starts: readonly Operand[], durations: readonly Operand[]): Constraint {
-  const tasks = { starts: expressionsOf(starts, 'noOverlap'), durations: expressionsOf(durations, 'noOverlap') };
-  checkSameLength('noOverlap', tasks);
-  return attach(new NoOverlap(tasks.starts, tasks.durations), 'noOverlap').le(0);
+/** What `noOverlap` takes beside the intervals. */
+export interface NoOverlapOptions {
+  /** `setup[i][j]` is the gap that is needed from `tasks[i]` to a `tasks[j]` right after it. */
+  readonly setup?: readonly ArrayLike<number>[];
 }
 
-/** At no time do the demands of the running tasks add up to more than the capacity. */
+/** The starts of some intervals, and for how long each takes a resource, which is not at all while it is absent. */
+function spansOf(tasks: readonly IntervalVariable[], call: string): [starts: Expr[], durations: Expr[]] {
+  checkList(tasks, `${call}: the tasks`);
+  for (const [at, task] of tasks.entries()) checkInterval(task, tasks[0]?.store, `${call}: task ${at}`);
+  return [tasks.map(({ start }) => start), tasks.map(({ duration, present }) => duration.times(present))];
+}
+
+/** No two present tasks run at the same time. A task of no duration is in nobody's way. */
+export function noOverlap(tasks: readonly IntervalVariable[], options?: NoOverlapOptions): Constraint;
+/** The same for tasks that are given by their starts and durations. */
+export function noOverlap(starts: readonly Operand[], durations: readonly Operand[]): Constraint;
+export function noOverlap(
+  first: readonly (IntervalVariable | Operand)[],
+  second: NoOverlapOptions | readonly Operand[] = {},
+): Constraint {
+  if (first?.[0] instanceof IntervalVariable || (first?.length === 0 && !('length' in Object(second))))
+    return noOverlapOfIntervals(first as readonly IntervalVariable[], second as NoOverlapOptions);
+  const [starts, durations] = [first, second].map((list) => expressionsOf(list as readonly Operand[], 'noOverlap'));
+  checkSameLength('noOverlap', { starts, durations });
+  return attach(new NoOverlap(starts, durations), 'noOverlap').le(0);
+}
+
+function noOverlapOfIntervals(tasks: readonly IntervalVariable[], options: NoOverlapOptions): Constraint {
+  refuseUnknownOptions('noOverlap', options, { setup: true });
+  const { setup } = options;
+  if (setup === undefined) return noOverlap(...spansOf(tasks, 'noOverlap'));
+  checkList(setup, 'noOverlap: setup');
+  checkSameLength('noOverlap', { tasks, 'rows of setup': setup });
+  const gaps = new Float64Array(tasks.length ** 2);
+  for (const [at, given] of setup.entries()) {
+    const row = numbersOf(given, `noOverlap: row ${at} of setup`, 0);
+    checkSameLength('noOverlap', { tasks, [`numbers in row ${at} of setup`]: row });
+    gaps.set(row, at * tasks.length);
+  }
+  return attach(new SetupTimes(...spansOf(tasks, 'noOverlap'), gaps), 'noOverlap').le(0);
+}
+
+/** At no time do the demands of the present tasks that are running add up to more than the capacity. */
+export function cumulative(
+  tasks: readonly IntervalVariable[],
+  demands: readonly Operand[],
+  capacity: number,
+): Constraint;
+/** The same for tasks that are given by their starts and durations. */
 export function cumulative(
   starts: readonly Operand[],
   durations: readonly Operand[],
   demands: readonly Operand[],
   capacity: number,
+): Constraint;
+export function cumulative(
+  first: readonly (IntervalVariable | Operand)[],
+  second: readonly Operand[],
+  third: readonly Operand[] | number,
+  fourth?: number,
 ): Constraint {
-  const [from, lasting, using] = [starts, durations, demands].map((list) => expressionsOf(list, 'cumulative'));
-  checkSameLength('cumulative', { starts: from, durations: lasting, demands: using });
-  if (checkFinite(capacity, 'cumulative: the capacity') < 0)
-    throw new InputError('cumulative: the capacity is negative');
-  return attach(new Cumulative(from, lasting, using, capacity), 'cumulative').le(0);
+  const hasIntervals = first?.[0] instanceof IntervalVariable || (first?.length === 0 && typeof third === 'number');
+  const lists = hasIntervals
+    ? [...spansOf(first as readonly IntervalVariable[], 'cumulative'), second]
+    : [first, second, third];
+  const [starts, durations, demands] = lists.map((list) => expressionsOf(list as readonly Operand[], 'cumulative'));
+  const capacity = checkFinite((hasIntervals ? third : fourth) as number, 'cumulative: the capacity');
+  checkSameLength('cumulative', hasIntervals ? { tasks: starts, demands } : { starts, durations, demands });
+  if (capacity < 0) throw new InputError('cumulative: the capacity is negative');
+  return attach(new Cumulative(starts, durations, demands, capacity), 'cumulative').le(0);
+}
+
+/** Exactly one of the options is present, and starts and ends with the task. If the task is absent, so are all of them. */
+export function alternative(task: IntervalVariable, options: readonly IntervalVariable[]): Constraint {
+  checkInterval(task, undefined, 'alternative: the task');
+  checkList(options, 'alternative: the options');
+  for (const [at, option] of options.entries()) checkInterval(option, task.store, `alternative: option ${at}`);
+  const parts = [task, ...options].flatMap(({ start, duration, present }) => [start, duration, present]);
+  return attach(new Alternative(parts), 'alternative').le(0);
 }

@@ -32,6 +32,7 @@ import {
   type Operand,
   Variable,
 } from './expression.js';
+import type { IntervalVariable } from './interval-variable.js';
 import { FormBuilder, type LinearForm } from './linear-form.js';
 import { mayMeanNoBound } from './no-bound.js';
 import { Objectives } from './objectives.js';
@@ -60,6 +61,7 @@ export class ModelStore implements NodeStore {
   readonly nodes: NodeExpr[] = [];
   readonly variables: Variable[] = [];
   readonly collections: CollectionVariable[] = [];
+  readonly intervals: IntervalVariable[] = [];
   readonly lower = new Growable(Float64Array);
   readonly upper = new Growable(Float64Array);
   readonly integer = new Growable(Uint8Array);

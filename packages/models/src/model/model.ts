@@ -5,6 +5,7 @@ import { checkFinite, checkList, checkNumber, checkRoom, checkWhole, show } from
 import { checkOperand, Constraint, type Expr, flatten, type Operand, type Variable } from './expression.js';
 import { type CollectionVariable, ListVariable, SetVariable } from './collection-variable.js';
 import { universeOf } from './item-data.js';
+import { type IntervalOptions, IntervalVariable } from './interval-variable.js';
 import { ModelStore } from './model-store.js';
 import { LARGEST_INT64 } from './no-bound.js';
 import { Evaluation } from '../solution/evaluation.js';
@@ -62,6 +63,11 @@ export class Model {
   /** The list and set variables, in the order in which they were made. */
   get collections(): readonly CollectionVariable[] {
     return this.store.collections;
+  }
+
+  /** The intervals, in the order in which they were made. */
+  get intervals(): readonly IntervalVariable[] {
+    return this.store.intervals;
   }
 
   /** How many constraints there are, hard and soft. */
@@ -153,6 +159,14 @@ export class Model {
   /** `count` sets of the same items, named `name[0]`, `name[1]`, … */
   setVars(count: number, items: number | ArrayLike<number>, name?: string): SetVariable[] {
     return this.addCollections(SetVariable, count, items, name, true);
+  }
+
+  /** A task with a start, a duration and an end. Without a name, it is called `interval` and its position in `intervals`. */
+  intervalVar(options: IntervalOptions, name?: string): IntervalVariable {
+    const label = name === undefined ? `interval${this.intervals.length}` : this.variableName(name);
+    const interval = new IntervalVariable(label, options, (lower, upper, own) => this.intVar(lower, upper, own));
+    this.store.intervals.push(interval);
+    return interval;
   }
 
   /** Adds a hard constraint. */

@@ -1,0 +1,95 @@
+import { InputError, refuseUnknownOptions } from '@oneway/core';
+import { Indicator } from '@oneway/invariants';
+import { checkWhole, show } from './checks.js';
+import {
+  checkOperand,
+  type Constraint,
+  type Expr,
+  type NodeStore,
+  type Operand,
+  sum,
+  type Variable,
+} from './expression.js';
+
+/** When a task can take place. Times are whole numbers. */
+export interface IntervalOptions {
+  /** How long it lasts, or the least and the most. */
+  readonly duration: number | readonly [least: number, most: number];
+  /** It starts no sooner than this. 0 by default. */
+  readonly earliest?: number;
+  /** It ends no later than this. By default there is no limit. */
+  readonly latest?: number;
+  /** Whether it may be left out. */
+  readonly optional?: boolean;
+}
+
+/** A task in time. Make one with `Model.intervalVar`. Its parts are expressions like any other. */
+export class IntervalVariable {
+  /** When it starts. While it is absent, that means nothing. */
+  readonly start: Variable;
+  /** How long it lasts: a variable if there is a choice. */
+  readonly duration: Expr;
+  /** Its start plus its duration. */
+  readonly end: Expr;
+  /** 1 if it takes place, and 0 if it is left out: a variable if it is optional. */
+  readonly present: Expr;
+  /** Whether it may be left out. */
+  readonly isOptional: boolean;
+  /** @internal */
+  readonly store: NodeStore;
+
+  /** @internal */
+  constructor(
+    /** The name that results and messages use. Its variables are called `name.start`, `name.duration` and `name.present`. */
+    readonly name: string,
+    options: IntervalOptions,
+    intVar: (lower: number, upper: number, name: string) => Variable,
+  ) {
+    const { least, most, earliest, latest, optional } = checked(options, `interval "${name}"`);
+    this.start = intVar(earliest, latest - least, `${name}.start`);
+    this.duration = least < most ? intVar(least, most, `${name}.duration`) : sum([least]);
+    this.present = optional ? intVar(0, 1, `${name}.present`) : sum([1]);
+    this.end = this.start.plus(this.duration);
+    this.isOptional = optional;
+    this.store = this.start.store;
+    if (least < most && latest < Infinity) this.store.addRow(this.end.le(latest), `${name} ends by ${latest}`, 1, 1);
+  }
+
+  /** The constraint that this ends at least `gap` before `next` starts. It holds if either is absent. */
+  before(next: IntervalVariable, gap: Operand = 0): Constraint {
+    checkInterval(next, this.store, `${this.name}.before: the first argument`);
+    checkOperand(gap, this.store, `${this.name}.before`, 1);
+    const overrun = sum([this.end, gap, next.start], [1, 1, -1]);
+    if (!this.isOptional && !next.isOptional) return overrun.le(0);
+    return this.store
+      .addHidden(new Indicator(this.present.times(next.present), overrun, -Infinity, 0), `${this.name}.before`)
+      .le(0);
+  }
+}
+
+/** Throws unless this is an interval, and of the given model if there is one. */
+export function checkInterval(interval: IntervalVariable, store: NodeStore | undefined, what: string): void {
+  if (!(interval instanceof IntervalVariable))
+    throw new InputError(`${what} is ${show(interval)}, but must be an interval`);
+  if (store && interval.store !== store) throw new InputError(`${what}, "${interval.name}", belongs to another model`);
+}
+
+function checked(
+  options: IntervalOptions,
+  what: string,
+): { least: number; most: number; earliest: number; latest: number; optional: boolean } {
+  if (typeof options !== 'object' || options === null)
+    throw new InputError(`${what} is given ${show(options)}, but needs options such as { duration: 5 }`);
+  refuseUnknownOptions(what, options, { duration: true, earliest: true, latest: true, optional: true });
+  const { duration, earliest = 0, latest = Infinity, optional = false } = options;
+  const ends: readonly number[] =
+    Array.isArray(duration) && duration.length === 2 ? duration : ([duration, duration] as number[]);
+  const [least, most] = ends.map((end) => checkWhole(end, `${what}: the duration`, 0));
+  checkWhole(earliest, `${what}: earliest`);
+  if (latest !== Infinity) checkWhole(latest, `${what}: latest`);
+  if (typeof optional !== 'boolean') throw new InputError(`${what}: optional is ${show(optional)}, not true or false`);
+  if (least > most) throw new InputError(`${what} has the least duration ${least} above its most, ${most}`);
+  if (earliest + least > latest)
+    throw new InputError(`${what} lasts at least ${least}, which does not fit from ${earliest} to ${latest}`);
+  return { least, most: Math.min(most, latest - earliest), earliest, latest, optional };
+}
