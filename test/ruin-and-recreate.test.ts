@@ -238,3 +238,18 @@ test('bad rules are refused by name', async () => {
   const strategy = ruinAndRecreate({ remove: () => [99] });
   await expect(solve(model, { strategy, maxSteps: 10 })).rejects.toThrow(/names 99/);
 });
+
+test('hires the large van that pays only when it is full', async () => {
+  const model = new Model();
+  const vans = model.listVars(
+    2,
+    Array.from({ length: 30 }, (_, at) => at + 1),
+  );
+  model.require(disjoint(vans));
+  [5, 30].forEach((capacity, van) => model.require(vans[van].size.le(capacity)));
+  const driving = vans.map((van) => van.pathCost((from, to) => Math.abs(from - to), { start: 0, end: 0 }));
+  const hired = vans.map((van) => van.size.gt(0));
+  model.minimize(sum([...driving, ...hired, ...vans.map((van) => van.size)], [1, 1, 100, 220, -10, -10]));
+  // The large van drives 60 and costs 220, and its 30 visits earn 300. With 27 visits or fewer it makes a loss.
+  expect((await solve(model, { strategy: ruinAndRecreate(), maxSteps: 2000 })).objective).toBe(-20);
+});

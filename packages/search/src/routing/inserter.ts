@@ -80,13 +80,14 @@ export class Inserter {
     return this.insert(item, most, mayViolate);
   }
 
-  /** Inserts an item, with those that are tied to it, into the empty collection where it costs least, if any takes it. */
+  /** Inserts an item, with those that are tied to it, into an empty collection of a random kind, if that takes it. */
   open(item: number): void {
     const { best, places } = this;
     if (this.begin(item, false)) return;
     best.price = Infinity;
     places.shortlist.restart(PLACES_PROBED);
-    places.alone();
+    // A large truck is never the cheapest for one item.
+    places.alone(1);
     this.confirm(false, false);
     if (best.price < Infinity) this.commit(this.write(best.holder, best.first, best.last));
   }

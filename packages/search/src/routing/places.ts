@@ -92,12 +92,12 @@ export class Places {
     }
   }
 
-  /** Tries one empty collection of each kind. */
-  alone(): void {
+  /** Tries one empty collection of each kind, up to `most` kinds. */
+  alone(most = KINDS_TRIED): void {
     const { kinds, used, limit } = this.fleet;
     if (used.size >= limit) return;
-    const first = kinds.length > KINDS_TRIED ? this.random.below(kinds.length) : 0;
-    for (let count = 0, tried = 0; count < kinds.length && tried < KINDS_TRIED; count++) {
+    const first = kinds.length > most ? this.random.below(kinds.length) : 0;
+    for (let count = 0, tried = 0; count < kinds.length && tried < most; count++) {
       const { members, empty } = kinds[(first + count) % kinds.length];
       if (empty.size > 0) tried += this.within(members[empty.pick(this.random)]);
     }

@@ -11,6 +11,8 @@ const LENIENT = 0.06;
 const RARE_GAINS = 0.05;
 /** How many of the items that no collection holds a round tries, at most. */
 const LOOSE_TRIED = 10;
+/** And how many a round tries that begins a new route. */
+const LOOSE_OFFERED = 60;
 /** The share of rounds that work around a missing item, give it the first choice, and end at once if it still fits nowhere. */
 const NEEDIEST_FIRST = 0.6;
 /** The share of rounds that begin a new route. One item alone seldom pays for that, but several together may. */
@@ -88,7 +90,7 @@ export class Rounds {
     const neediest = missing > 0 && random.chance(NEEDIEST_FIRST) ? this.neediestOf(at) : undefined;
     const removed = draft.remove(this.choose(draft, neediest));
     const opener = missing === 0 && random.chance(OPENING) ? removed[random.below(removed.length)] : undefined;
-    if (opener !== undefined && draft.family.holder[opener] < 0) draft.inserter.open(opener);
+    if (opener !== undefined && draft.family.holder[opener] < 0) this.open(draft, opener, removed);
     if (neediest === undefined || draft.insert(neediest) || harm > NOISE) this.insert(draft, removed);
     else draft.giveUp();
     draft.inserter.isDoubtful = false;
@@ -112,6 +114,17 @@ export class Rounds {
     for (let own = missingFrom(draft) - 1; own >= 0; own--) this.absences[at][loose.items[own]]++;
     this.count++;
     search.clock.work += ROUND_WORK;
+  }
+
+  /** Begins a new route. It pays only once it is well filled, so many more of the optional items are tried as well. */
+  private open({ inserter, family }: Draft, opener: number, removed: number[]): void {
+    inserter.open(opener);
+    const { loose } = family;
+    const first = this.search.random.below(loose.size);
+    for (let at = 0; at < Math.min(loose.size, LOOSE_OFFERED); at++) {
+      const item = loose.items[(first + at) % loose.size];
+      if (!removed.includes(item)) removed.push(item);
+    }
   }
 
   private drawFamily(): number {
