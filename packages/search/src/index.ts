@@ -185,3 +185,7 @@ export {
   type TaskNetwork,
   writeSchedule,
 } from './scheduling/network/task-network.js';
+export { listByPriority } from './scheduling/serial/activity-list.js';
+export { dispatch, type DispatchOptions } from './scheduling/serial/dispatch.js';
+export type { DispatchedTask, DispatchingRule } from './scheduling/serial/dispatching-rules.js';
+export { ANY_MODE, emptySchedule, SerialScheduler } from './scheduling/serial/serial-scheduler.js';

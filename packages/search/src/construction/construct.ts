@@ -1,8 +1,9 @@
 import { SOFT } from '@oneway/core';
-import { checkWhole, sizeOf } from '@oneway/models';
+import { checkWhole, qualityOf, sizeOf } from '@oneway/models';
 import { limitsOf, type PartOptions, type Procedure, procedure, type Run } from '../framework/procedure.js';
 import type { Search } from '../framework/search.js';
 import { establishAround } from '../neighborhoods/implicit/find.js';
+import { hasResources } from '../scheduling/has-resources.js';
 import { greedily } from '../tree/branching.js';
 import { depthFirst, type Outcome } from '../tree/depth-first.js';
 import { beforeTree, freshTree, type Tree } from '../tree/tree.js';
@@ -28,6 +29,23 @@ const insertion = deferred('construct', async () =>
   withExtremes(withDefinitions((await import('../routing/construction.js')).cheapestInsertion())),
 );
 
+/** Each schedule after the first has its priorities shaken by up to this share, so that restarts differ. */
+const RESTART_NOISE = 0.5;
+
+const dispatching: Procedure = deferred('construct', async () => {
+  const { loadFirstSchedule } = await import('../scheduling/serial/first-schedule.js');
+  return {
+    name: 'construct',
+    run(search): Run {
+      const runs = search.once(dispatching, () => ({ count: 0 }));
+      return loadFirstSchedule(search, undefined, runs.count++ > 0 ? RESTART_NOISE : 0);
+    },
+  };
+});
+
+const isFeasible = ({ problem, current }: Search): boolean =>
+  qualityOf(problem, current.slice()).every((amount, level) => level === SOFT || amount === 0);
+
 /** Whether `start` names every list and set, and leaves out no item that a partition requires. */
 function areItemsGiven({ hint, problem, state }: Search): boolean {
   if (!hint || problem.collections?.some(({ node }) => Number.isNaN(hint[node]))) return false;
@@ -38,7 +56,7 @@ function areItemsGiven({ hint, problem, state }: Search): boolean {
  * Finds a start by propagation and depth-first search. When that fails, it drops half of the constraints and tries
  * again, twice, and then starts at random (Stentebjerg-Hansen, 2015). It then makes the implicit constraints
  * hold, such as a required `allDifferent`. The first time, variables that `start` names keep those values. Lists and
- * sets come before all that, and are completed by `cheapestInsertion`.
+ * sets come before all that, and are completed by `cheapestInsertion`. A schedule is built by `dispatch`, if that is feasible.
  */
 export function construct(options: ConstructOptions = {}): Procedure {
   const limits = limitsOf('construct', options, { maxFailures: true });
@@ -47,14 +65,16 @@ export function construct(options: ConstructOptions = {}): Procedure {
     name: 'construct',
     *run(search): Run {
       const { hint, problem, random, clock } = search;
+      const values = search.current.slice();
+      if (hasResources(problem)) yield* dispatching.run(search);
       search.hint = undefined;
+      if (hasResources(problem) && isFeasible(search)) return;
       const isGiven = (variable: number): boolean => hint !== undefined && !Number.isNaN(hint[variable]);
       yield* beforeTree(search);
       const tree = freshTree(search);
       const { store } = tree;
       if (hint && store.variables.every(isGiven)) return;
       const given = store.variables.filter(isGiven);
-      const values = search.current.slice();
       const hasFilters = problem.definitions.length > 0;
       const maxWork = PASSES_PER_ATTEMPT * (sizeOf(problem) + 1000) + (hasFilters ? FILTER_WORK : 0);
       let keepOrder: number[] | undefined;

@@ -12,6 +12,7 @@ import { firstImprovement } from '../local/improvement.js';
 import { checkNeighborhood, type Neighborhood } from '../neighborhoods/neighborhood.js';
 import { onLinearPart } from '../reductions/linear-part.js';
 import { pruned } from '../reductions/reduced.js';
+import { hasResources } from '../scheduling/has-resources.js';
 import { annealingWith } from './on-demand.js';
 import { isIn, type LineUp } from './line-up.js';
 
@@ -26,6 +27,7 @@ export const autoMembers = [
   'coreSearch',
   'depthFirstSearch',
   'deltaTabuSearch',
+  'dispatch',
   'dive',
   'failFirst',
   'fewerBins',
@@ -88,13 +90,18 @@ export function auto(options: AutoOptions = {}): Procedure {
   const name = limits.name ?? 'auto';
   const lineUp = { name, without };
   const [linear, general] = [linearOf(lineUp), generalOf(lineUp)];
+  const onSchedules = deferred(name, async () => {
+    const { scheduleSearch } = await import('./schedule-search.js');
+    return scheduleSearch(lineUp, { name, run: (search) => beside([], builtInFor(search), name).run(search) });
+  });
+  const builtInFor = (search: Search): Procedure[] => {
+    const traits = traitsOf(search);
+    return traits.isLinear ? [linear] : [general, ...(traits.isMostlyLinear ? [onLinearPart(linear)] : [])];
+  };
   const opening = [exhaustIfSmall()].filter((part) => isIn(lineUp, part));
   const onScalars = (others: readonly PortfolioMember[]): Procedure => {
-    const whole = (search: Search): Procedure => {
-      const traits = traitsOf(search);
-      const builtIn = traits.isLinear ? [linear] : [general, ...(traits.isMostlyLinear ? [onLinearPart(linear)] : [])];
-      return beside(others, builtIn, name);
-    };
+    const whole = (search: Search): Procedure =>
+      beside(others, hasResources(search.problem) ? [onSchedules] : builtInFor(search), name);
     return pruned({ name, run: (search) => whole(search).run(search) });
   };
   const withoutCollections = onScalars(added);
