@@ -4,14 +4,11 @@ import { dirname, join, relative, sep } from 'node:path';
 import { buildWorker } from './build-worker.mjs';
 import { bundle, WORKER } from './bundle.mjs';
 import { root, sources } from './project.mjs';
+import { STRUCTURES } from './structures.mjs';
 
 const modules = join(root, 'node_modules');
 const THREADS = dirname(WORKER);
 
-/** Whole, this package would add much to a page. This is what the library takes from it. */
-const STRUCTURES = `
-  export { default as BitSet } from './mnemonist/bit-set.js';
-  export { default as FixedDeque } from './mnemonist/fixed-deque.js';`;
 const LICENCES = {
   highs: 'LICENSE',
   mnemonist: 'LICENSE.txt',
@@ -43,8 +40,7 @@ export async function buildForBrowsers(outdir) {
     tsconfigRaw: { compilerOptions: { useDefineForClassFields: false } },
   };
   await bundle({ ...options, entryPoints: librarySources(), outdir, outbase: root, plugins: [separateModules] });
-  const stdin = { contents: STRUCTURES, resolveDir: modules };
-  await bundle({ ...options, stdin, outfile: join(outdir, 'structures.js') });
+  await bundle({ ...options, stdin: STRUCTURES, outfile: join(outdir, 'structures.js') });
   await buildWorker(join(outdir, THREADS, 'worker.js'));
   copyFileSync(join(modules, 'highs/build/highs.mjs'), join(outdir, THREADS, 'highs.js'));
   copyFileSync(join(modules, 'highs/build/highs.wasm'), join(outdir, THREADS, 'highs.wasm'));

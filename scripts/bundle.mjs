@@ -2,6 +2,7 @@ import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { build } from 'esbuild';
 import { manifest, root } from './project.mjs';
+import { onlyUsedStructures } from './structures.mjs';
 
 /** The entry of worker threads. It must be built to worker.js, beside whatever starts them. */
 export const WORKER = 'packages/search/src/runtime/workers/worker.ts';
@@ -16,6 +17,7 @@ export async function bundle(options) {
     platform: 'node',
     target: 'es2022',
     external: Object.keys({ ...manifest.dependencies, ...manifest.peerDependencies }),
+    plugins: [onlyUsedStructures],
     logLevel: 'warning',
     write: false,
     ...options,
