@@ -1,14 +1,27 @@
 import { defineConfig } from 'vitest/config';
 import { nativeSources } from './scripts/native-sources.mjs';
 
+/** The locks and leases of a cluster run out on the clock, so its tests have the machine to themselves. */
+const TIMED = ['test/cluster.spec.ts'];
+
+const project = (test) => ({
+  plugins: [nativeSources()],
+  test: { testTimeout: 120_000, hookTimeout: 120_000, maxConcurrency: 2, ...test },
+});
+
 // These tests solve whole examples, or need a built package or the programs that .ci/run installs.
 export default defineConfig({
-  plugins: [nativeSources()],
   test: {
-    include: ['test/**/*.spec.ts'],
-    testTimeout: 120_000,
-    hookTimeout: 120_000,
-    maxConcurrency: 2,
-    fileParallelism: false,
+    globalSetup: 'test/support/build-once.ts',
+    projects: [
+      project({
+        name: 'untimed',
+        include: ['test/**/*.spec.ts'],
+        exclude: TIMED,
+        maxWorkers: '100%',
+        sequence: { groupOrder: 1 },
+      }),
+      project({ name: 'timed', include: TIMED, fileParallelism: false, sequence: { groupOrder: 2 } }),
+    ],
   },
 });

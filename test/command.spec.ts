@@ -4,9 +4,9 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { afterAll, describe, expect, it } from 'vitest';
-import { buildCommand } from './support/command.js';
+import { copyBuild } from './support/command.js';
 
-const { command, remove } = buildCommand();
+const { command, remove } = copyBuild();
 afterAll(remove);
 
 const oneway = (...args: string[]) => spawnSync(process.execPath, [command, ...args], { encoding: 'utf8' });

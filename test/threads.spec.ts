@@ -5,11 +5,11 @@ import { fileURLToPath, pathToFileURL } from 'node:url';
 import { catalog } from '@oneway/examples';
 import * as inThread from 'oneway';
 import { afterAll, afterEach, describe, expect, it } from 'vitest';
-import { buildCommand } from './support/command.js';
+import { copyBuild } from './support/command.js';
 import { smallFleet } from './support/small-fleet.js';
 
 // Workers load only from a build. From the sources, every search stays on the caller's thread.
-const { command, remove } = buildCommand();
+const { command, remove } = copyBuild();
 const folder = dirname(command);
 const { auto, flip, linearRelaxation, Model, randomWalk, readJson, solve, solveStream, sum }: typeof inThread =
   await import(pathToFileURL(join(folder, 'index.js')).href);
