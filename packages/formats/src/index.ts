@@ -26,3 +26,5 @@ export { type FileRounding, fileRoundings, type RoutingOptions } from './routing
 export { readLiLim, readSolomon } from './routing/read-solomon.js';
 export { readTsplib } from './routing/read-tsplib.js';
 export type { RoutingFile } from './routing/routing-file.js';
+export { readPsplib } from './scheduling/read-psplib.js';
+export { readFlexibleJobShop, readJobShop } from './scheduling/read-shop.js';

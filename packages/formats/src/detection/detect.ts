@@ -2,8 +2,25 @@ import type { ReadOptions, Source } from '../reading/source.js';
 import { chunksOf } from '../text/decode.js';
 import { type Line, readLines } from '../text/line.js';
 
-/** A file format that `readModel` knows. `opb` includes WBO, and `tsplib` VRPLIB. */
-export type Format = 'mps' | 'lp' | 'opb' | 'cnf' | 'wcnf' | 'wcsp' | 'fzn' | 'json' | 'tsplib' | 'solomon' | 'lilim';
+/** A file format that `readModel` knows. `opb` includes WBO, `tsplib` includes VRPLIB, and `fjs` is the flexible job shop. */
+export type Format =
+  | 'mps'
+  | 'lp'
+  | 'opb'
+  | 'cnf'
+  | 'wcnf'
+  | 'wcsp'
+  | 'fzn'
+  | 'json'
+  | 'tsplib'
+  | 'solomon'
+  | 'lilim'
+  | 'jobshop'
+  | 'fjs'
+  | 'psplib';
+
+/** `shop` is either of the two shop layouts, which only the whole of a file tells apart. */
+type Detected = Format | 'shop';
 
 export const formats: readonly Format[] = [
   'mps',
@@ -17,6 +34,9 @@ export const formats: readonly Format[] = [
   'tsplib',
   'solomon',
   'lilim',
+  'jobshop',
+  'fjs',
+  'psplib',
 ];
 
 const OTHER_EXTENSIONS = new Map<string | undefined, Format>([
@@ -24,6 +44,8 @@ const OTHER_EXTENSIONS = new Map<string | undefined, Format>([
   ['tsp', 'tsplib'],
   ['atsp', 'tsplib'],
   ['vrp', 'tsplib'],
+  ['jss', 'jobshop'],
+  ['sm', 'psplib'],
 ]);
 
 /** The format that a file's extension names, in any case and before any `.gz`. */
@@ -32,8 +54,10 @@ export function formatByName(file: string): Format | undefined {
   return OTHER_EXTENSIONS.get(extension) ?? formats.find((format) => format === extension);
 }
 
+/** The numbers of jobs and of machines, and perhaps of machines per step. Unlike a clause, it does not end in 0. */
+const SHOP_SIZE = /^0*[1-9]\d*\s+0*[1-9]\d*(\s+0*[1-9][\d.,]*)?(\s*#.*)?$/;
 /** The first line that matches one of these decides. */
-const SIGNS: readonly (readonly [RegExp, Format])[] = [
+const SIGNS: readonly (readonly [RegExp, Detected])[] = [
   [/^\*.*#variable=/i, 'opb'],
   [/^\{/, 'json'],
   [/^\\/, 'lp'],
@@ -45,6 +69,9 @@ const SIGNS: readonly (readonly [RegExp, Format])[] = [
   [/^(%|(predicate|var|array|constraint|solve|set\s+of)\b|(int|bool|float)\s*:)/, 'fzn'],
   [/^((min|max|soft)\s*:.*;|[[+\-\d~].*=.*;)$/i, 'opb'],
   [/^m(in|ax)(imi[sz]e|imum)?(\s|:|$)/i, 'lp'],
+  [/^(file\s+with\s+basedata|initial\s+value\s+random|projects\s*:|jobs\s*\(incl)/i, 'psplib'],
+  [/^(\+{3,}|instance\s+\S+)$/i, 'shop'],
+  [SHOP_SIZE, 'shop'],
 ];
 /** Layouts that only their second line gives away. These are matched against the first two, and come before the signs. */
 const OPENINGS: readonly (readonly [RegExp, Format])[] = [
@@ -60,13 +87,16 @@ const MOST_LOOKED_AT = 16 << 20;
 const LONGEST_MATCHED = 2000;
 
 class Found extends Error {
-  constructor(readonly format: Format) {
+  constructor(readonly format: Detected) {
     super(format);
   }
 }
 
 /** Tells a file's format by its content. It returns the content too, since a stream can be read only once. */
-export async function detectFormat(source: Source, options: ReadOptions): Promise<{ format: Format; source: Source }> {
+export async function detectFormat(
+  source: Source,
+  options: ReadOptions,
+): Promise<{ format: Detected; source: Source }> {
   const chunks = chunksOf(source);
   const head: Promise<Uint8Array | undefined>[] = [];
   let isLooking = true;
@@ -107,10 +137,12 @@ export async function detectFormat(source: Source, options: ReadOptions): Promis
         return;
       }
       if (!isPastOpening) {
-        const opening = `${first.text}\n${text}`;
+        const firstText = first.text;
+        const opening = `${firstText}\n${text}`;
         const format = OPENINGS.find(([sign]) => sign.test(opening))?.[1];
         if (format) throw new Found(format);
-        judge(first.text, first.number, line);
+        const isTitle = !SIGNS.some(([sign]) => sign.test(firstText));
+        if (!(isTitle && SHOP_SIZE.test(text))) judge(first.text, first.number, line);
         isPastOpening = true;
       }
       judge(text, line.number, line);

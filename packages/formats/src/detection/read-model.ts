@@ -12,6 +12,8 @@ import { readOptions, type Source } from '../reading/source.js';
 import type { RoutingOptions } from '../routing/instance.js';
 import { readLiLim, readSolomon } from '../routing/read-solomon.js';
 import { readTsplib } from '../routing/read-tsplib.js';
+import { readPsplib } from '../scheduling/read-psplib.js';
+import { readEitherShop, readFlexibleJobShop, readJobShop } from '../scheduling/read-shop.js';
 import { readWcsp } from '../wcsp/read-wcsp.js';
 
 /** What `readModel` accepts beside the content. */
@@ -28,6 +30,10 @@ const readers = {
   wcnf: readWcnf,
   wcsp: readWcsp,
   json: readJson,
+  jobshop: readJobShop,
+  fjs: readFlexibleJobShop,
+  shop: readEitherShop,
+  psplib: readPsplib,
 };
 
 const routingReaders = { tsplib: readTsplib, solomon: readSolomon, lilim: readLiLim };

@@ -1,6 +1,6 @@
 import type { DistanceOptions } from '@oneway/models';
 import type { FileRounding, Instance, Point } from './instance.js';
-import { byNumber } from './rows.js';
+import { byNumber } from '../reading/rows.js';
 import type { TsplibFile } from './tsplib-parts.js';
 
 /** By `EDGE_WEIGHT_TYPE`. */

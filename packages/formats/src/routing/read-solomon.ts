@@ -4,7 +4,8 @@ import type { Source } from '../reading/source.js';
 import { type Line, readLines } from '../text/line.js';
 import type { FileRounding, Instance, RoutingOptions } from './instance.js';
 import { checkRoutingOptions, type RoutingFile, routingFile } from './routing-file.js';
-import { byNumber, checkAmount, checkVehicleCount, checkWindow, isComment, isData, type Row, rowOf } from './rows.js';
+import { byNumber, checkAmount, isComment, isData, type Row, rowOf } from '../reading/rows.js';
+import { checkVehicleCount, checkWindow } from './checks.js';
 
 /** The words that Solomon's headings are made of. */
 const HEADING =

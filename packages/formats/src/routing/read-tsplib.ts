@@ -4,7 +4,8 @@ import type { Source } from '../reading/source.js';
 import { readEdgeWeights } from './edge-weights.js';
 import type { Instance, RoutingOptions } from './instance.js';
 import { checkRoutingOptions, type RoutingFile, routingFile } from './routing-file.js';
-import { byNumber, checkAmount, checkVehicleCount, checkWindow } from './rows.js';
+import { byNumber, checkAmount } from '../reading/rows.js';
+import { checkVehicleCount, checkWindow } from './checks.js';
 import { TsplibFile } from './tsplib-parts.js';
 
 const TOURS = ['TSP', 'ATSP'];

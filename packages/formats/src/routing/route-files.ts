@@ -7,7 +7,7 @@ import { type Line, readLines } from '../text/line.js';
 import { parseNumber, whyNotANumber } from '../text/number.js';
 import type { Instance, Vehicle } from './instance.js';
 import type { RoutingModel } from './routing-model.js';
-import { isComment } from './rows.js';
+import { isComment } from '../reading/rows.js';
 import { Parts, TsplibFile } from './tsplib-parts.js';
 
 const ROUTE = /^route\s*#?\s*(\d+)\s*:(.*)$/i;

@@ -3,7 +3,7 @@ import { quote } from '../reading/format-error.js';
 import type { ReadOptions, Source } from '../reading/source.js';
 import { type Line, readLines } from '../text/line.js';
 import { parseNumber, whyNotANumber } from '../text/number.js';
-import { isComment, isData, numberAt, type Row, rowOf } from './rows.js';
+import { isComment, isData, numberAt, type Row, rowOf } from '../reading/rows.js';
 
 /** A keyword with its value, or a section with its numbers. */
 export interface Part {

@@ -1,10 +1,6 @@
 import { InputError } from '@oneway/core';
 import type { Line } from '../text/line.js';
 import { whyNotANumber } from '../text/number.js';
-import type { Window } from './instance.js';
-
-/** Each vehicle is a list variable, so a header may not ask for any number of them. */
-const MOST_VEHICLES = 100_000;
 
 /** The numbers on one line of a file. */
 export interface Row {
@@ -25,6 +21,13 @@ export const rowOf = (line: Line): Row => ({
 
 export const isComment = (line: Line): boolean => line.initial(0) === '#';
 
+/** How many fields come before one that starts with `#`, other than those that the format itself spells so. */
+export function fieldsBeforeComment(line: Line, ownWords?: RegExp): number {
+  let count = 0;
+  while (count < line.count && (line.initial(count) !== '#' || ownWords?.test(line.field(count)))) count++;
+  return count;
+}
+
 /** Whether a line starts as a number does, even a misspelt one. */
 export const isData = (line: Line): boolean => /[\d.+\-\u2212]/.test(line.initial(0));
 
@@ -33,14 +36,9 @@ export function checkAmount(value: number, what: string): number {
   return value;
 }
 
-export function checkVehicleCount(count: number): number {
-  if (Number.isInteger(count) && count >= 1 && count <= MOST_VEHICLES) return count;
-  throw new InputError(`the number of vehicles is ${count}, but must be a whole number from 1 to ${MOST_VEHICLES}`);
-}
-
-export function checkWindow(earliest: number, latest: number): Window {
-  if (earliest > latest) throw new InputError(`the time window opens at ${earliest}, after it closes at ${latest}`);
-  return [earliest, latest];
+export function checkWholeAmount(value: number, what: string): number {
+  if (!Number.isSafeInteger(value)) throw new InputError(`${what} is ${value}, but must be a whole number below 2^53`);
+  return checkAmount(value, what);
 }
 
 /** Reads rows that start with their number, in any order, into a list in which each of `count` numbers occurs once. */
