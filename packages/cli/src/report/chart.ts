@@ -13,7 +13,7 @@ export interface Series {
 }
 
 /** Round values from at most `least` to at least `most`. */
-function ticksOver(least: number, most: number): number[] {
+export function ticksOver(least: number, most: number): number[] {
   const rough = (most - least > 1e-9 * Math.abs(most) ? most - least : Math.abs(most) || 1) / TICKS;
   const power = 10 ** Math.floor(Math.log10(rough));
   const step = power * ([1, 2, 5].find((factor) => factor * power >= rough) ?? 10);
@@ -22,7 +22,7 @@ function ticksOver(least: number, most: number): number[] {
   return Array.from({ length }, (_, at) => Number(((first + at) * step).toPrecision(12)));
 }
 
-const labelOf = (value: number): string =>
+export const labelOf = (value: number): string =>
   value !== 0 && (Math.abs(value) >= 1e7 || Math.abs(value) < 1e-4)
     ? value.toExponential().replace('+', '')
     : value.toLocaleString('en-US', { maximumFractionDigits: 8 });

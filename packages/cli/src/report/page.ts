@@ -6,9 +6,11 @@ import { describeGroup, describeVariables } from '../terminal/explanation.js';
 import { formatCount, formatValue } from '../terminal/layout.js';
 import { describeSize, factsOf } from '../terminal/summary.js';
 import { chart, type Series } from './chart.js';
+import { gantt } from './gantt.js';
 import { graph } from './graph.js';
 import type { History } from './history.js';
 import { type Markup, markup } from './markup.js';
+import { resourceUsesOf } from './resource-use.js';
 import { routeMap } from './route-map.js';
 import { STYLE } from './style.js';
 
@@ -29,6 +31,7 @@ ${STYLE}
 <p>${describeSize(result.model)}</p>
 <dl>${factsOf(result).map(([heading, text]) => markup`<dt>${heading}</dt><dd>${text}</dd>`)}</dl>
 ${picture && drawing(picture)}
+${gantt(resourceUsesOf(result))}
 <h2>Over time</h2>
 ${curves(history.points, result.seconds)}
 <h2>Broken constraints</h2>

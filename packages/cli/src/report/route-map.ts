@@ -1,5 +1,6 @@
 import type { RouteMap } from '@oneway/formats';
 import { formatCount } from '../terminal/layout.js';
+import { hueOf } from './hues.js';
 import { type Markup, markup } from './markup.js';
 
 /** The longer side of the drawing and the margin around it, in its own units. */
@@ -9,8 +10,6 @@ const MARGIN = 16;
 const MOST_DOTS = 2000;
 /** With more routes than this, the legs at the depots are faint, since they would cover the rest. */
 const FEW_ROUTES = 8;
-/** Hues this far apart keep routes with near numbers distinct, however many there are. */
-const GOLDEN_ANGLE = 137.508;
 
 /** The routes on a map, each in a colour of its own. */
 export function routeMap({ places, depots, routes }: RouteMap): Markup {
@@ -29,8 +28,7 @@ export function routeMap({ places, depots, routes }: RouteMap): Markup {
       routes.length > FEW_ROUTES
         ? markup`<path class="stem" d="${path(stops.slice(0, 2))}${path(stops.slice(-2))}"/><path d="${path(stops.slice(1, -1))}"/>`
         : markup`<path d="${path(stops)}"/>`;
-    const hue = ((215 + at * GOLDEN_ANGLE) % 360).toFixed(0);
-    return markup`<g style="--hue:${hue}"><title>${name}: ${formatCount(visits.length, 'stop')}</title>${lines}${places.length <= MOST_DOTS && visits.map(dot)}</g>\n`;
+    return markup`<g style="--hue:${hueOf(at)}"><title>${name}: ${formatCount(visits.length, 'stop')}</title>${lines}${places.length <= MOST_DOTS && visits.map(dot)}</g>\n`;
   });
   const reached = new Set([...depots, ...routes.flatMap(({ stops }) => stops)]);
   const missed = [...places.keys()].filter((place) => !reached.has(place));

@@ -43,6 +43,24 @@ svg text { font-size: 12px; fill: var(--faint) }
 .map g:hover path { stroke-width: 3; opacity: 1 }
 .map .missed { fill: var(--paper); stroke: var(--red); stroke-width: 2 }
 .map rect { fill: var(--ink); stroke: var(--paper); stroke-width: 2 }
+.gantt { --hue: 0; --tint: 65%; display: grid; grid-template-columns: fit-content(28%) 1fr; gap: 3px .6rem; align-items: center; margin-right: 1rem; font-size: 12px; white-space: nowrap }
+.gantt > [title] { overflow: hidden; text-overflow: ellipsis }
+.gantt small, .times { color: var(--faint); font-size: inherit }
+.lane, .times { position: relative; height: 22px }
+.lane { background: color-mix(in srgb, var(--rule) 35%, var(--paper)) }
+.lane.tall { height: 64px; margin-top: 8px }
+.lane > *, .times span { position: absolute }
+.lane b { height: 100%; min-width: 1px; display: flex; flex-wrap: wrap; overflow: hidden; background: hsl(var(--hue) var(--tint) 70%); box-shadow: inset -1px 0 #0005; color: #111; font: 11px/22px system-ui, sans-serif }
+.lane b:hover { outline: 2px solid var(--ink); z-index: 1 }
+.lane b::before { content: ""; width: 2px; height: 100% }
+.lane span { white-space: pre }
+.lane i { top: 9px; height: 4px; background: var(--faint) }
+.lane svg { width: 100%; height: 100%; pointer-events: none }
+.lane .load { fill: var(--blue); opacity: .7 }
+.lane .overload { fill: var(--red); opacity: .75 }
+.lane hr { width: 100%; margin: 0; border: 0; border-top: 1px dashed var(--ink) }
+.times span { transform: translateX(-50%) }
+.times span::before { content: ""; position: absolute; left: 50%; top: -3px; height: 5px; border-left: 1px solid }
 .graph path { fill: none; stroke: var(--faint); opacity: .45 }
 .graph rect { fill: color-mix(in srgb, currentColor 10%, var(--paper)); stroke: currentColor }
 .graph .soft rect { stroke-dasharray: 4 3 }
