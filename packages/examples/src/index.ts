@@ -18,6 +18,8 @@ import { roster } from './roster/roster.js';
 import { salesman } from './classics/salesman.js';
 import { randomDistances } from './classics/sites.js';
 import { randomSites, warehouses } from './classics/warehouses.js';
+import { workshop } from './workshop/model.js';
+import { randomWorkshop } from './workshop/orders.js';
 
 export type { Audit, BuiltExample, Example } from './common/example.js';
 
@@ -41,8 +43,10 @@ export const problems = {
   randomSites,
   randomWard,
   randomWorkload,
+  randomWorkshop,
   salesman,
   warehouses,
+  workshop,
 };
 
 /** The ready-made problems, which `oneway example` lists and solves. */
@@ -70,6 +74,11 @@ export const catalog: readonly Example[] = [
     build: () => warehouses(randomSites(100, 20)),
   },
   { name: 'job-shop', summary: 'The ft10 job shop: ten jobs on ten machines', build: () => jobShop(ft10) },
+  {
+    name: 'workshop',
+    summary: '30 generated orders on 8 machines, with a choice of machines, setups, maintenance and due dates',
+    build: () => workshop(randomWorkshop(30)),
+  },
   {
     name: 'salesman',
     summary: 'The shortest tour of 200 generated cities',
