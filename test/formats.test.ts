@@ -211,7 +211,7 @@ describe('writing', () => {
         expect(shapeOf(back)).toEqual(shapeOf(model));
         expect(format(back, { onWarning: (message) => expect(message).not.toMatch(/variable/) })).toBeTypeOf('string');
       }),
-      { seed: 1, numRuns: 300 },
+      { seed: 1, numRuns: sampled(300) },
     ),
   );
 

@@ -58,7 +58,7 @@ describe('solve', () => {
         const instance = randomModel(seed);
         const best = bruteForce(instance);
         const target = isFeasible(best) ? instance.sign * best[0] : undefined;
-        const result = await solve(instance.model, { strategy, definitions, seed, target, maxSteps: 20_000 });
+        const result = await solve(instance.model, { strategy, definitions, seed, target, maxSteps: 3000 });
         expect(judged(instance, result), `seed ${seed}`).toEqual(best);
         expect(result.objective).toBe(instance.sign * best[0] + 0);
         expect(isFeasible(best) ? ['optimal', 'feasible'] : ['infeasible', 'unknown']).toContain(result.status);
