@@ -5,7 +5,7 @@ import { describe, expect, it, vi } from 'vitest';
 import { RunningMember } from '../packages/search/src/combinators/portfolio-member.js';
 
 function withDefine(model) {
-  const [variable] = model.variables;
+  const variable = model.variables[0] ?? model.collections[0].size;
   model.require(model.define([variable], ([value]) => value * value).ge(0));
   return model;
 }

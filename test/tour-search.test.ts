@@ -81,7 +81,31 @@ test.each(['list', 'circuit'])('auto finds the shortest tour of a grid, stated a
   expect(result.statistics.find(({ name }) => name === 'tourSearch')?.improvements).toBeGreaterThan(0);
 });
 
-test('it leaves a model with another rule alone', async () => {
+function gridCircuit() {
+  const model = new Model();
+  const next = model.intVars(SIDE * SIDE, 0, SIDE * SIDE - 1);
+  const rowOf = (from) => next.map((_, to) => distance(from, to));
+  model.require(circuit(next));
+  model.minimize(sum(next.map((to, from) => element(rowOf(from), to))));
+  return { model, next };
+}
+
+test('auto finds the shortest circuit beside a rule that short tours keep', async () => {
+  const { model, next } = gridCircuit();
+  model.require(model.define([next[0]], ([to]) => distance(0, to)).le(SIDE));
+  const result = await solve(model, { maxSteps: 5000, threads: 1 });
+  expect([result.feasible, result.objective]).toEqual([true, expect.closeTo(SIDE * SIDE)]);
+});
+
+test('it gives way to the other members of auto beside a rule that short tours break', async () => {
+  const { model, next } = gridCircuit();
+  model.require(model.define([next[0]], ([to]) => distance(0, to)).ge(5));
+  const result = await solve(model, { maxSteps: 5000, threads: 1 });
+  expect([result.feasible, distance(0, result.value(next[0])) >= 5]).toEqual([true, true]);
+  expect(result.statistics.find(({ name }) => name === 'tourSearch').steps).toBeLessThan(500);
+});
+
+test('it leaves a list with another rule alone', async () => {
   const model = new Model();
   const list = model.listVar(6);
   model.require(partition([list]));

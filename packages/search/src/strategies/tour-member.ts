@@ -9,7 +9,7 @@ const PROVABLE_STOPS = 60;
 /** Where arcs are ruled out and no tour is found in this many steps per stop, the other members get to try. */
 const STEPS_TO_FIRST_TOUR = 100;
 
-/** The member of `auto` for a model that is one tour and nothing else. It has no claim on any other. */
+/** The member of `auto` for a model that is one tour. It has no claim on any other, nor once a tour has broken a rule. */
 export function tourMember(search: Search): PortfolioMember {
   const count = tourProblemOf(search)?.count ?? 0;
   const now = standingOf(search);

@@ -2,14 +2,16 @@ import { type Definition, NO_NODE, NONE, readItems, SOFT, type View, writeItems 
 import type { Problem } from '@oneway/models';
 import type { Search } from '../../framework/search.js';
 import type { Distance } from '../../neighborhoods/collections/nearest-table.js';
-import { findImplicitConstraints, requiredInvariants } from '../../neighborhoods/implicit/find.js';
+import { findImplicitConstraints } from '../../neighborhoods/implicit/find.js';
 
 /** The range that is assumed for a cost without bounds. */
 const UNKNOWN_RANGE = 1e9;
 
-/** A model that asks for nothing but the cheapest cycle through some stops, which count from 0. */
+/** A model that asks for the cheapest cycle through some stops, which count from 0. */
 export interface TourProblem {
   readonly count: number;
+  /** Whether the model requires more than the cycle, so that a cycle may be infeasible. */
+  readonly hasOtherRules?: boolean;
   /** What it costs to go from one stop to another. An edge that must be in the cycle costs −Infinity. */
   costs(isSymmetric: boolean): Distance;
   /** The cycle that an assignment has, if it has one. */
@@ -18,10 +20,13 @@ export interface TourProblem {
   write(order: Int32Array, values: Float64Array): boolean;
 }
 
-/** The model as a tour, if it is one: a list or a circuit through all items, whose cost is the objective, and no other rule. */
+/**
+ * The model as a tour, if it is one: a list or a circuit through all items, whose cost is the objective. A circuit may have other
+ * hard rules. A list may not, since the search for routes heeds those.
+ */
 export function tourProblemOf(search: Search): TourProblem | undefined {
   const { problem } = search;
-  if (problem.rows.count !== 1 || problem.rows.level[0] === SOFT) return undefined;
+  if (problem.rows.level.includes(SOFT) || (problem.collections && problem.rows.count !== 1)) return undefined;
   return search.shared(tourProblemOf, () => (problem.collections ? listTour(problem) : circuitTour(problem)));
 }
 
@@ -70,8 +75,10 @@ function listTour({ collections = [], definitions, objective }: Problem): TourPr
 
 function circuitTour(problem: Problem): TourProblem | undefined {
   const { domains, definitions, objective } = problem;
-  const successors = findImplicitConstraints(problem).at(0)?.successors;
-  if (!successors || requiredInvariants(problem).length !== 1) return undefined;
+  // Where nothing offers a constraint, as in a linear model, the rows need no look.
+  if (!definitions.some(({ invariant }) => invariant.asImplicitConstraint)) return undefined;
+  const successors = findImplicitConstraints(problem).find((offered) => offered.successors)?.successors;
+  if (!successors) return undefined;
   const terms = termsByStop(problem, successors);
   if (!terms) return undefined;
   const count = successors.length;
@@ -99,6 +106,7 @@ function circuitTour(problem: Problem): TourProblem | undefined {
   });
   return {
     count,
+    hasOtherRules: problem.rows.count > 1,
     costs: () => (from, to) => (allows(successors[from], to) ? costOf(from, to) : penalties[from]),
     read(values): Int32Array | undefined {
       const order = new Set<number>();

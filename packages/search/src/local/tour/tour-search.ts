@@ -32,6 +32,8 @@ class ChainedSearch {
   private knownImprovements = -1;
   /** Whether the costs have turned out to depend on the direction after all. */
   private isMisled = false;
+  /** Whether a tour has broken one of the model's other rules, to which this search is blind. */
+  private hasBrokenRule = false;
 
   constructor(
     private readonly search: Search,
@@ -46,14 +48,14 @@ class ChainedSearch {
     this.descent = new LinKernighan(this.cycle, candidates, this.tolerance, clock);
   }
 
-  /** Ends only if there are too few stops for a kick, or if the costs were wrongly taken to be symmetric. Says which. */
+  /** Ends if there are too few stops for a kick, if a tour breaks a rule, or, with true, if the costs are not symmetric after all. */
   *run(): Run<boolean> {
     const { search, cycle, descent } = this;
     try {
       this.adopt(search.current);
       this.report();
       for (const stop of search.random.shuffle(cycle.order.slice())) descent.wake(stop);
-      while (cycle.count > 2 && !descent.isSettled) {
+      while (cycle.count > 2 && !descent.isSettled && !this.hasBrokenRule) {
         this.excess -= descent.improveNext();
         cycle.keep();
         search.pass();
@@ -65,12 +67,12 @@ class ChainedSearch {
       cycle.undoTo(0);
       if (this.excess < -this.tolerance) this.report();
     }
-    return this.isMisled;
+    return this.isMisled && !this.hasBrokenRule;
   }
 
   private *kickAndDescend(): Run {
     const { search, cycle, descent, tolerance } = this;
-    for (let stalled = 0, forced = 0; !this.isMisled;) {
+    for (let stalled = 0, forced = 0; !this.isMisled && !this.hasBrokenRule;) {
       let added = descent.kick(search.random);
       do {
         if (!descent.isSettled) added -= descent.improveNext();
@@ -112,7 +114,9 @@ class ChainedSearch {
     const { search, cycle, tour } = this;
     const values = search.current.slice();
     const isInTouch = this.knownImprovements === search.best.improvements;
-    if (tour.write(cycle.order, values)) search.load(values);
+    const isAllowed = tour.write(cycle.order, values);
+    if (isAllowed) search.load(values);
+    if (tour.hasOtherRules) this.hasBrokenRule ||= isAllowed && !search.state.feasible;
     if (isInTouch) this.knownImprovements = search.best.improvements;
     this.reported.set(cycle.order);
     this.excess = 0;
@@ -165,8 +169,8 @@ function* searchTour(search: Search, tour: TourProblem, isSymmetric: boolean): R
 
 /**
  * Searches for the shortest tour, by chains of 2-opt and Or-opt moves between random kicks. The model must be one list with a
- * required `partition` and a `pathCost` as its objective, or one `circuit` with a cost for each successor, and have no
- * other constraint. On any other model it ends at once.
+ * required `partition` and a `pathCost` as its objective and no other constraint, or one `circuit` with a cost for each
+ * successor. Beside a circuit it ignores other hard constraints, and ends when a tour breaks one. On any other model it ends at once.
  */
 export function tourSearch(options?: PartOptions): Procedure {
   return procedure(
