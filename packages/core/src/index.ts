@@ -21,7 +21,8 @@ export { Growable } from './collections/growable.js';
 export { IndexSet } from './collections/index-set.js';
 export { DISALLOWED, Invariant, isAdded } from './invariant/invariant.js';
 export { DISTANCE, EXCESS, type Kernel, kernel, MATCH, STEP, TALLY, TOTAL } from './invariant/kernel.js';
-export { Ledger, SOFT } from './state/ledger.js';
+export { Ledger } from './state/ledger.js';
+export { SOFT } from './state/level.js';
 export type { Meter } from './state/meter.js';
 export { type Assignable, type Editable, Move, type Reader } from './variables/move.js';
 export { type OptionNames, refuseUnknownOptions, warnOfUnknownOptions } from './diagnostics/option-names.js';
@@ -61,7 +62,8 @@ export type { ChangeLog } from './state/change-log.js';
 export type { Blame, Network } from './state/network.js';
 export { blamedInputs, suspectedInput } from './invariant/blame.js';
 export type { Automaton } from './invariant/automaton.js';
-export { Collection, Family, Summary, type SummaryKind } from './variables/collection.js';
+export { Collection, Family, type SummaryKind } from './variables/collection.js';
+export { Summary } from './variables/summary.js';
 export { Edit, Piece } from './variables/edit.js';
 export {
   CELL_NODES,

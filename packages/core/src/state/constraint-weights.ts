@@ -1,4 +1,5 @@
-import { type Ledger, SOFT } from './ledger.js';
+import type { Ledger } from './ledger.js';
+import { SOFT } from './level.js';
 
 /** How much more a unit of violation weighs than one of the next lower priority. */
 export const PRIORITY_FACTOR = 4;

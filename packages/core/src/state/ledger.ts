@@ -1,8 +1,6 @@
 import { IndexSet } from '../collections/index-set.js';
+import { SOFT } from './level.js';
 import type { Quality } from './quality.js';
-
-/** The level of soft constraints, whose violation counts against the objective. */
-export const SOFT = 0;
 
 /** Each constraint's violation, and what they add up to. */
 export class Ledger {

@@ -1,12 +1,6 @@
 import { IndexSet } from '../collections/index-set.js';
 import { type CollectionDomain, NONE, type Pool } from './items.js';
-
-/** Something that is worked out along a collection from either end, such as running totals, and brought up to date on demand. */
-export abstract class Summary {
-  /** For how many items from the front, and from the back, it is still right. A change to the collection lowers these. */
-  head = 0;
-  tail = 0;
-}
+import type { Summary } from './summary.js';
 
 /** Makes a summary. Invariants that use the same kind share one summary of each collection. */
 export interface SummaryKind<Own extends Summary> {

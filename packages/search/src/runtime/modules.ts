@@ -1,6 +1,6 @@
 import { InputError } from '@oneway/core';
 import { Model, show } from '@oneway/models';
-import { checkProcedure, type Procedure } from '../framework/procedure.js';
+import type { Procedure } from '../framework/procedure.js';
 
 /** The global that is set while a worker imports a class. The module may have a copy of the library of its own. */
 export const IMPORTING = Symbol.for('oneway.importing');
@@ -28,6 +28,8 @@ export async function importModel(url: string): Promise<Model> {
 /** The procedure that a module exports, or builds; for the model, if that is a module too. */
 export async function importStrategy(url: string, model: Model | undefined): Promise<Procedure> {
   const made = await madeBy(url, model);
+  // A page that only builds a model does not load procedures.
+  const { checkProcedure } = await import('../framework/procedure.js');
   return checkProcedure(made as Procedure, 'the default export of the strategy’s module');
 }
 
