@@ -33,7 +33,7 @@ export function gantt(uses: readonly ResourceUse[]): Markup {
     hasBars && bars.some(({ setup }) => setup > 0) && 'A thin bar is a setup.',
     !hasBars && `With ${formatCount(bars.length, 'task')}, a machine’s row shows how busy it is.`,
     shown.some(({ capacity }) => capacity !== undefined) && 'A dashed line is a capacity.',
-    drawn.some(({ use, profile }) => overloadOf(use, profile).includes(1)) && 'Red marks an overload.',
+    drawn.some(({ use, profile }) => overloadOf(use, profile).includes(1)) && 'A red underline marks an overload.',
     uses.length > shown.length && `These are the first ${MOST_ROWS} of ${formatCount(uses.length, 'resource')}.`,
   ];
   const ticks = ticksOver(first, last)

@@ -57,7 +57,7 @@ svg text { font-size: 12px; fill: var(--faint) }
 .lane i { top: 9px; height: 4px; background: var(--faint) }
 .lane svg { width: 100%; height: 100%; pointer-events: none }
 .lane .load { fill: var(--blue); opacity: .7 }
-.lane .overload { fill: var(--red); opacity: .75 }
+.lane .overload { bottom: -3px; height: 6px; fill: var(--red) }
 .lane hr { width: 100%; margin: 0; border: 0; border-top: 1px dashed var(--ink) }
 .times span { transform: translateX(-50%) }
 .times span::before { content: ""; position: absolute; left: 50%; top: -3px; height: 5px; border-left: 1px solid }
