@@ -50,6 +50,9 @@ export abstract class Invariant<Value = number> {
   /** True if the value is the number of different values that the inputs have. As an objective, it is then a bottleneck. */
   declare readonly countsDistinctValues?: boolean;
 
+  /** Whether the value is the product of the inputs. */
+  declare readonly isProduct?: boolean;
+
   /** If given, the value depends only on which inputs hold these items, and in which order. Edits of other items pass it by. */
   declare readonly watchedItems?: readonly number[];
 

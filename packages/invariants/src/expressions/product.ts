@@ -19,6 +19,8 @@ export class Product extends Invariant {
 
   static readonly codec = defineCodec({ name: 'product', decode: (inputs) => new Product(inputs) });
 
+  override readonly isProduct = true;
+
   evaluate(values: ArrayLike<number>): number {
     let product = 1;
     for (let i = 0; i < values.length; i++) product = saturated(product * values[i]);

@@ -1,76 +1,118 @@
-import { buildDigraph, SOFT, stronglyConnectedComponents } from '@oneway/core';
+import {
+  type Alternatives,
+  buildDigraph,
+  type Domains,
+  remember,
+  SOFT,
+  stronglyConnectedComponents,
+} from '@oneway/core';
 import type { Problem } from '@oneway/models';
 import type { Search } from '../../framework/search.js';
-import { requiredInvariants } from '../../neighborhoods/implicit/find.js';
-import { type Draft, Drafts } from './drafts.js';
+import { requiredInvariants, type Requirement } from '../../neighborhoods/implicit/find.js';
+import { type Draft, Drafts, type Link } from './drafts.js';
 import { Formulas } from './formulas.js';
+import { withHolesFilled } from './holes.js';
 import { readMakespan } from './makespan.js';
 import { ModeLister } from './modes.js';
 import type { Mode, Precedence, Task, TaskNetwork, TaskResource } from './task-network.js';
-import { type Link, readTimeRules } from './time-rules.js';
+import { readTimeRules } from './time-rules.js';
+
+/** Fractional demands that add up to the capacity may pass it by a rounding error. */
+const ROUNDING_ALLOWANCE = 1e-9;
 
 /** The schedule in a search's problem, if it requires any resource. All the searches on that problem share the answer. */
 export function taskNetworkOf(search: Search): TaskNetwork | undefined {
   return search.shared(taskNetworkOf, () => findTaskNetwork(search.problem));
 }
 
+/** The schedule in a problem, if it requires any resource. */
 export function findTaskNetwork(problem: Problem): TaskNetwork | undefined {
   if (!problem.definitions.some(({ invariant }) => invariant.asResource)) return undefined;
+  return networkOf(problem, requiredInvariants(problem));
+}
+
+function networkOf(problem: Problem, required: readonly Requirement[]): TaskNetwork | undefined {
+  const { domains, rows } = problem;
   const formulas = new Formulas(problem);
-  const drafts = new Drafts(formulas);
-  const covered = new Set<number>();
+  const drafts = new Drafts(formulas, domains);
+  const covered = new Set(readAlternatives(required, drafts));
   const resources: TaskResource[] = [];
-  const required = requiredInvariants(problem);
-  for (const {
-    row,
-    definition: { invariant, inputs },
-  } of required) {
-    const alternatives = invariant.asAlternatives?.(inputs);
-    if (alternatives && drafts.addAlternatives(alternatives)) covered.add(row);
-  }
-  for (const {
-    row,
-    definition: { invariant, inputs },
-  } of required) {
-    const resource = invariant.asResource?.(inputs);
+  const resourceRows: number[] = [];
+  for (const { row, definition } of required) {
+    const resource = definition.invariant.asResource?.(definition.inputs);
     if (!resource || !drafts.addResource(resource, resources.length)) continue;
     const { capacity, starts, setup } = resource;
     resources.push({
       isMachine: capacity === undefined,
-      capacity: capacity ?? 1,
+      capacity: capacity === undefined ? 1 : capacity + (rows.tolerance[row] > 0 ? ROUNDING_ALLOWANCE : 0),
       slotCount: starts.length,
       setup: setup?.map(Math.ceil),
     });
+    resourceRows.push(row);
     covered.add(row);
   }
   if (resources.length === 0) return undefined;
   const { links, understood } = readTimeRules(problem, formulas, drafts, covered);
   const makespan = readMakespan(problem, formulas, drafts);
-  const lister = new ModeLister(problem.domains, formulas);
+  const lister = new ModeLister(domains, formulas, resources);
   const modes = new Map(drafts.all.map((draft) => [draft, lister.modesOf(draft)]));
-  if ([...modes.values()].some(({ length }) => length === 0) || lister.unfit.size > 0) return undefined;
+  const unfitRows = new Set(Array.from(lister.unfit, (resource) => resourceRows[resource]));
+  if (unfitRows.size > 0)
+    return networkOf(
+      problem,
+      required.filter(({ row }) => !unfitRows.has(row)),
+    );
+  if ([...modes.values()].some(({ length }) => length === 0)) return undefined;
   for (const row of understood) covered.add(row);
-  const tasks = joined(modes, links, formulas, (row) => covered.delete(row));
-  const sideRows = Array.from(problem.rows.level.keys()).filter(
-    (row) => problem.rows.level[row] !== SOFT && !covered.has(row),
+  const tasks = withHolesFilled(
+    joined(modes, links, lister, domains, (row) => covered.delete(row)),
+    resources,
   );
-  return { tasks, resources, coveredRows: [...covered], sideRows, makespan, hasAllModes: lister.hasListedAll };
+  return {
+    tasks,
+    resources,
+    coveredRows: [...covered],
+    sideRows: Array.from(rows.level.keys()).filter((row) => rows.level[row] !== SOFT && !covered.has(row)),
+    makespan: lister.hasAllTails ? makespan : undefined,
+    hasAllModes: lister.hasListedAll,
+  };
+}
+
+/** Adds the alternatives to the drafts, from the outermost in, and returns the rows of those that they took. */
+function readAlternatives(required: readonly Requirement[], drafts: Drafts): number[] {
+  const byTask = new Map<number, (Alternatives & { row: number })[]>();
+  for (const { row, definition } of required) {
+    const own = definition.invariant.asAlternatives?.(definition.inputs);
+    if (own) remember(byTask, own.task.start.node, () => []).push({ ...own, row });
+  }
+  const startsOf = ({ options }: Alternatives): number[] => options.map(({ start }) => start.node);
+  const inner = new Set([...byTask.values()].flat().flatMap(startsOf));
+  const reached = new Set([...byTask.keys()].filter((start) => !inner.has(start)));
+  const rows: number[] = [];
+  for (const start of reached) {
+    for (const own of byTask.get(start) ?? []) {
+      if (drafts.addAlternatives(own)) rows.push(own.row);
+      for (const option of startsOf(own)) reached.add(option);
+    }
+  }
+  return rows;
 }
 
 /** The tasks in an order that respects their precedences. A link with a negative lag, or on a cycle, is given up. */
 function joined(
   modes: ReadonlyMap<Draft, Mode[]>,
   links: readonly Link[],
-  formulas: Formulas,
+  lister: ModeLister,
+  domains: Domains,
   giveUp: (row: number) => void,
 ): Task[] {
-  const drafts = [...modes.keys()];
+  const [drafts, modeLists] = [[...modes.keys()], [...modes.values()]];
   const numberOf = new Map(drafts.map((draft, at) => [draft, at]));
   const into = drafts.map((): (Precedence & { row: number })[] => []);
   for (const link of links) {
     const [from, to] = [numberOf.get(link.from) as number, numberOf.get(link.to) as number];
-    const lags = lagsOf(link, modes, formulas);
-    if (lags.every((lag) => lag >= 0 || lag === -Infinity)) into[to].push({ from, to, lags, row: link.row });
+    const lags = lister.lagsOf(link, modeLists[from], modeLists[to]);
+    if (lags) into[to].push({ from, to, lags, row: link.row });
     else giveUp(link.row);
   }
   const components = (): ReturnType<typeof stronglyConnectedComponents> =>
@@ -86,23 +128,13 @@ function joined(
   order.forEach((task, at) => (place[task] = at));
   const tasks = Array.from(order, (task) => ({
     start: drafts[task].start.node,
-    modes: modes.get(drafts[task]) as Mode[],
+    offset: drafts[task].offset,
+    allowed: domains.listed.get(drafts[task].start.node)?.map((value) => value + drafts[task].offset),
+    modes: modeLists[task],
     predecessors: into[task].map(({ from, to, lags }) => ({ from: place[from], to: place[to], lags })),
     successors: [] as Precedence[],
   }));
   for (const { predecessors } of tasks)
     for (const precedence of predecessors) tasks[precedence.from].successors.push(precedence);
   return tasks;
-}
-
-function lagsOf({ from, to, rest, trigger }: Link, modes: ReadonlyMap<Draft, Mode[]>, formulas: Formulas): number[] {
-  const lags: number[] = [];
-  for (const first of modes.get(from) ?? []) {
-    for (const [node, value] of first.settings) formulas.values[node] = value;
-    for (const second of modes.get(to) ?? []) {
-      for (const [node, value] of second.settings) formulas.values[node] = value;
-      lags.push(trigger && formulas.valueOf(trigger) === 0 ? -Infinity : Math.ceil(-formulas.totalOf(rest)) + 0);
-    }
-  }
-  return lags;
 }

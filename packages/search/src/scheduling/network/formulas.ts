@@ -1,4 +1,4 @@
-import { type Definition, evaluateDefinition, NO_NODE, ranksOf, remember, type View } from '@oneway/core';
+import { type Definition, evaluateDefinition, NO_NODE, rangeOfView, ranksOf, remember, type View } from '@oneway/core';
 import { defaultAssignment, type Problem } from '@oneway/models';
 
 /** A node that depends on more variables than this, or through more invariants, says nothing about a single task. */
@@ -21,11 +21,39 @@ export class Formulas {
     return node === NO_NODE ? undefined : this.problem.definitions[this.rankOf[node]];
   }
 
-  /** Whether a view is an integer variable as it is, with no holes in its domain. */
+  /** Whether a view is an integer variable as it is, with a least value. */
   isTime({ node, scale, offset }: View): boolean {
     if (node === NO_NODE || scale !== 1 || offset !== 0 || this.definitionOf(node)) return false;
     const { domains } = this.problem;
-    return domains.integer[node] === 1 && domains.lower[node] > -Infinity && !domains.listed.has(node);
+    return domains.integer[node] === 1 && domains.lower[node] > -Infinity;
+  }
+
+  /** Whether a view is 0 or 1. */
+  isFlag(view: View): boolean {
+    const { lower, upper, integer } = this.problem.domains;
+    const range = rangeOfView(view, lower, upper);
+    const isWhole = integer[view.node] === 1 && Number.isInteger(view.scale) && Number.isInteger(view.offset);
+    return isWhole && range.lower >= 0 && range.upper <= 1;
+  }
+
+  assume(settings: ReadonlyMap<number, number>): void {
+    for (const [node, value] of settings) this.values[node] = value;
+  }
+
+  /** The total of some views is never below this. */
+  leastOf(views: readonly View[]): number {
+    const { lower, upper } = this.problem.domains;
+    return views.reduce((total, view) => total + rangeOfView(view, lower, upper).lower, 0);
+  }
+
+  /** The total of some views is never above this, where some variables have the given values. */
+  mostOf(views: readonly View[], settings: ReadonlyMap<number, number>): number {
+    const { lower, upper } = this.problem.domains;
+    this.assume(settings);
+    return views.reduce((total, view) => {
+      const isKnown = this.variablesOf([view])?.every((node) => settings.has(node));
+      return total + (isKnown ? this.valueOf(view) : rangeOfView(view, lower, upper).upper);
+    }, 0);
   }
 
   /** The variables with a choice of values that some views depend on. Nothing if there are many, or one is not an integer. */

@@ -1,4 +1,4 @@
-import { NO_NODE } from '@oneway/core';
+import { firstAtLeast, NO_NODE } from '@oneway/core';
 
 /** What a task takes of a resource, from its start on. Neither the duration nor the demand is 0. */
 export interface Use {
@@ -21,6 +21,8 @@ export interface Mode {
   readonly settings: ReadonlyMap<number, number>;
   /** The variables that equal the start in this mode, such as the start of the chosen option. */
   readonly followers: readonly number[];
+  /** The starts and durations of absent options. They are among the settings, but other values would mean the same mode. */
+  readonly idle?: readonly number[];
 }
 
 /** `to` starts at least a lag after `from` does. */
@@ -35,6 +37,10 @@ export interface Precedence {
 export interface Task {
   /** The node of its start, or −1 if that is a constant. */
   readonly start: number;
+  /** The task starts this long after the value of that node. 0 by default. */
+  readonly offset?: number;
+  /** The times at which it can start, if the node's domain has holes. Fixed tasks keep a valid schedule out of those. */
+  readonly allowed?: Float64Array;
   /** There is at least one. */
   readonly modes: readonly Mode[];
   readonly predecessors: readonly Precedence[];
@@ -92,7 +98,9 @@ export function writeSchedule(
 ): void {
   tasks.forEach((task, at) => {
     const { settings, followers, earliest, latest } = task.modes[modes[at]];
-    const start = Math.max(earliest, Math.min(latest, starts[at]));
+    const { allowed, offset = 0 } = task;
+    const time = Math.max(earliest, Math.min(latest, starts[at]));
+    const start = (allowed ? allowed[firstAtLeast(allowed, time)] : time) - offset;
     for (const [node, value] of settings) assign(node, value);
     for (const node of followers) assign(node, start);
     if (task.start !== NO_NODE) assign(task.start, start);
@@ -102,11 +110,16 @@ export function writeSchedule(
 /** The schedule that an assignment is nearest to. It need not be a valid one. */
 export function readSchedule({ tasks }: TaskNetwork, values: Float64Array): Schedule {
   const modeOf = ({ modes }: Task): number => {
-    const misses = modes.map(({ settings }) => [...settings].filter(([node, value]) => values[node] !== value).length);
+    const misses = modes.map(
+      ({ settings, idle }) =>
+        [...settings].filter(([node, value]) => values[node] !== value && !idle?.includes(node)).length,
+    );
     return misses.indexOf(Math.min(...misses));
   };
   return {
-    starts: Float64Array.from(tasks, ({ start, modes }) => (start === NO_NODE ? modes[0].earliest : values[start])),
+    starts: Float64Array.from(tasks, ({ start, offset = 0, modes }) =>
+      start === NO_NODE ? modes[0].earliest : values[start] + offset,
+    ),
     modes: Int32Array.from(tasks, (task) => (task.modes.length > 1 ? modeOf(task) : 0)),
   };
 }

@@ -1,10 +1,12 @@
 import { NO_NODE, remember, SOFT, type View } from '@oneway/core';
 import type { Problem } from '@oneway/models';
-import type { Draft, Drafts } from './drafts.js';
+import { casesOf, constant, scaled } from './cases.js';
+import type { Draft, Drafts, Link } from './drafts.js';
 import type { Formulas } from './formulas.js';
+import { MOST_MODES } from './modes.js';
 
 /** A longer row is no rule about one task or two. */
-const MOST_TERMS = 8;
+const MOST_TERMS = 32;
 
 /** One side of a hard row: the terms add up to 0 or more, while the trigger is not 0. */
 interface Side {
@@ -13,16 +15,7 @@ interface Side {
   readonly trigger: View | undefined;
 }
 
-/** `to.start − from.start + rest ≥ 0`, while the trigger is not 0. */
-export interface Link {
-  readonly row: number;
-  readonly from: Draft;
-  readonly to: Draft;
-  readonly rest: readonly View[];
-  readonly trigger: View | undefined;
-}
-
-function sidesOf({ rows }: Problem, row: number, formulas: Formulas): Side[] {
+function sidesOf({ rows }: Problem, row: number, formulas: Formulas, drafts: Drafts): Side[] {
   let [lower, upper] = [rows.lower[row], rows.upper[row]];
   let terms: View[] = [];
   for (let entry = rows.start[row]; entry < rows.start[row + 1]; entry++)
@@ -33,21 +26,23 @@ function sidesOf({ rows }: Problem, row: number, formulas: Formulas): Side[] {
   const meaning = definition?.invariant.linearMeaning?.();
   if (definition && meaning?.kind === 'indicator')
     [[trigger, ...terms], { lower, upper }] = [definition.inputs, meaning];
-  const flat = formulas.termsOf(terms);
-  const constant = flat.reduce((total, { offset }) => total + offset, 0);
-  const side = (sign: number, limit: number): Side => ({
-    row,
-    trigger,
-    terms: [
-      ...flat.flatMap(({ node, scale }) => (node === NO_NODE ? [] : { node, scale: sign * scale, offset: 0 })),
-      { node: NO_NODE, scale: 0, offset: sign * (constant - limit) },
-    ],
-  });
-  return [...(lower > -Infinity ? [side(1, lower)] : []), ...(upper < Infinity ? [side(-1, upper)] : [])];
+  const tolerance = rows.tolerance[row] / (trigger ? rows.coefficient[rows.start[row]] : 1);
+  const sides = (sign: number, limit: number): Side[] => {
+    const excess = [...terms.map((term) => scaled(term, sign)), constant(-sign * limit - tolerance)];
+    return casesOf(excess, trigger, formulas, drafts).map((own) => ({
+      row,
+      trigger: own.trigger,
+      terms: [
+        ...own.terms.flatMap(({ node, scale }) => (node === NO_NODE ? [] : { node, scale: -scale, offset: 0 })),
+        constant(own.terms.reduce((total, { offset }) => total - offset, 0)),
+      ],
+    }));
+  };
+  return [...(lower > -Infinity ? sides(-1, lower) : []), ...(upper < Infinity ? sides(1, upper) : [])];
 }
 
 /** Makes a task of each variable that a chain of precedences joins to one, such as a task that uses no resource. */
-function followChains(sides: readonly Side[], drafts: Drafts, { domains }: Problem): void {
+function followChains(sides: readonly Side[], drafts: Drafts): void {
   const sidesAt = new Map<number, Side[]>();
   for (const side of sides)
     for (const { node } of side.terms) if (node !== NO_NODE) remember(sidesAt, node, () => []).push(side);
@@ -55,12 +50,7 @@ function followChains(sides: readonly Side[], drafts: Drafts, { domains }: Probl
     for (const { terms } of sidesAt.get(node) ?? []) {
       const [known, ...more] = terms.filter((term) => drafts.byStart.has(term.node));
       if (more.length > 0 || Math.abs(known.scale) !== 1) continue;
-      const [widest] = terms
-        .filter(
-          (term) => term.node !== NO_NODE && term.scale === -known.scale && drafts.mayStart({ ...term, scale: 1 }),
-        )
-        .sort((a, b) => domains.size(b.node) - domains.size(a.node) || 0);
-      if (widest) drafts.startingAt({ ...widest, scale: 1 });
+      for (const start of drafts.likeliestStart(terms, -known.scale)) drafts.startingAt({ ...start, scale: 1 });
     }
   }
 }
@@ -75,33 +65,29 @@ export function readTimeRules(
   drafts: Drafts,
   taken: ReadonlySet<number>,
 ): { links: Link[]; understood: Set<number> } {
-  const { rows } = problem;
+  const { rows, domains } = problem;
   const sides: Side[] = [];
   for (let row = 0; row < rows.count; row++)
     if (rows.level[row] !== SOFT && rows.length(row) <= MOST_TERMS && !taken.has(row))
-      sides.push(...sidesOf(problem, row, formulas));
-  followChains(sides, drafts, problem);
+      for (const side of sidesOf(problem, row, formulas, drafts)) sides.push(side);
+  followChains(sides, drafts);
   const links: Link[] = [];
   const read = ({ row, terms, trigger }: Side): boolean => {
     const starts = terms.filter(({ node }) => drafts.byStart.has(node)).sort((a, b) => a.scale - b.scale);
     const rest = terms.filter(({ node }) => !drafts.byStart.has(node));
     const others = trigger ? [...rest, trigger] : rest;
     const [from, to] = starts.map(({ node }) => drafts.byStart.get(node) as Draft);
+    if (starts.length < 2 && formulas.leastOf(terms) >= 0) return true;
     if (starts.length > 2 || starts.some(({ scale }) => Math.abs(scale) !== 1)) return false;
     if (to) {
-      const isPlain =
-        starts[0].scale < starts[1].scale && from.start.node === starts[0].node && to.start.node === starts[1].node;
-      return (
-        isPlain && from !== to && drafts.adopt(others, from, to) && links.push({ row, from, to, rest, trigger }) > 0
-      );
+      if (starts[0].scale === starts[1].scale || from === to || !drafts.adopt(others, from, to)) return false;
+      return links.push({ row, from, to, starts: starts.map(({ node }) => node), rest, trigger }) > 0;
     }
-    const owner =
-      from ??
-      formulas
-        .variablesOf(others)
-        ?.map((node) => drafts.byControl.get(node))
-        .find(Boolean);
-    if (!owner || !drafts.adopt(others, owner)) return false;
+    const variables = formulas.variablesOf(others) ?? [];
+    const owner = from ?? variables.map((node) => drafts.byControl.get(node)).find(Boolean);
+    // A rule that is mostly about other variables would leave the task only a sample of its modes.
+    const growth = variables.reduce((count, node) => count * (drafts.byControl.has(node) ? 1 : domains.size(node)), 1);
+    if (!owner || (!from && growth > MOST_MODES) || !drafts.adopt(others, owner)) return false;
     return owner.limits.push({ start: starts[0]?.node ?? NO_NODE, sign: starts[0]?.scale ?? 0, rest, trigger }) > 0;
   };
   const understood = new Set(sides.map(({ row }) => row));
