@@ -10,7 +10,7 @@ import {
   type View,
 } from '@oneway/core';
 import { ArrayPool, libraryCodecs } from '@oneway/invariants';
-import type { Model } from '@oneway/models';
+import { type Expr, type Model, rangeOf, Variable } from '@oneway/models';
 import { versionFor } from './versions.js';
 
 export const JSON_FORMAT = 'oneway';
@@ -98,6 +98,17 @@ export function* jsonPieces(model: Model): Generator<string, void> {
         : { priority: priorities[rows.level[row]] }),
     };
   });
+  if (model.intervals.length > 0)
+    yield* section('intervals', model.intervals.length, (at) => {
+      const { name, start, duration, present, isOptional } = model.intervals[at];
+      const partOf = (part: Expr): unknown => (part instanceof Variable ? [part.index] : rangeOf(part).lower);
+      return {
+        name,
+        start: partOf(start),
+        duration: partOf(duration),
+        present: isOptional ? partOf(present) : undefined,
+      };
+    });
   yield* objectivePieces(model);
   const shared = [...lists.keys()];
   if (shared.length > 0) yield* section('lists', shared.length, (at) => Array.from(shared[at]));

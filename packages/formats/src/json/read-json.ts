@@ -15,6 +15,7 @@ import {
   CollectionVariable,
   type Expr,
   integerRangeOf,
+  IntervalVariable,
   ListVariable,
   Model,
   type NodeExpr,
@@ -22,6 +23,7 @@ import {
   show,
   sum,
   universeOf,
+  Variable,
 } from '@oneway/models';
 import { FormatError } from '../reading/format-error.js';
 import { type ReadOptions, readOptions, type Source } from '../reading/source.js';
@@ -127,6 +129,10 @@ class JsonReader {
       whole((fields) => this.addConstraint(fields)),
     );
     each(
+      'intervals',
+      whole((fields) => this.addInterval(fields)),
+    );
+    each(
       'phases',
       whole((fields) => this.addPhase(fields)),
     );
@@ -172,6 +178,37 @@ class JsonReader {
     const Type = type === 'list' ? ListVariable : SetVariable;
     const collection = store.addCollection((node) => new Type(store, node, name, universe));
     this.collections.set(collection.index, collection);
+  }
+
+  private addInterval(fields: Fields): void {
+    checkFeature('an interval', this.version);
+    const { store } = this.model;
+    const isNode = (value: unknown): boolean => isNumbers(value) && value.length === 1;
+    const variable = (
+      key: string,
+      least: number,
+      most: number,
+      [index] = fields.take<number[]>(key, '[node]', isNode),
+    ): Variable => {
+      const node = this.nodeAt(index);
+      const range = integerRangeOf([node]);
+      if (node instanceof Variable && node.integer && (!range || (range.lower >= least && range.upper <= most)))
+        return node;
+      throw new InputError(`"${key}" is node ${index}, but must be an integer variable from ${least} to ${most}`);
+    };
+    const name = fields.name() ?? `interval${store.intervals.length}`;
+    const length = fields.take<number | number[]>(
+      'duration',
+      'a whole number from 0, or [node]',
+      (value) => isNode(value) || (Number.isSafeInteger(value) && (value as number) >= 0),
+    );
+    store.intervals.push(
+      new IntervalVariable(name, {
+        start: variable('start', -Infinity, Infinity),
+        duration: typeof length === 'number' ? sum([length]) : variable('duration', 0, Infinity, length),
+        present: fields.has('present') ? variable('present', 0, 1) : sum([1]),
+      }),
+    );
   }
 
   private addInvariant(codec: Codec, fields: Fields, name: string | undefined): void {

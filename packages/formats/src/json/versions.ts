@@ -4,6 +4,7 @@ import type { Model } from '@oneway/models';
 /** What version 1 lacks: the version that brought each, and whether a model has it. */
 const FEATURES = {
   'a list or set': { since: 2, isUsedBy: (model: Model): boolean => model.collections.length > 0 },
+  'an interval': { since: 2, isUsedBy: (model: Model): boolean => model.intervals.length > 0 },
   'a rank': { since: 2, isUsedBy: (model: Model): boolean => model.store.objectives.isRanked },
 };
 

@@ -1,5 +1,8 @@
 import {
   defineCodec,
+  type DomainStore,
+  type Filtering,
+  type View,
   type Expander,
   type Expression,
   type Input,
@@ -39,6 +42,16 @@ export class Indicator extends Invariant {
     if (expander.purpose === 'probing') return undefined;
     const isOn = expander.map(trigger, (value) => +(value !== 0));
     return expander.select(isOn, [0, distanceFrom(activity, this, expander)]);
+  }
+
+  override addFilters(store: DomainStore, [trigger, activity]: readonly View[], result: View): Filtering {
+    if (store.max(result) > 0) return 'none';
+    const run = (): void => {
+      if (store.min(activity) > this.upper || store.max(activity) < this.lower) store.narrow(trigger, 0, 0);
+      else if (!store.has(trigger, 0)) store.narrow(activity, this.lower, this.upper);
+    };
+    store.addFilter({ watches: { bounds: [trigger, activity] }, run });
+    return 'partial';
   }
 
   override linearMeaning(): LinearMeaning {

@@ -1,4 +1,14 @@
-import { type Alternatives, defineCodec, type Interval, Invariant, type View } from '@oneway/core';
+import {
+  type Alternatives,
+  defineCodec,
+  type DomainStore,
+  type Filtering,
+  type Interval,
+  Invariant,
+  type View,
+} from '@oneway/core';
+import { negated } from '../base/filtering.js';
+import { sumFilter } from '../base/sum-filter.js';
 
 const PARTS = 3;
 
@@ -25,10 +35,35 @@ export class Alternative extends Invariant {
 
   override asAlternatives(inputs: readonly View[]): Alternatives {
     const [task, ...options] = Array.from({ length: inputs.length / PARTS }, (_, at) => {
-      const [start, duration, present] = inputs.slice(PARTS * at);
+      const [start, duration, present] = inputs.slice(PARTS * at, PARTS * (at + 1));
       return { start, duration, present };
     });
     return { task, options };
+  }
+
+  /** As many options are present as tasks, and the task lies within what the possible ones allow. */
+  override addFilters(store: DomainStore, inputs: readonly View[], result: View): Filtering {
+    const { task, options } = this.asAlternatives(inputs);
+    if (store.max(result) > 0 || options.some(({ present }) => store.min(present) < 0 || store.max(present) > 1))
+      return 'none';
+    const presences = [negated(task.present), ...options.map(({ present }) => present)];
+    store.addFilter(sumFilter(store, presences, { lower: 0, upper: 0 }));
+    for (const part of ['start', 'duration'] as const) {
+      const whole = task[part];
+      const run = (): void => {
+        let [least, most] = [Infinity, -Infinity];
+        for (const { [part]: own, present } of options) {
+          if (store.min(own) > store.max(whole) || store.max(own) < store.min(whole)) store.atMost(present, 0);
+          if (store.max(present) === 0) continue;
+          if (store.min(present) > 0) store.narrow(own, store.min(whole), store.max(whole));
+          [least, most] = [Math.min(least, store.min(own)), Math.max(most, store.max(own))];
+        }
+        if (store.min(task.present) > 0 && least <= most) store.narrow(whole, least, most);
+        store.meter.work += 8 * options.length;
+      };
+      store.addFilter({ watches: { bounds: [whole, ...presences, ...options.map((option) => option[part])] }, run });
+    }
+    return 'partial';
   }
 
   override bounds(): Interval {

@@ -1,5 +1,15 @@
-import { defineCodec, type Input, type Interval, Invariant, type Resource, type View } from '@oneway/core';
+import {
+  defineCodec,
+  type DomainStore,
+  type Filtering,
+  type Input,
+  type Interval,
+  Invariant,
+  type Resource,
+  type View,
+} from '@oneway/core';
 import { partsOf } from '../base/lists.js';
+import { NoOverlap } from './no-overlap.js';
 
 /** By how much each task starts too soon after the one before it. A task of no duration is not in the sequence. */
 export class SetupTimes extends Invariant {
@@ -37,6 +47,25 @@ export class SetupTimes extends Invariant {
   override asResource(inputs: readonly View[]): Resource {
     const [starts, durations] = partsOf(inputs, 2);
     return { starts, durations, setup: this.setup };
+  }
+
+  /** Both tasks of each pair that is too close. */
+  override blame(values: ArrayLike<number>): number[] {
+    const count = values.length / 2;
+    const tasks = Array.from({ length: count }, (_, task) => task).filter((task) => values[count + task] > 0);
+    tasks.sort((a, b) => values[a] - values[b]);
+    const clashing = tasks.slice(1).flatMap((task, at) => {
+      const before = tasks[at];
+      return values[before] + values[count + before] + this.setup[before * count + task] > values[task]
+        ? [before, task]
+        : [];
+    });
+    return [...new Set(clashing)].flatMap((task) => [task, count + task]);
+  }
+
+  /** A setup binds only neighbors, which are not known until late. Until then, the tasks at least do not overlap. */
+  override addFilters(store: DomainStore, inputs: readonly View[], result: View): Filtering {
+    return new NoOverlap([], []).addFilters(store, inputs, result);
   }
 
   override bounds(): Interval {

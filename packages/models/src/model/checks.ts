@@ -6,12 +6,18 @@ export function show(value: unknown): string {
   if (typeof value === 'function') return 'a function';
   if (typeof value !== 'object' || value === null) return String(value);
   if (isCollection(value)) return `the ${value.isOrdered ? 'list' : 'set'} variable "${value.name}"`;
+  if (isInterval(value)) return `the interval "${value.name}"`;
   return Array.isArray(value) ? 'a list' : `an object (${value.constructor?.name ?? 'plain'})`;
 }
 
 /** Whether a value is a list or set variable, whose class imports this module. */
 export function isCollection(value: unknown): value is { readonly name: string; readonly isOrdered: boolean } {
   return typeof value === 'object' && value !== null && 'isOrdered' in value && 'universe' in value;
+}
+
+/** Whether a value is an interval, whose class imports this module. */
+export function isInterval(value: unknown): value is { readonly name: string } {
+  return typeof value === 'object' && value !== null && 'isOptional' in value && 'present' in value;
 }
 
 /** Returns `value` if it is a number other than NaN. */

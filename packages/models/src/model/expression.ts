@@ -1,6 +1,6 @@
 import { type Growable, type Input, InputError, type Invariant } from '@oneway/core';
 import { type ArrayPool, EQViolation, LEQViolation, NEViolation } from '@oneway/invariants';
-import { checkFinite, checkList, checkNumber, isCollection, show } from './checks.js';
+import { checkFinite, checkList, checkNumber, isCollection, isInterval, show } from './checks.js';
 import { FormBuilder, type LinearForm } from './linear-form.js';
 import { limitsOf, type Relation } from './relation.js';
 
@@ -229,7 +229,11 @@ export function checkOperand(
     throw new InputError(`${call}: ${describe(operand)} belongs to another model`);
   }
   if (Number.isFinite(operand)) return store;
-  const advice = isCollection(operand) ? '; use a value of it, such as its size or sumOf(weights)' : '';
+  const advice = isCollection(operand)
+    ? '; use a value of it, such as its size or sumOf(weights)'
+    : isInterval(operand)
+      ? '; use its start, end, duration or present'
+      : '';
   throw new InputError(
     `${call}: operand ${position} is ${show(operand)}, but must be an expression or a finite number${advice}`,
   );

@@ -1,15 +1,7 @@
 import { InputError, refuseUnknownOptions } from '@oneway/core';
 import { Indicator } from '@oneway/invariants';
 import { checkWhole, show } from './checks.js';
-import {
-  checkOperand,
-  type Constraint,
-  type Expr,
-  type NodeStore,
-  type Operand,
-  sum,
-  type Variable,
-} from './expression.js';
+import { checkOperand, type Constraint, type Expr, type NodeStore, type Operand, sum, Variable } from './expression.js';
 
 /** When a task can take place. Times are whole numbers. */
 export interface IntervalOptions {
@@ -35,6 +27,8 @@ export class IntervalVariable {
   readonly present: Expr;
   /** Whether it may be left out. */
   readonly isOptional: boolean;
+  /** Those of its start, duration and presence that are variables. */
+  readonly variables: readonly Variable[];
   /** @internal */
   readonly store: NodeStore;
 
@@ -42,17 +36,13 @@ export class IntervalVariable {
   constructor(
     /** The name that results and messages use. Its variables are called `name.start`, `name.duration` and `name.present`. */
     readonly name: string,
-    options: IntervalOptions,
-    intVar: (lower: number, upper: number, name: string) => Variable,
+    { start, duration, present }: Pick<IntervalVariable, 'start' | 'duration' | 'present'>,
   ) {
-    const { least, most, earliest, latest, optional } = checked(options, `interval "${name}"`);
-    this.start = intVar(earliest, latest - least, `${name}.start`);
-    this.duration = least < most ? intVar(least, most, `${name}.duration`) : sum([least]);
-    this.present = optional ? intVar(0, 1, `${name}.present`) : sum([1]);
-    this.end = this.start.plus(this.duration);
-    this.isOptional = optional;
-    this.store = this.start.store;
-    if (least < most && latest < Infinity) this.store.addRow(this.end.le(latest), `${name} ends by ${latest}`, 1, 1);
+    [this.start, this.duration, this.present] = [start, duration, present];
+    this.end = start.plus(duration);
+    this.isOptional = present instanceof Variable;
+    this.variables = [start, duration, present].filter((part) => part instanceof Variable);
+    this.store = start.store;
   }
 
   /** The constraint that this ends at least `gap` before `next` starts. It holds if either is absent. */
@@ -65,6 +55,23 @@ export class IntervalVariable {
       .addHidden(new Indicator(this.present.times(next.present), overrun, -Infinity, 0), `${this.name}.before`)
       .le(0);
   }
+}
+
+/** An interval of new variables. */
+export function createInterval(
+  name: string,
+  options: IntervalOptions,
+  intVar: (lower: number, upper: number, name: string) => Variable,
+): IntervalVariable {
+  const { least, most, earliest, latest, optional } = checked(options, `interval "${name}"`);
+  const interval = new IntervalVariable(name, {
+    start: intVar(earliest, latest - least, `${name}.start`),
+    duration: least < most ? intVar(least, most, `${name}.duration`) : sum([least]),
+    present: optional ? intVar(0, 1, `${name}.present`) : sum([1]),
+  });
+  if (least < most && latest < Infinity)
+    interval.store.addRow(interval.end.le(latest), `${name} ends by ${latest}`, 1, 1);
+  return interval;
 }
 
 /** Throws unless this is an interval, and of the given model if there is one. */

@@ -5,7 +5,7 @@ import { checkFinite, checkList, checkNumber, checkRoom, checkWhole, show } from
 import { checkOperand, Constraint, type Expr, flatten, type Operand, type Variable } from './expression.js';
 import { type CollectionVariable, ListVariable, SetVariable } from './collection-variable.js';
 import { universeOf } from './item-data.js';
-import { type IntervalOptions, IntervalVariable } from './interval-variable.js';
+import { createInterval, type IntervalOptions, type IntervalVariable } from './interval-variable.js';
 import { ModelStore } from './model-store.js';
 import { LARGEST_INT64 } from './no-bound.js';
 import { Evaluation } from '../solution/evaluation.js';
@@ -164,7 +164,7 @@ export class Model {
   /** A task with a start, a duration and an end. Without a name, it is called `interval` and its position in `intervals`. */
   intervalVar(options: IntervalOptions, name?: string): IntervalVariable {
     const label = name === undefined ? `interval${this.intervals.length}` : this.variableName(name);
-    const interval = new IntervalVariable(label, options, (lower, upper, own) => this.intVar(lower, upper, own));
+    const interval = createInterval(label, options, (lower, upper, own) => this.intVar(lower, upper, own));
     this.store.intervals.push(interval);
     return interval;
   }

@@ -1,13 +1,16 @@
-import { InputError, type Items } from '@oneway/core';
+import { InputError, type Items, refuseUnknownOptions } from '@oneway/core';
 import { checkFinite, show } from '../model/checks.js';
 import { CollectionVariable } from '../model/collection-variable.js';
-import { checkOperand, Variable } from '../model/expression.js';
+import { checkOperand, flatten, Variable } from '../model/expression.js';
+import { IntervalVariable } from '../model/interval-variable.js';
 import type { ModelStore } from '../model/model-store.js';
 import { Evaluation } from './evaluation.js';
 import type { Plan } from './plan.js';
 
-type Key = Variable | CollectionVariable | string;
-type Value = number | ArrayLike<number>;
+type Key = Variable | IntervalVariable | CollectionVariable | string;
+/** The value of an interval is its start, or any of these parts. */
+type IntervalValue = { readonly start?: number; readonly duration?: number; readonly present?: number | boolean };
+type Value = number | ArrayLike<number> | IntervalValue;
 
 /** Pairs of a variable or its name with a value, or an object of values by name. The value of a list or set is its items. */
 export type Values = Iterable<readonly [Key, Value]> | Readonly<Record<string, Value>>;
@@ -43,6 +46,11 @@ export function readAssignment(store: ModelStore, assignment: Evaluation | Value
       plan.set(variable.index, checkItems(value, `the value of "${variable.name}"`));
       continue;
     }
+    if (variable instanceof IntervalVariable) {
+      checkOperand(variable.start, store, 'the assignment', 0);
+      writeInterval(values, variable, value);
+      continue;
+    }
     if (!(variable instanceof Variable)) throw new InputError(`the assignment has ${show(key)} in place of a variable`);
     checkOperand(variable, store, 'the assignment', 0);
     values[variable.index] = Number.isFinite(value)
@@ -50,6 +58,22 @@ export function readAssignment(store: ModelStore, assignment: Evaluation | Value
       : checkFinite(value, `the value of "${variable.name}"`);
   }
   return { values, plan };
+}
+
+function writeInterval(values: Float64Array, interval: IntervalVariable, value: Value): void {
+  const what = `the value of "${interval.name}"`;
+  const parts = (
+    typeof value === 'object' && value !== null ? value : { start: checkFinite(value, what) }
+  ) as IntervalValue;
+  refuseUnknownOptions(what, parts, { start: true, duration: true, present: true });
+  for (const key of ['start', 'duration', 'present'] as const) {
+    const [part, given] = [interval[key], parts[key]];
+    if (given === undefined) continue;
+    const number = checkFinite(key === 'present' && typeof given === 'boolean' ? +given : given, `${what}: ${key}`);
+    if (part instanceof Variable) values[part.index] = number;
+    else if (number !== flatten(part).constant)
+      throw new InputError(`${what}: ${key} is ${number}, but the model fixes it at ${flatten(part).constant}`);
+  }
 }
 
 /** A copy of a list of numbers. Whether they are items of some collection is for the caller to judge. */
@@ -72,16 +96,19 @@ function pairsOf(assignment: Evaluation | Values): Iterable<readonly [Key, Value
 }
 
 /** A name that several variables share maps to `undefined`. */
-type ByName = Map<string, Variable | CollectionVariable | undefined>;
+type ByName = Map<string, Exclude<Key, string> | undefined>;
 
-function indexByName({ variables, collections }: ModelStore): ByName {
+function indexByName({ variables, collections, intervals }: ModelStore): ByName {
   const byName: ByName = new Map();
   for (const all of [variables, collections])
     for (const variable of all) byName.set(variable.name, byName.has(variable.name) ? undefined : variable);
+  for (const interval of intervals)
+    if (!byName.has(interval.name)) byName.set(interval.name, interval);
+    else if (byName.get(interval.name) instanceof IntervalVariable) byName.set(interval.name, undefined);
   return byName;
 }
 
-function findVariable(byName: ByName, name: string): Variable | CollectionVariable {
+function findVariable(byName: ByName, name: string): Exclude<Key, string> {
   const variable = byName.get(name);
   if (variable) return variable;
   throw new InputError(`the model has ${byName.has(name) ? 'more than one' : 'no'} variable named "${name}"`);

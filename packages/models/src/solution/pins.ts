@@ -2,30 +2,35 @@ import { type CollectionDomain, InputError, type Items, type Pool, remember } fr
 import { checkWhole, show } from '../model/checks.js';
 import { CollectionVariable, type ListVariable } from '../model/collection-variable.js';
 import type { Variable } from '../model/expression.js';
+import type { IntervalVariable } from '../model/interval-variable.js';
 import type { ModelStore } from '../model/model-store.js';
 import { checkItems } from './assignment.js';
 import { mayHold, type Plan } from './plan.js';
 
 /**
- * What a solve may not change. A variable, list or set keeps what `start` gives it. In a pair, a list keeps that many items
+ * What a solve may not change. A variable, interval, list or set keeps what `start` gives it. In a pair, a list keeps that many items
  * at its front, or starts with the listed items, and a set holds the listed items.
  */
 export type Pin =
-  Variable | CollectionVariable | readonly [ListVariable, number] | readonly [CollectionVariable, ArrayLike<number>];
+  | Variable
+  | IntervalVariable
+  | CollectionVariable
+  | readonly [ListVariable, number]
+  | readonly [CollectionVariable, ArrayLike<number>];
 
 type Pinned = NonNullable<CollectionDomain['pinned']>;
 
 const refusal = (cause: string): InputError => new InputError(`the option pin: ${cause}`);
 
 /** Whether an entry of the option `pin` is meant for a list or set. */
-export function pinsItems(pin: Pin): pin is Exclude<Pin, Variable> {
+export function pinsItems(pin: Pin): pin is Exclude<Pin, Variable | IntervalVariable> {
   return pin instanceof CollectionVariable || Array.isArray(pin);
 }
 
 /** By node: what the entries pin together. `start` is the plan of that option, if it is given. */
 export function readPins(
   store: ModelStore,
-  pins: readonly Exclude<Pin, Variable>[],
+  pins: readonly Exclude<Pin, Variable | IntervalVariable>[],
   start: Plan | undefined,
 ): Map<number, Pinned> {
   const byNode = new Map<number, Pinned>();

@@ -3,6 +3,7 @@ import { NEViolation, Rows } from '@oneway/invariants';
 import { checkFinite, checkList } from '../model/checks.js';
 import { CollectionVariable } from '../model/collection-variable.js';
 import type { Variable } from '../model/expression.js';
+import { IntervalVariable } from '../model/interval-variable.js';
 import type { Snapshot } from '../model/model-store.js';
 import type { Model } from '../model/model.js';
 import type { Problem } from '../problem/problem.js';
@@ -12,7 +13,7 @@ import { type Pin, pinsItems, readPins, withPins } from './pins.js';
 import type { Plan } from './plan.js';
 
 /** What changing a variable costs, or an item of a list or set: the same for each, or by variable, with 0 for those left out. */
-export type ChangeCost = number | Iterable<readonly [Variable | CollectionVariable, number]>;
+export type ChangeCost = number | Iterable<readonly [Variable | IntervalVariable | CollectionVariable, number]>;
 
 /** What one solve adds to a model, as plain data: nodes with the values that they keep, or leave at a price. */
 export interface Replan {
@@ -41,7 +42,13 @@ export function replanOf(
     return startFor(option).values[node];
   };
   checkList(pin, 'the option pin');
-  const variables = Array.from(pin).filter((own): own is Variable => !pinsItems(own));
+  /** The times of an absent interval mean nothing, so only its absence is kept. */
+  const variablesOf = (own: Variable | IntervalVariable, option: string): readonly Variable[] => {
+    if (!(own instanceof IntervalVariable)) return [own];
+    const present = own.present as Variable;
+    return own.isOptional && valueOf(present, option) === 0 ? [present] : own.variables;
+  };
+  const variables = Array.from(pin).flatMap((own) => (pinsItems(own) ? [] : variablesOf(own, 'pin')));
   const pins = variables.map((variable) => {
     const value = valueOf(variable, 'pin');
     if (domains.has(variable.index, value)) return [variable.index, value] as const;
@@ -57,7 +64,7 @@ export function replanOf(
   for (const pair of weighted) {
     if (!Array.isArray(pair))
       throw new InputError('the option changeCost must be a number, or pairs of a variable and a number');
-    const [variable, weight] = pair as [Variable | CollectionVariable, number];
+    const [variable, weight] = pair as [Variable | IntervalVariable | CollectionVariable, number];
     if (checkFinite(weight, 'the option changeCost') < 0)
       throw new InputError(`the option changeCost is ${weight}, but must not be negative`);
     if (variable instanceof CollectionVariable) {
@@ -65,8 +72,10 @@ export function replanOf(
         throw new InputError(`the option changeCost uses "${variable.name}" of another model`);
       if (startFor('changeCost').plan.has(variable.index) && weight > 0) itemAnchors.push([variable.index, weight]);
     } else {
-      const value = valueOf(variable, 'changeCost');
-      if (weight > 0 && !Number.isNaN(value)) anchors.push([variable.index, value, weight]);
+      for (const own of variablesOf(variable, 'changeCost')) {
+        const value = valueOf(own, 'changeCost');
+        if (weight > 0 && !Number.isNaN(value)) anchors.push([own.index, value, weight]);
+      }
     }
   }
   const pinnedItems = readPins(model.store, pin.filter(pinsItems), start?.plan);
