@@ -1,7 +1,6 @@
 import { Random } from '@oneway/core';
-import { defaultAssignment, qualityOf } from '@oneway/models';
+import { alternative, cumulative, defaultAssignment, max, Model, noOverlap, qualityOf, sum } from '@oneway/models';
 import { violationOf } from '@oneway/invariants';
-import { alternative, cumulative, max, Model, noOverlap, sum } from 'oneway';
 import { describe, expect, it } from 'vitest';
 import { randomSchedulingModel, someAssignments } from '../../../../../test/support/random-intervals.js';
 import { sampled } from '../../../../../test/support/seeds.js';
