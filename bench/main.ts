@@ -15,6 +15,7 @@ import { benchSetUp, SET_UP_ONE, setUpOne } from './natural/set-up.js';
 import { benchFrequencies, benchModelRb } from './networks/main.js';
 import { benchProbes } from './probes.js';
 import { benchRoutes, ROUTE_ONE, routeOne } from './routes.js';
+import { benchSchedules, SCHEDULE_ONE, scheduleOne } from './schedules.js';
 import { benchStudies } from './studies/main.js';
 
 /** A suite that is named first takes the arguments after its name, if it has any and they begin with a number. */
@@ -34,6 +35,7 @@ const suites = new Map<string, (...args: string[]) => void | Promise<void>>([
   ['set-up', benchSetUp],
   ['one-liners', benchOneLiners],
   ['routes', benchRoutes],
+  ['schedules', benchSchedules],
 ]);
 
 /** These take many minutes, and run only when they are named. Some take a folder of public instances. */
@@ -47,6 +49,7 @@ const longSuites = new Map<string, (folder?: string) => Promise<void>>([
 async function main(args: readonly string[]): Promise<void> {
   if (args[0] === LOAD_ONE) return loadOne(args.slice(1));
   if (args[0] === ROUTE_ONE) return routeOne(args.slice(1));
+  if (args[0] === SCHEDULE_ONE) return scheduleOne(args.slice(1));
   if (args[0] === RUN_ONE) return runOne(args.slice(1));
   if (args[0] === SET_UP_ONE) return setUpOne(args.slice(1));
   if (suites.has(args[0]) && /^[\d.]/.test(args[1] ?? '')) return suites.get(args[0])?.(...args.slice(1));

@@ -144,6 +144,7 @@ export {
   dropFromSet,
   emptyOneSet,
   fewerBins,
+  activityListSearch,
   dispatch,
   type DispatchOptions,
   type DispatchedTask,

@@ -189,3 +189,6 @@ export { listByPriority } from './scheduling/serial/activity-list.js';
 export { dispatch, type DispatchOptions } from './scheduling/serial/dispatch.js';
 export type { DispatchedTask, DispatchingRule } from './scheduling/serial/dispatching-rules.js';
 export { ANY_MODE, emptySchedule, SerialScheduler } from './scheduling/serial/serial-scheduler.js';
+export { activityListSearch } from './scheduling/serial/activity-list-search.js';
+export { ForwardBackward } from './scheduling/serial/forward-backward.js';
+export { makespanBound } from './scheduling/makespan-bound.js';

@@ -18,6 +18,7 @@ import { isIn, type LineUp } from './line-up.js';
 
 /** What `without` takes: the members of `auto`, as a result's statistics call them, and its presolve. */
 export const autoMembers = [
+  'activityListSearch',
   'annealedRegions',
   'bolos',
   'boundAscent',

@@ -40,3 +40,7 @@ export const ruinAndRecreate = onDemand(
   'ruinAndRecreate',
   async () => (await import('../routing/ruin-and-recreate.js')).ruinAndRecreate,
 );
+export const activityListSearch = onDemand(
+  'activityListSearch',
+  async () => (await import('../scheduling/serial/activity-list-search.js')).activityListSearch,
+);

@@ -5,6 +5,7 @@ import type { Search } from '../framework/search.js';
 import { taskNetworkOf } from '../scheduling/network/find-network.js';
 import type { TaskNetwork } from '../scheduling/network/task-network.js';
 import { loadFirstSchedule } from '../scheduling/serial/first-schedule.js';
+import { makespanBound } from '../scheduling/makespan-bound.js';
 import { isIn, type LineUp, portfolioOf } from './line-up.js';
 import { scheduleMembers } from './schedule-members.js';
 
@@ -34,6 +35,8 @@ export function scheduleSearch(lineUp: LineUp, general: Procedure): Procedure {
       if (isIn(lineUp, first) && (search.hint || !search.best.feasible)) yield* first.run(search);
       yield;
       const network = taskNetworkOf(search);
+      if (network) search.prove(makespanBound(network));
+      if (search.isFinished) return;
       const members = network ? scheduleMembers(search, network) : [];
       const applying = members.filter(({ procedure: part, claim }) => claim !== Claim.none && isIn(lineUp, part));
       if (search.best.feasible) search.load(search.best.values);

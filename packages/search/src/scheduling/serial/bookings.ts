@@ -107,7 +107,7 @@ export class Bookings {
       horizon += predecessors.reduce((longest, { lags }) => Math.max(longest, ...lags), 0);
     for (const { setup, slotCount } of network.resources)
       horizon += slotCount * (setup?.reduce((longest, gap) => Math.max(longest, gap), 0) ?? 0);
-    const isShort = total <= SHORT_USE * modes.length && horizon <= SHORT_HORIZON;
+    const isShort = total <= SHORT_USE * modes.length && horizon <= SHORT_HORIZON && origin > -Infinity;
     let packed = new PackedProfile(origin, meter);
     return network.resources.map(({ capacity, setup, slotCount }, resource) => {
       let unit = 0;

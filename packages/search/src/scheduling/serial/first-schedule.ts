@@ -75,7 +75,7 @@ function* following(search: Search, network: TaskNetwork, hint: Float64Array, ke
         // An option that is not chosen may start anywhere.
         (!followers.includes(node) && modes.some((other) => other.followers.includes(node))),
     );
-  const given = tasks.map(({ start }) => hint[start] ?? NaN);
+  const given = tasks.map(({ start, offset = 0 }) => (hint[start] ?? NaN) + offset);
   function* within(isPinned: boolean, order: Float64Array): Run<Attempt> {
     const choices = tasks.map((task) => {
       const agreeing = task.modes.map((mode) => agrees(mode, task));
@@ -109,8 +109,8 @@ function narrowed(network: TaskNetwork, choices: readonly boolean[][], starts: r
     Number.isNaN(start)
       ? mode
       : { ...mode, earliest: Math.max(mode.earliest, start), latest: Math.min(mode.latest, start) };
-  const tasks = network.tasks.map(({ start, modes, predecessors, successors }, task) => ({
-    start,
+  const tasks = network.tasks.map(({ modes, predecessors, successors, ...rest }, task) => ({
+    ...rest,
     modes: modes.filter((_, mode) => choices[task][mode]).map((mode) => held(mode, starts[task])),
     predecessors: predecessors.map(kept),
     successors: successors.map(kept),
