@@ -43,7 +43,9 @@ describe('one trivial define', () => {
     const { model } = build();
     const before = await membersOn(model);
     const after = await membersOn(withDefine(model));
-    expect(before.length).toBeGreaterThan(2);
+    // Routes have a line-up of only two.
+    if (model.variables.length === 0) expect(before.toSorted()).toEqual(['ruinAndRecreate', 'simulatedAnnealing']);
+    else expect(before.length).toBeGreaterThan(2);
     expect(before.filter((name) => !after.includes(name))).toEqual([]);
   });
 
