@@ -24,6 +24,13 @@ function saved(text, extension = 'mzn') {
   return path;
 }
 
+const paths = new Map();
+/** Equal texts share a file, and so they share Gecode's answer. */
+function savedOnce(text, extension) {
+  if (!paths.has(text)) paths.set(text, saved(text, extension));
+  return paths.get(text);
+}
+
 /** Per compiler: oneway's answer to a model's file, as data. `data` is for the compiler, and `flags` for the solver. */
 const compilers = {
   installed: ([file, ...data], flags = []) =>
@@ -41,12 +48,20 @@ const compilers = {
 };
 const eachCompiler = describe.concurrent.each(Object.entries(compilers));
 
+const gecodeAnswers = new Map();
+/** Gecode's answer, which is the same whichever compiler oneway was given, so it is asked once. */
+function gecode(args) {
+  const key = args.join('\n');
+  if (!gecodeAnswers.has(key)) gecodeAnswers.set(key, minizinc([...GECODE, ...AS_DATA, ...args]));
+  return gecodeAnswers.get(key);
+}
+
 /** Solves with oneway, and has Gecode solve again with that solution as data. */
 async function confirmed(answerTo, model) {
   const answer = await answerTo(model);
   expect(answer).toContain('----------');
-  const data = saved(answer.split('----------')[0].replace(/^_objective.*/m, ''), 'dzn');
-  const verdict = await minizinc([...GECODE, ...AS_DATA, ...model, data]);
+  const data = savedOnce(answer.split('----------')[0].replace(/^_objective.*/m, ''), 'dzn');
+  const verdict = await gecode([...model, data]);
   expect(verdict).toContain('----------');
   expect(objectivesIn(verdict).at(-1) ?? 0).toBeCloseTo(objectivesIn(answer)[0] ?? 0, 4);
   return answer;
@@ -57,7 +72,7 @@ eachCompiler('with the %s compiler, Gecode confirms', (_, answerTo) => {
     const model = [`test/minizinc/models/${name}.mzn`, '-D', `n=${size}`];
     const answer = await confirmed(answerTo, model);
     if (!answer.includes('==========') || name === 'warehouses') return;
-    const own = await minizinc([...GECODE, ...AS_DATA, '--time-limit', '5000', ...model]);
+    const own = await gecode(['--time-limit', '5000', ...model]);
     if (own.includes('==========')) expect(objectivesIn(answer).at(-1)).toBe(objectivesIn(own).at(-1));
   });
 });
@@ -103,10 +118,9 @@ eachCompiler('with the %s compiler, a global constraint', (_, answerTo) => {
     ['circuit([x[0], x[1]])', 'x[0] = 2 /\\ x[1] = 1'],
     ['table([x[0] > 1, x[1] > 1], [| true, false | false, true |])', 'x[0] > 1 xor x[1] > 1'],
   ];
-  const gecode = (model) => minizinc([...GECODE, ...AS_DATA, ...model]);
   const optimum = async (solver, condition) => {
     const goal = 'solve maximize 7 * x[0] - 5 * x[1] + 3 * x[2] - 11 * x[3] + x[0] * x[3];';
-    const model = saved(`include "globals.mzn"; array[0..3] of var 0..3: x; constraint ${condition}; ${goal}`);
+    const model = savedOnce(`include "globals.mzn"; array[0..3] of var 0..3: x; constraint ${condition}; ${goal}`);
     const answer = await solver([model]);
     return [objectivesIn(answer).at(-1), answer.trim().split('\n').at(-1)];
   };
