@@ -3,7 +3,6 @@ export type { Quota } from './constraints/cardinality.js';
 export type { Automaton } from '@oneway/core';
 export { Formula } from './expressions/formula.js';
 export { ExactlyOne } from './implicit/exactly-one.js';
-export { scheduleOf } from './implicit/schedule.js';
 export { areWhole } from './base/settings.js';
 export { spanOf } from './base/intervals.js';
 export { CachedScores, LEAST_GAIN } from './blocks/linear/cached-scores.js';

@@ -1,6 +1,6 @@
 import { NO_NODE, type Random, type View } from '@oneway/core';
 import type { Search } from '../framework/search.js';
-import { requiredInvariants } from '../neighborhoods/implicit/find.js';
+import { requiredInvariants } from '../neighborhoods/implicit/required.js';
 import { type Region, variablesOf } from './relax-and-rebuild.js';
 
 /** The positions of about `count` views to free, given the values of all. */

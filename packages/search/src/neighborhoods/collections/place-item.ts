@@ -1,7 +1,7 @@
 import type { Collection, Family, Move } from '@oneway/core';
 import type { Search } from '../../framework/search.js';
 import type { Moves, Neighborhood } from '../neighborhood.js';
-import { requiredInvariants } from '../implicit/find.js';
+import { requiredInvariants } from '../implicit/required.js';
 
 /** After this many draws in a row that change nothing, there is taken to be no move. */
 const MOST_DRAWS = 200;

@@ -11,32 +11,17 @@ import {
   UNRANKED,
   type View,
 } from '@oneway/core';
-import { ExactlyOne, scheduleOf } from '@oneway/invariants';
+import { ExactlyOne } from '@oneway/invariants';
 import type { Problem } from '@oneway/models';
-
-/** A hard row that says that an invariant's value is 0. */
-export interface Requirement {
-  readonly row: number;
-  readonly definition: Definition;
-}
+import { findTaskNetwork } from '../../scheduling/network/find-network.js';
+import { ImplicitSchedule } from '../../scheduling/serial/implicit-schedule.js';
+import { requiredInvariants, type Requirement } from './required.js';
 
 /** An implicit constraint, with the rows that it stands for and the invariants that those require. */
 export interface Offer {
   readonly constraint: ImplicitConstraint;
   readonly rows: readonly number[];
   readonly definitions: readonly Definition[];
-}
-
-/** The hard rows that require one invariant alone to be 0. */
-export function requiredInvariants({ rows, definitions, domains }: Problem): Requirement[] {
-  const rankOf = ranksOf(domains.lower.length, definitions);
-  const required: Requirement[] = [];
-  for (let row = 0; row < rows.count; row++) {
-    const rank = rows.length(row) === 1 ? rankOf[rows.target[rows.start[row]]] : UNRANKED;
-    if (rank !== UNRANKED && rows.level[row] !== SOFT && rows.upper[row] === 0 && rows.coefficient[rows.start[row]] > 0)
-      required.push({ row, definition: definitions[rank] });
-  }
-  return required;
 }
 
 /** False where a glance shows that there is none. */
@@ -91,12 +76,12 @@ function variableTest({ domains, definitions }: Problem): (node: number) => bool
 }
 
 function offersOfInvariants(problem: Problem): Offer[] {
-  const { domains, rows } = problem;
+  const { domains } = problem;
   const isVariable = variableTest(problem);
   const isPlain = ({ node, scale, offset }: View): boolean =>
     Number.isInteger(offset) && (node === NO_NODE || (isVariable(node) && Number.isInteger(scale) && scale !== 0));
   const required = requiredInvariants(problem).filter(({ definition: { inputs, invariant } }) => {
-    if (!invariant.asImplicitConstraint && !invariant.asResource) return false;
+    if (!invariant.asImplicitConstraint) return false;
     const nodes = inputs.map(({ node }) => node).filter((node) => node !== NO_NODE);
     return inputs.every(isPlain) && new Set(nodes).size === nodes.length;
   });
@@ -121,9 +106,12 @@ function offersOfInvariants(problem: Problem): Offer[] {
       ask(each, ({ invariant, inputs }) => invariant.asImplicitConstraint?.(inputs, domains)),
       [each],
     );
-  const resources = required.map((each) => ask(each, ({ invariant, inputs }) => invariant.asResource?.(inputs)));
-  const schedule = scheduleOf(resources, rows, domains, isVariable);
-  offer(schedule, schedule?.covered.map((at) => required[at]) ?? []);
+  const network = findTaskNetwork(problem);
+  const covered = new Set(network?.coveredRows);
+  const resources = requiredInvariants(problem).filter(
+    ({ row, definition }) => covered.has(row) && definition.invariant.asResource,
+  );
+  offer(network && new ImplicitSchedule(network), resources);
   return offers.sort((a, b) => (b.constraint.strength ?? 0) - (a.constraint.strength ?? 0));
 }
 

@@ -8,7 +8,7 @@ import {
 } from '@oneway/core';
 import type { Problem } from '@oneway/models';
 import type { Search } from '../../framework/search.js';
-import { requiredInvariants, type Requirement } from '../../neighborhoods/implicit/find.js';
+import { requiredInvariants, type Requirement } from '../../neighborhoods/implicit/required.js';
 import { type Draft, Drafts, type Link } from './drafts.js';
 import { Formulas } from './formulas.js';
 import { withHolesFilled } from './holes.js';
