@@ -36,12 +36,12 @@ export function* loadFirstSchedule(search: Search, rule?: DispatchingRule, noise
   yield* beforeHeavyWork(search);
   const keys = keysBy(network, rule ?? 'mostWorkRemaining');
   if (noise > 0) keys.forEach((key, task) => (keys[task] = key * (1 + noise * random.float())));
-  let { schedule, lateness } = yield* hint ? following(search, network, hint, keys) : attempt(search, network, keys, 0);
-  if (lateness > 0 && !rule) {
+  let first = yield* hint ? following(search, network, hint, keys) : attempt(search, network, keys, 0);
+  if (first.lateness > 0 && !rule) {
     const urgent = yield* attempt(search, network, keysBy(network, 'earliestDeadline'), MOST_REPAIRS);
-    if (urgent.lateness < lateness) ({ schedule, lateness } = urgent);
+    if (urgent.lateness < first.lateness) first = urgent;
   }
-  search.load(assignmentOf(search, network, schedule));
+  search.load(assignmentOf(search, network, first.schedule));
 }
 
 /** The least late of a schedule by keys and its repairs. */
