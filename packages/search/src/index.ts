@@ -192,3 +192,6 @@ export { ANY_MODE, emptySchedule, SerialScheduler } from './scheduling/serial/se
 export { activityListSearch } from './scheduling/serial/activity-list-search.js';
 export { ForwardBackward } from './scheduling/serial/forward-backward.js';
 export { makespanBound } from './scheduling/makespan-bound.js';
+export { PrecedenceGraph } from './scheduling/shop/precedence-graph.js';
+export { criticalBlockMoves, machineMoves } from './scheduling/shop/shop-moves.js';
+export { shopSearch } from './scheduling/shop/shop-search.js';

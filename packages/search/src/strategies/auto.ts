@@ -45,6 +45,7 @@ export const autoMembers = [
   'probSat',
   'restartingSearch',
   'ruinAndRecreate',
+  'shopSearch',
   'simulatedAnnealing',
   'tightenBottleneck',
   'tourSearch',

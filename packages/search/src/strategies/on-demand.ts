@@ -27,6 +27,10 @@ export const pricedRowSearch = onDemand(
   'pricedRowSearch',
   async () => (await import('../local/priced-row-search.js')).pricedRowSearch,
 );
+export const shopSearch = onDemand(
+  'shopSearch',
+  async () => (await import('../scheduling/shop/shop-search.js')).shopSearch,
+);
 export const tabu = onDemand('tabu', async () => (await import('./classic.js')).tabu);
 export const tourSearch = onDemand('tourSearch', async () => (await import('../local/tour/tour-search.js')).tourSearch);
 export const variableDepthSearch = onDemand(

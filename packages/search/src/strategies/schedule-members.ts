@@ -1,7 +1,8 @@
 import { Claim, type PortfolioMember } from '../combinators/portfolio-member.js';
 import type { Search } from '../framework/search.js';
 import type { TaskNetwork } from '../scheduling/network/task-network.js';
-import { activityListSearch } from './on-demand.js';
+import { timeSpanOf } from '../scheduling/shop/time-span.js';
+import { activityListSearch, shopSearch } from './on-demand.js';
 
 /** The search for a makespan under cumulative resources. It cannot see side rows. */
 function activityListMember({ makespan, resources, sideRows }: TaskNetwork): PortfolioMember {
@@ -10,7 +11,14 @@ function activityListMember({ makespan, resources, sideRows }: TaskNetwork): Por
   return { procedure: activityListSearch(), claim, follows: false, runsOnce: true };
 }
 
+/** The search for a makespan on machines. It cannot see side rows either. */
+function shopMember(network: TaskNetwork): PortfolioMember {
+  const suits = network.makespan !== undefined && timeSpanOf(network) !== undefined;
+  const claim = !suits ? Claim.none : network.sideRows.length === 0 ? Claim.dominant : Claim.slight;
+  return { procedure: shopSearch(), claim, follows: false, runsOnce: true };
+}
+
 /** The members of `auto` that work on a task network, in the order of their first turns. They start from a dispatched schedule. */
 export function scheduleMembers(_search: Search, network: TaskNetwork): PortfolioMember[] {
-  return [activityListMember(network)];
+  return [shopMember(network), activityListMember(network)];
 }
