@@ -55,7 +55,7 @@ export class CriticalMoves {
   listBlockMoves(visitor: MoveVisitor): void {
     const { path, staysOnMachine, size } = this;
     const { machines, machineOf, positionOf } = this.graph.orders;
-    for (let first = 0, last = 0; first < size; first = Math.max(first + 1, last)) {
+    for (let first = 0, last: number; first < size; first = Math.max(first + 1, last)) {
       const resource = machineOf[path[first]];
       for (last = first; staysOnMachine[last] === 1 && machineOf[path[last]] === resource;) last++;
       const front = positionOf[path[first]];
