@@ -195,3 +195,11 @@ export { makespanBound } from './scheduling/makespan-bound.js';
 export { PrecedenceGraph } from './scheduling/shop/precedence-graph.js';
 export { criticalBlockMoves, machineMoves } from './scheduling/shop/shop-moves.js';
 export { shopSearch } from './scheduling/shop/shop-search.js';
+export {
+  partialOrderRebuild,
+  partialOrderSearch,
+  randomTasks,
+  resourceTasks,
+  timeWindow,
+} from './scheduling/costs/partial-order-search.js';
+export { scheduleAnnealing } from './scheduling/costs/schedule-annealing.js';

@@ -9,13 +9,13 @@ import { MOST_MODES } from './modes.js';
 const MOST_TERMS = 32;
 
 /** One side of a hard row: the terms add up to 0 or more, while the trigger is not 0. */
-interface Side {
+export interface Side {
   readonly row: number;
   readonly terms: readonly View[];
   readonly trigger: View | undefined;
 }
 
-function sidesOf({ rows }: Problem, row: number, formulas: Formulas, drafts: Drafts): Side[] {
+export function sidesOf({ rows }: Problem, row: number, formulas: Formulas, drafts: Drafts): Side[] {
   let [lower, upper] = [rows.lower[row], rows.upper[row]];
   let terms: View[] = [];
   for (let entry = rows.start[row]; entry < rows.start[row + 1]; entry++)
