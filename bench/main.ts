@@ -16,6 +16,7 @@ import { benchFrequencies, benchModelRb } from './networks/main.js';
 import { benchProbes } from './probes.js';
 import { benchRoutes, ROUTE_ONE, routeOne } from './routes.js';
 import { benchSchedules, SCHEDULE_ONE, scheduleOne } from './schedules.js';
+import { benchDueDates } from './due-dates.js';
 import { benchStudies } from './studies/main.js';
 
 /** A suite that is named first takes the arguments after its name, if it has any and they begin with a number. */
@@ -35,6 +36,7 @@ const suites = new Map<string, (...args: string[]) => void | Promise<void>>([
   ['set-up', benchSetUp],
   ['one-liners', benchOneLiners],
   ['routes', benchRoutes],
+  ['due-dates', benchDueDates],
   ['schedules', benchSchedules],
 ]);
 

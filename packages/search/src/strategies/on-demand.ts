@@ -48,3 +48,11 @@ export const activityListSearch = onDemand(
   'activityListSearch',
   async () => (await import('../scheduling/serial/activity-list-search.js')).activityListSearch,
 );
+export const scheduleAnnealing = onDemand(
+  'scheduleAnnealing',
+  async () => (await import('../scheduling/costs/schedule-annealing.js')).scheduleAnnealing,
+);
+export const partialOrderSearch = onDemand(
+  'partialOrderSearch',
+  async () => (await import('../scheduling/costs/partial-order-search.js')).partialOrderSearch,
+);

@@ -79,7 +79,7 @@ export class Bookings {
     let first = all.length;
     while (first > 0 && all[first - 1].start + this.longest > from) first--;
     let start = from;
-    for (let time = from; time < start + duration; ) {
+    for (let time = from; time < start + duration;) {
       while (first < all.length && all[first].end <= time) first++;
       let load = 0;
       let soonest = -1;

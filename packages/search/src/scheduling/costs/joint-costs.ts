@@ -84,8 +84,9 @@ export class JointCosts {
     const { settings, followers, latest } = own.modes[mode];
     if (this.writtenModes[task] !== mode) for (const [node, value] of settings) this.assign(node, value);
     this.writtenModes[task] = mode;
-    for (const node of followers) this.assign(node, Math.min(start, latest));
-    if (own.start !== NO_NODE) this.assign(own.start, Math.min(start, latest));
+    const value = Math.min(start, latest) - (own.offset ?? 0);
+    for (const node of followers) this.assign(node, value);
+    if (own.start !== NO_NODE) this.assign(own.start, value);
   }
 
   private assign(node: number, value: number): void {

@@ -1,5 +1,6 @@
 import { NO_NODE, type View } from '@oneway/core';
 import type { Problem } from '@oneway/models';
+import { Drafts } from '../network/drafts.js';
 import type { Formulas } from '../network/formulas.js';
 import type { Precedence, TaskNetwork } from '../network/task-network.js';
 import { type Side, sidesOf } from '../network/time-rules.js';
@@ -38,9 +39,11 @@ export class Links {
     private readonly owners: ReadonlyMap<number, number>,
   ) {
     const { tasks, sideRows } = network;
+    const drafts = new Drafts(formulas, problem.domains);
+    for (const { start } of tasks) if (start !== NO_NODE) drafts.startingAt({ node: start, scale: 1, offset: 0 });
     const all: Precedence[] = [];
     for (const row of sideRows) {
-      const sides = problem.rows.length(row) <= MOST_TERMS ? sidesOf(problem, row, formulas) : [];
+      const sides = problem.rows.length(row) <= MOST_TERMS ? sidesOf(problem, row, formulas, drafts) : [];
       const links = sides.flatMap((side) => this.linkOf(side) ?? []);
       all.push(...links);
       if (links.length === 0 || links.length < sides.length) this.otherRows.push(row);
@@ -64,21 +67,22 @@ export class Links {
 
   private linkOf({ terms, trigger }: Side): Precedence | undefined {
     const { network, formulas, owners } = this;
-    const isStart = ({ node }: View): boolean => node !== NO_NODE && network.tasks[owners.get(node) ?? -1]?.start === node;
+    const isStart = ({ node }: View): boolean =>
+      node !== NO_NODE && network.tasks[owners.get(node) ?? -1]?.start === node;
     const starts = terms.filter(isStart).sort((a, b) => a.scale - b.scale);
     if (starts.length !== 2 || starts[0].scale >= 0 || starts[0].scale !== -starts[1].scale) return undefined;
     const [from, to] = starts.map(({ node }) => owners.get(node) as number);
     const rest = terms.filter((term) => !isStart(term));
-    
+
     const isSetting = (node: number): boolean =>
-      
-        [from, to].some((task) => network.tasks[task].modes.every(({ settings }) => settings.has(node)));
+      [from, to].some((task) => network.tasks[task].modes.every(({ settings }) => settings.has(node)));
     if (from === to || !formulas.variablesOf(trigger ? [...rest, trigger] : rest)?.every(isSetting)) return undefined;
+    const shift = (network.tasks[to].offset ?? 0) - (network.tasks[from].offset ?? 0);
     const lags = network.tasks[from].modes.flatMap((first) =>
       network.tasks[to].modes.map((second) => {
         for (const [node, value] of [...first.settings, ...second.settings]) formulas.values[node] = value;
         if (trigger && formulas.valueOf(trigger) === 0) return -Infinity;
-        return Math.ceil(-formulas.totalOf(rest) / starts[1].scale) + 0;
+        return Math.ceil(-formulas.totalOf(rest) / starts[1].scale) + shift;
       }),
     );
     return { from, to, lags };

@@ -89,7 +89,11 @@ export class OrderMoves {
     const { causes } = candidate;
     let [chosen, count] = [-1, 0];
     // A fixed task can be the cause of a wait that comes before it in the order, so the causes may form a circle.
-    for (let task = this.lateTask(candidate), left = causes.length; task >= 0 && left > 0; task = causes[task], left--) {
+    for (
+      let task = this.lateTask(candidate), left = causes.length;
+      task >= 0 && left > 0;
+      task = causes[task], left--
+    ) {
       const cause = causes[task];
       if (cause >= 0 && this.compete(candidate, task, cause) && random.below(++count) === 0) chosen = task;
     }

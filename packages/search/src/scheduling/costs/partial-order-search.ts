@@ -18,7 +18,10 @@ const REBUILD_WORK = 2_000_000;
 const REBUILD_PASSES = 100;
 
 /** A region of `size` neighbors in the list of tasks that `list` returns. */
-function taskRegion(name: string, list: (network: TaskNetwork, schedule: Schedule, random: Random) => number[]): Region {
+function taskRegion(
+  name: string,
+  list: (network: TaskNetwork, schedule: Schedule, random: Random) => number[],
+): Region {
   return {
     name,
     largestSize: (search) => taskNetworkOf(search)?.tasks.length ?? 1,
@@ -78,8 +81,13 @@ function underPartialOrder(problem: Problem, network: TaskNetwork, base: Float64
   }
   const precede = (from: number, to: number, lag: number): void => {
     // A setup is owed only between neighbors, and a free task may be between these two.
-    const least = Math.min(lag, schedule.starts[to] - schedule.starts[from]);
-    if (from !== to) require([[network.tasks[to].start, 1], [network.tasks[from].start, -1]], least, Infinity);
+    const offsets = (network.tasks[from].offset ?? 0) - (network.tasks[to].offset ?? 0);
+    const least = Math.min(lag, schedule.starts[to] - schedule.starts[from]) + offsets;
+    if (from !== to)
+      require([
+        [network.tasks[to].start, 1],
+        [network.tasks[from].start, -1],
+      ], least, Infinity);
   };
   network.resources.forEach((resource, at) => chain(resource, bookings[at], precede));
   return { ...problem, rows: rows.build() };

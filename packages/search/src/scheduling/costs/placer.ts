@@ -67,7 +67,8 @@ export class Placer {
     let same = 0;
     for (; same < this.count; same++) {
       const task = order[same];
-      if (task !== this.order[same] || modes[task] !== this.modes[task] || releases[task] !== this.releases[task]) break;
+      if (task !== this.order[same] || modes[task] !== this.modes[task] || releases[task] !== this.releases[task])
+        break;
     }
     this.keep(same);
     this.releases.set(releases);
@@ -92,7 +93,8 @@ export class Placer {
       const start = this.fit(task, mode);
       const excess = Math.max(0, start - latest);
       const end = start + (uses[0]?.duration ?? Infinity);
-      if (excess < leastExcess || (excess === leastExcess && end < soonest)) [best, leastExcess, soonest] = [mode, excess, end];
+      if (excess < leastExcess || (excess === leastExcess && end < soonest))
+        [best, leastExcess, soonest] = [mode, excess, end];
     });
     return best;
   }

@@ -81,7 +81,8 @@ export class Pricer {
     const { starts, modes } = candidate;
     let cost = 0;
     for (const task of costs.costly) {
-      const start = missed > 0 ? Math.min(starts[task], this.network.tasks[task].modes[modes[task]].latest) : starts[task];
+      const start =
+        missed > 0 ? Math.min(starts[task], this.network.tasks[task].modes[modes[task]].latest) : starts[task];
       cost += costs.at(task, modes[task], start);
     }
     if (!joint.isEmpty) joint.price(candidate, candidate.others);

@@ -14,6 +14,8 @@ const HOT = 0.2;
 const COLD = 0.004;
 /** A cooling with fewer moves per task than this has no time to recover from the full heat, and starts cooler. */
 const AMPLE_MOVES = 3000;
+/** Among few tasks, this many moves for each pair of them are ample. */
+const AMPLE_PER_PAIR = 10;
 /** The first cooling has this many moves per task. Each is so much longer than the last, until one would take this share of the time left. */
 const FIRST_MOVES = 10;
 const LENGTH_FACTOR = 4;
@@ -85,7 +87,9 @@ class Annealer {
     if (search.best.improvements > this.known) this.note(candidateAt(pricer, search.best.values));
     this.known = search.best.improvements;
     this.current.copy(this.best);
-    const hot = Math.max(COLD, HOT * Math.min(1, length / (AMPLE_MOVES * this.best.order.length)) ** 0.4);
+    const taskCount = this.best.order.length;
+    const ample = taskCount * Math.min(AMPLE_MOVES, AMPLE_PER_PAIR * taskCount);
+    const hot = Math.max(COLD, HOT * Math.min(1, length / ample) ** 0.4);
     const agility = Math.max(0.01, Math.min(0.3, 100 / (hot * length)));
     const began = performance.now();
     for (let made = 0, done = 0; done < 1; made += STAGE) {
@@ -111,7 +115,7 @@ class Annealer {
     this.note(next);
     const rise = next.cost - current.cost + this.penalty * (next.violation - current.violation);
     if (rise > 1e-9) {
-      this.temperature ||= acceptance * rise;
+      this.temperature ||= rise / -Math.log(acceptance);
       const isAccepted = this.search.random.float() < Math.exp(-rise / this.temperature);
       this.temperature *= 1 + agility * (acceptance - +isAccepted);
       if (!isAccepted) return;

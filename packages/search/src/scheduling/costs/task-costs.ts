@@ -95,8 +95,9 @@ export class TaskCosts {
     const { rows } = this.problem;
     const own = this.network.tasks[task];
     for (const [node, value] of own.modes[mode].settings) formulas.values[node] = value;
-    for (const node of own.modes[mode].followers) formulas.values[node] = start;
-    if (own.start !== NO_NODE) formulas.values[own.start] = start;
+    const value = start - (own.offset ?? 0);
+    for (const node of own.modes[mode].followers) formulas.values[node] = value;
+    if (own.start !== NO_NODE) formulas.values[own.start] = value;
     let total = formulas.totalOf(this.terms[task]);
     for (const row of this.softRows[task]) {
       formulas.totalOf(this.nodesOf(row));

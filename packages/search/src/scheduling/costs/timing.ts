@@ -46,7 +46,8 @@ export class Timing {
     for (const { resource, all } of bookings) chain(resource, all, this.addArc);
     for (let task = 0; task < order.length; task++) {
       for (const arc of network.tasks[task].successors) this.addArc(task, arc.to, lagOf(network, arc, modes));
-      for (const arc of this.links.at[task]) if (arc.from === task) this.addArc(task, arc.to, lagOf(network, arc, modes));
+      for (const arc of this.links.at[task])
+        if (arc.from === task) this.addArc(task, arc.to, lagOf(network, arc, modes));
     }
     this.meter.work += 8 * this.arcCount;
     for (let at = order.length - 1; at >= 0; at--) {
@@ -97,7 +98,8 @@ export class Timing {
       const corner = start < first ? first : start < last ? last : this.network.tasks[task].modes[modes[task]].latest;
       room = Math.min(room, corner - start);
       for (let arc = this.firstArc[task]; arc >= 0; arc = this.nextArc[arc])
-        if (this.isInBlock[this.heads[arc]] === 0) room = Math.min(room, starts[this.heads[arc]] - start - this.lags[arc]);
+        if (this.isInBlock[this.heads[arc]] === 0)
+          room = Math.min(room, starts[this.heads[arc]] - start - this.lags[arc]);
     }
     return Math.max(0, room);
   }
