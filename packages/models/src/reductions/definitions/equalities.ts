@@ -43,7 +43,17 @@ export class Equalities {
     }
     this.eligible = new Uint8Array(rows.target.length);
     this.isOpen = new Uint8Array(rows.count);
-    for (let row = 0; row < rows.count; row++) if (isHardEquality(problem, row)) this.markEligible(row);
+    // A start that another one defines would hide its task from the searches for schedules.
+    const starts = new Set(
+      definitions.flatMap(
+        ({ invariant, inputs }) => invariant.asResource?.(inputs)?.starts.map(({ node }) => node) ?? [],
+      ),
+    );
+    const tiesStarts = (row: number): boolean =>
+      starts.size > 0 &&
+      rows.target.subarray(rows.start[row], rows.start[row + 1]).filter((node) => starts.has(node)).length > 1;
+    for (let row = 0; row < rows.count; row++)
+      if (isHardEquality(problem, row) && !tiesStarts(row)) this.markEligible(row);
   }
 
   choose(): void {

@@ -3,6 +3,11 @@ import type { Candidate } from './candidate.js';
 import { ANY_MODE } from './placer.js';
 import type { Pricer } from './pricer.js';
 
+/** A dispatch takes time in the square of the number of tasks, so there is none above this many. */
+const MOST_DISPATCHED = 1500;
+/** How much a unit of a task's slack counts against a unit of waiting for it, in the dispatches that are tried. */
+const SLACK_WEIGHTS = [0.01, 0.03, 0.1];
+
 function sorted(pricer: Pricer, values: Float64Array, keyOf: (task: number) => number): Candidate {
   const candidate = pricer.newCandidate();
   candidate.order.set([...candidate.order.keys()]);
@@ -24,7 +29,7 @@ export function candidateAt(pricer: Pricer, values: Float64Array): Candidate {
   return waiting.beats(early) ? waiting : early;
 }
 
-/** The tasks by how soon they can start, by when they must start to cost no more than their least, and by both. */
+/** The tasks by how soon they can start, by when they must start to cost no more than their least, and by both; then some dispatches. */
 export function* firstCandidates(pricer: Pricer, values: Float64Array): Generator<Candidate> {
   const { network, costs, links } = pricer;
   const { tasks } = network;
@@ -43,6 +48,15 @@ export function* firstCandidates(pricer: Pricer, values: Float64Array): Generato
     };
     const candidate = sorted(pricer, values, keyOf);
     candidate.modes.fill(ANY_MODE);
+    pricer.price(candidate);
+    yield candidate;
+  }
+  if (tasks.length > MOST_DISPATCHED || links.canPushBack) return;
+  for (const weight of SLACK_WEIGHTS) {
+    const candidate = sorted(pricer, values, () => 0);
+    pricer.placer.dispatch(candidate, (task, start) =>
+      links.isSink[task] ? Infinity : start + weight * (dues[task] - start),
+    );
     pricer.price(candidate);
     yield candidate;
   }

@@ -86,6 +86,27 @@ export class Placer {
     return this.violations[this.count];
   }
 
+  /** Fills in an order and modes: of the tasks whose predecessors are placed, the one of the lowest rank always goes next. */
+  dispatch({ order, modes }: Decisions, rankOf: (task: number, start: number) => number): void {
+    const { tasks } = this.network;
+    this.keep(0);
+    this.releases.fill(-Infinity);
+    const waits = tasks.map(({ predecessors }) => predecessors.length);
+    const ready = [...tasks.keys()].filter((task) => waits[task] === 0);
+    while (ready.length > 0) {
+      const ranks = ready.map((task) =>
+        rankOf(task, this.fit(task, tasks[task].modes.length > 1 ? this.soonestMode(task) : 0)),
+      );
+      this.meter.work += PLACING_WORK * ready.length;
+      const [task] = ready.splice(ranks.indexOf(Math.min(...ranks)), 1);
+      this.book(task);
+      for (const { to } of tasks[task].successors) if (--waits[to] === 0) ready.push(to);
+    }
+    order.set(this.order);
+    modes.set(this.modes);
+    this.keep(0);
+  }
+
   /** Leaving the task out comes after every mode that meets its window. */
   private soonestMode(task: number): number {
     let [best, leastExcess, soonest] = [0, Infinity, Infinity];

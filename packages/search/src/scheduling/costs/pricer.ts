@@ -19,7 +19,7 @@ export class Pricer {
   readonly joint: JointCosts;
   /** How long a task typically takes. */
   readonly meanDuration: number;
-  private readonly placer: Placer;
+  readonly placer: Placer;
   private readonly timing: Timing;
 
   constructor(

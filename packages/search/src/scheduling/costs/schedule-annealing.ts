@@ -56,7 +56,10 @@ class Annealer {
     const deadline = Math.min(clock.repeatable ? Infinity : clock.plannedEnd, performance.now() + 1000 * timeLimit);
     const firstStep = search.steps;
     this.note(candidateAt(pricer, search.current));
-    for (const candidate of firstCandidates(pricer, search.current)) this.note(candidate);
+    for (const candidate of firstCandidates(pricer, search.current)) {
+      this.note(candidate);
+      yield;
+    }
     this.report();
     yield;
     for (let length = FIRST_MOVES * this.best.order.length; this.moves.hasAny; length *= LENGTH_FACTOR) {
