@@ -38,6 +38,8 @@ export function* firstCandidates(pricer: Pricer, values: Float64Array): Generato
   const dues = costs.cheapest.map((modes) => Math.min(...modes.map(({ last }) => last)));
   for (const { successors } of tasks)
     for (const { from, to, lags } of successors) heads[to] = Math.max(heads[to], heads[from] + shortest(lags));
+  for (const { from, to, lags } of links.at.flat())
+    if (links.isSink[to]) dues[from] = Math.min(dues[from], dues[to] - Math.max(...lags));
   for (const { predecessors } of tasks.toReversed())
     for (const { from, to, lags } of predecessors) dues[from] = Math.min(dues[from], dues[to] - shortest(lags));
   for (const share of [1, 0.5, 0]) {
