@@ -10,7 +10,7 @@ import {
   sum,
 } from 'oneway';
 import { describe, expect, it } from 'vitest';
-import { costOf, dueDateShop, type Shop, shopModel } from '../../../../../test/support/due-date-shops.js';
+import { costOf, dueDateShop, type Shop, shopModel } from './support/due-date-shops.js';
 
 /** Tries every start of every step that could beat the best so far. */
 function bruteForce({ jobs, setup, horizon }: Shop, hasNoWait: boolean): number {
