@@ -1,5 +1,4 @@
 import { existsSync } from 'node:fs';
-import { cpus } from 'node:os';
 import { benchComposition, benchMemory } from './composition.js';
 import { benchResponse, benchThreads } from './embedding.js';
 import { RUN_ONE, runOne } from './instances/contender.js';
@@ -13,6 +12,7 @@ import { benchMoveRates } from './natural/move-rates.js';
 import { benchOneLiners } from './natural/one-liners.js';
 import { benchSetUp, SET_UP_ONE, setUpOne } from './natural/set-up.js';
 import { benchFrequencies, benchModelRb } from './networks/main.js';
+import { machine, recordSuite } from './page/records.js';
 import { benchProbes } from './probes.js';
 import { benchRoutes, ROUTE_ONE, routeOne } from './routes.js';
 import { benchSchedules, SCHEDULE_ONE, scheduleOne } from './schedules.js';
@@ -48,15 +48,24 @@ const longSuites = new Map<string, (folder?: string) => Promise<void>>([
   ['minizinc', benchMiniZinc],
 ]);
 
-async function main(args: readonly string[]): Promise<void> {
+const RECORD = '--record';
+
+async function main(given: readonly string[]): Promise<void> {
+  const args = given.filter((argument) => argument !== RECORD);
+  const run = async (name: string, ...rest: string[]): Promise<void> => {
+    await (suites.get(name) ?? longSuites.get(name))?.(...rest);
+    if (given.includes(RECORD)) recordSuite(name, rest);
+  };
+  // The page needs Prettier, which would weigh on the suites that measure memory.
+  if (args[0] === 'page') return (await import('./page/render.js')).writePage();
   if (args[0] === LOAD_ONE) return loadOne(args.slice(1));
   if (args[0] === ROUTE_ONE) return routeOne(args.slice(1));
   if (args[0] === SCHEDULE_ONE) return scheduleOne(args.slice(1));
   if (args[0] === RUN_ONE) return runOne(args.slice(1));
   if (args[0] === SET_UP_ONE) return setUpOne(args.slice(1));
-  if (suites.has(args[0]) && /^[\d.]/.test(args[1] ?? '')) return suites.get(args[0])?.(...args.slice(1));
-  if (longSuites.has(args[0])) return longSuites.get(args[0])?.(args[1]);
-  if (args.length > 0 && !suites.has(args[0]) && existsSync(args[0])) return benchFolder(args);
+  if (suites.has(args[0]) && /^[\d.]/.test(args[1] ?? '')) return run(args[0], ...args.slice(1));
+  if (longSuites.has(args[0])) return run(args[0], ...args.slice(1));
+  if (args.length > 0 && !suites.has(args[0]) && existsSync(args[0])) return benchFolder(given);
   const unknown = args.find((name) => !suites.has(name));
   if (unknown !== undefined) {
     console.error(
@@ -65,8 +74,8 @@ async function main(args: readonly string[]): Promise<void> {
     process.exitCode = 2;
     return;
   }
-  console.log(`Node ${process.version} on ${cpus()[0].model}`);
-  for (const [name, suite] of suites) if (args.length === 0 || args.includes(name)) await suite();
+  console.log(machine());
+  for (const name of suites.keys()) if (args.length === 0 || args.includes(name)) await run(name);
 }
 
 await main(process.argv.slice(2));

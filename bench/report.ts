@@ -1,8 +1,22 @@
-/** Prints a heading and a Markdown table, ready for docs/performance.md. */
-export function printTable(title: string, header: readonly string[], rows: readonly (readonly string[])[]): void {
-  const lines = [header, header.map(() => '---'), ...rows].map((cells) => `| ${cells.join(' | ')} |`);
-  console.log(`\n### ${title}\n\n${lines.join('\n')}`);
+export interface Table {
+  readonly title: string;
+  readonly header: readonly string[];
+  readonly rows: readonly (readonly string[])[];
 }
+
+export const markdownTable = (header: Table['header'], rows: Table['rows']): string =>
+  [header, header.map(() => '---'), ...rows].map((cells) => `| ${cells.join(' | ')} |`).join('\n');
+
+const printed: Table[] = [];
+
+/** Prints a heading and a Markdown table. */
+export function printTable(title: string, header: Table['header'], rows: Table['rows']): void {
+  printed.push({ title, header, rows });
+  console.log(`\n### ${title}\n\n${markdownTable(header, rows)}`);
+}
+
+/** The tables that have been printed since the last call. */
+export const takeTables = (): Table[] => printed.splice(0);
 
 export const whole = (value: number): string => Math.floor(value).toLocaleString('en-US');
 

@@ -5,14 +5,7 @@ import { parseArgs, promisify } from 'node:util';
 import { readMps } from '@oneway/formats';
 import { printTable } from '../report.js';
 import { RUN_ONE, type Trace } from './contender.js';
-
-/** Berthold's primal gap to a reference value, where `sign` is 1 for minimising and −1 for maximising. */
-function primalGap(objective: number, reference: number, sign: number): number {
-  if (sign * (objective - reference) <= 1e-6 * Math.max(1, Math.abs(reference))) return 0;
-  return objective * reference < 0
-    ? 1
-    : Math.abs(objective - reference) / Math.max(Math.abs(objective), Math.abs(reference));
-}
+import { primalGap } from './gap.js';
 
 /** The final gap, the seconds to the first solution, and the gap's integral over time. The gap is 1 until then. */
 function score(

@@ -1,0 +1,68 @@
+import { readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { format, resolveConfig } from 'prettier';
+import { markdownTable } from '../report.js';
+import { familiesOf } from './families.js';
+import { familyChart, familyTable, headlineTable, lossTable, solverChart } from './figures.js';
+import { readRecords, type Records, type SuiteRecord } from './records.js';
+
+const TEMPLATE = 'bench/page/template.md';
+const README_FIGURES = /(?<=<!-- figures -->\n).*?(?=<!-- \/figures -->)/s;
+
+/** The charts that suites draw for themselves. */
+const SUITE_CHARTS = new Map([['frequencies', '![Mean cost against time on CELAR 6](images/celar6.svg)']]);
+
+function suiteSection(name: string, { command, machine, tables }: SuiteRecord): string {
+  const parts = tables.flatMap(({ title, header, rows }) => [
+    `**${title}** (\`${command}\`, ${machine})`,
+    markdownTable(header, rows),
+  ]);
+  return [...parts, SUITE_CHARTS.get(name) ?? ''].join('\n\n');
+}
+
+/** Replaces each line `{{name, name}}` of the template. A suite that has no record leaves nothing. */
+function fill(template: string, parts: ReadonlyMap<string, string>): string {
+  const unplaced = new Set(parts.keys());
+  const page = template.replace(/^\{\{(.*)\}\}$/gm, (_, names: string) =>
+    names
+      .split(', ')
+      .map((name) => (unplaced.delete(name) ? parts.get(name) : ''))
+      .join('\n\n'),
+  );
+  if (unplaced.size > 0) throw new Error(`${TEMPLATE} has no place for ${[...unplaced].join(', ')}`);
+  return page;
+}
+
+/** The text of every file that shows recorded figures, by its path from the project's root. */
+export async function renderPage(root: string, records: Records = readRecords(root)): Promise<Map<string, string>> {
+  const read = (path: string): string => readFileSync(join(root, path), 'utf8');
+  const formatted = async (path: string, text: string): Promise<[string, string]> => [
+    path,
+    await format(text, { ...(await resolveConfig(join(root, path))), parser: 'markdown' }),
+  ];
+  const families = familiesOf(records.instances);
+  const programs = families.find(({ key }) => key === 'mip');
+  if (!programs) throw new Error('The records have no integer program');
+  const parts = new Map([
+    ['families', familyTable(families)],
+    ['losses', lossTable(families)],
+    ...[...records.suites].map(([name, record]) => [name, suiteSection(name, record)] as const),
+  ]);
+  const readme = read('README.md');
+  return new Map([
+    await formatted('docs/performance.md', fill(read(TEMPLATE), parts)),
+    await formatted(
+      'README.md',
+      readme.replace(README_FIGURES, () => `\n${headlineTable(families)}\n\n`),
+    ),
+    ['docs/images/gaps.svg', familyChart(families)],
+    ['docs/images/integer-programs.svg', solverChart(programs)],
+  ]);
+}
+
+export async function writePage(): Promise<void> {
+  for (const [path, text] of await renderPage('.')) {
+    writeFileSync(path, text);
+    console.log(`Wrote ${path}`);
+  }
+}
