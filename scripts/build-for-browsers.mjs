@@ -41,6 +41,8 @@ export async function buildForBrowsers(outdir) {
   };
   await bundle({ ...options, entryPoints: librarySources(), outdir, outbase: root, plugins: [separateModules] });
   await bundle({ ...options, stdin: STRUCTURES, outfile: join(outdir, 'structures.js') });
+  // `oneway/worker` is for a bundler that does not follow `new URL`, so it keeps its ordinary imports.
+  copyFileSync(join(outdir, THREADS, 'worker.js'), join(outdir, THREADS, 'worker-module.js'));
   await buildWorker(join(outdir, THREADS, 'worker.js'));
   copyFileSync(join(modules, 'highs/build/highs.mjs'), join(outdir, THREADS, 'highs.js'));
   copyFileSync(join(modules, 'highs/build/highs.wasm'), join(outdir, THREADS, 'highs.wasm'));

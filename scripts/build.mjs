@@ -1,4 +1,5 @@
 // Builds the installable package: node scripts/build.mjs [--no-types] [--outdir FOLDER]
+// An install from a git URL runs this as `preprepare`. As `prepare`, it would make npm warn whoever installs the tarball.
 import { spawnSync } from 'node:child_process';
 import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join, relative, resolve, sep } from 'node:path';

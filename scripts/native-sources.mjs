@@ -18,15 +18,23 @@ const keepImports = {
     }),
 };
 
+/** A solve then runs on the test's own thread, without a warning. Tests of threads build the package. */
+const withoutWorkers = {
+  name: 'without-workers',
+  setup: (build) =>
+    build.onLoad({ filter: /spawn-worker\.ts$/ }, () => ({
+      contents: 'export const canSpawnWorkers = () => false; export let spawnWorker, sendProblem;',
+    })),
+};
+
 /** A plugin for Vitest that leads the tests' imports to the compiled sources. */
 export function nativeSources() {
-  // Without the worker's file, a solve runs on the test's own thread. Tests of threads build the package.
   const entryPoints = sources().filter((file) => slashed(file) !== WORKER);
   return {
     name: 'native-sources',
     enforce: 'pre',
     async config() {
-      await bundle({ entryPoints, outdir, outbase: root, sourcemap: 'inline', plugins: [keepImports] });
+      await bundle({ entryPoints, outdir, outbase: root, sourcemap: 'inline', plugins: [keepImports, withoutWorkers] });
       return { test: { server: { deps: { external: [/\/build\/modules\//] } } } };
     },
     resolveId(name, importer) {

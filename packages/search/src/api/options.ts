@@ -25,6 +25,8 @@ export interface SolveOptions {
   readonly seed?: number;
   /** How many threads search, with different seeds and variants of the strategy. They share their best. 1 by default. */
   readonly threads?: number;
+  /** Where a bundler has put `oneway/worker`. Plain Node and Vite find the worker without it. In Node it may be a path. */
+  readonly workerUrl?: URL | string;
   /** A procedure, the name of a built-in one, or the URL of a module that exports or builds one. `auto` by default. */
   readonly strategy?: Procedure | StrategyName | URL;
   /** Settings of a named strategy, such as `{ pNoise: 0.2 }` for `wsat`. */
@@ -99,6 +101,7 @@ const checks: Record<keyof SolveOptions, Check> = {
     `a whole number from 1 to ${MOST_THREADS}`,
     (value) => checkWhole(value, 'the option threads', 1) <= MOST_THREADS,
   ),
+  workerUrl: expecting('a URL', (value) => value instanceof URL || (typeof value === 'string' && value !== '')),
   strategy: expecting(
     'a procedure or a name',
     (value) => typeof value === 'string' || value instanceof URL || 'run' in Object(value),

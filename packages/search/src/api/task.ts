@@ -16,5 +16,13 @@ export function taskOf(request: Request, strategy: Procedure | StrategyName, mod
   const target = options.target === undefined ? -Infinity : snapshot.sign * options.target;
   const job = { variant, seed, maxSteps, deadline, target, hint, definitions, parameters, lp, check };
   const sources = sourcesOf(request, module);
-  return { problem: snapshot.problem, naming: namingOf(model), strategy, job, sources, threads };
+  return {
+    problem: snapshot.problem,
+    naming: namingOf(model),
+    strategy,
+    job,
+    sources,
+    threads,
+    workerUrl: options.workerUrl?.toString(),
+  };
 }

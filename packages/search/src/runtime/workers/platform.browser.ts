@@ -9,7 +9,7 @@ interface Scope {
     listener: (event: { data: never; message?: string; preventDefault(): void }) => void,
   ): void;
 }
-declare const Worker: new (url: URL, options: { type: 'module' }) => Scope & { terminate(): void };
+declare const Worker: new (url: URL | string, options: { type: 'module' }) => Scope & { terminate(): void };
 declare const self: Scope;
 
 /** While developing, Vite serves a package from its cache, and before version 8 without the files that lie beside it. */
@@ -25,8 +25,8 @@ const portOf = <Out, In>(scope: Scope): Port<Out, In> => ({
   listen: (onMessage) => scope.addEventListener('message', ({ data }) => onMessage(data)),
 });
 
-export function startThread<Out, In>(): Thread<Out, In> {
-  const url = uncached('worker.js');
+export function startThread<Out, In>(workerUrl?: string): Thread<Out, In> {
+  const url = workerUrl ?? uncached('worker.js');
   const worker = url
     ? new Worker(url, { type: 'module' })
     : new Worker(new URL('./worker.js', import.meta.url), { type: 'module' });

@@ -1,12 +1,15 @@
 // What differs between Node and a browser. The browser build takes platform.browser.ts in place of this file.
+import { pathToFileURL } from 'node:url';
 import { parentPort, Worker } from 'node:worker_threads';
 import type { Highs } from 'highs';
 import type { Port, Thread } from './port.js';
 
-export function startThread<Out, In>(): Thread<Out, In> {
+export function startThread<Out, In>(workerUrl?: string): Thread<Out, In> {
   // A worker inherits Node's flags, and refuses to load a file under this one.
   const execArgv = process.execArgv.some((flag) => flag.startsWith('--input-type')) ? [] : undefined;
-  const worker = new Worker(new URL('./worker.js', import.meta.url), { execArgv });
+  const worker = workerUrl
+    ? new Worker(workerUrl.startsWith('file:') ? new URL(workerUrl) : pathToFileURL(workerUrl), { execArgv })
+    : new Worker(new URL('./worker.js', import.meta.url), { execArgv });
   return {
     send: (message) => worker.postMessage(message),
     listen: (onMessage) => worker.on('message', onMessage),

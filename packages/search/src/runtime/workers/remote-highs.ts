@@ -11,6 +11,8 @@ export class RemoteHighs implements HighsLink {
   private warmUp: Promise<unknown> | undefined = undefined;
   private isWarm = false;
 
+  constructor(private readonly workerUrl?: string) {}
+
   /** An empty request makes the worker load HiGHS. Requests are answered in order, so `ask` waits for that one first. */
   isReady(): boolean {
     this.warmUp ??= this.send({ program: -1, milliseconds: 0, iterations: 0 }).then(() => (this.isWarm = true));
@@ -24,7 +26,7 @@ export class RemoteHighs implements HighsLink {
 
   private async send(request: HighsRequest, problem?: Problem): Promise<HighsAnswer | undefined> {
     const { worker, isReady } =
-      this.spawned ?? (canSpawnWorkers() ? this.start() : { worker: undefined, isReady: false });
+      this.spawned ?? (canSpawnWorkers(this.workerUrl) ? this.start() : { worker: undefined, isReady: false });
     if (!(await isReady) || !worker) return this.local.ask(request, problem);
     if (problem) await sendProblem([worker], problem, () => !this.isGone);
     if (this.isGone) return undefined;
@@ -39,7 +41,7 @@ export class RemoteHighs implements HighsLink {
   }
 
   private start(): ReturnType<typeof spawnWorker> {
-    const spawned = (this.spawned = spawnWorker());
+    const spawned = (this.spawned = spawnWorker(this.workerUrl));
     spawned.worker?.listen(
       (message) =>
         typeof message === 'object' &&

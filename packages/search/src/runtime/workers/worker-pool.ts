@@ -36,6 +36,7 @@ export interface Task {
   /** Nothing when the model or the strategy exists on this thread alone. */
   readonly sources: Sources | undefined;
   readonly threads: number;
+  readonly workerUrl: string | undefined;
 }
 
 /** The threads of one solve. */
@@ -64,7 +65,8 @@ export class WorkerPool implements Executor {
   async run(onReport: (source: number, report: Report) => void): Promise<void> {
     this.onReport = onReport;
     try {
-      const isDone = this.task.sources && canSpawnWorkers() && (await this.runInWorkers(this.task.sources));
+      const isDone =
+        this.task.sources && canSpawnWorkers(this.task.workerUrl) && (await this.runInWorkers(this.task.sources));
       if (!isDone) await this.runHere(0, this.stopper.signal);
     } finally {
       this.stopper.abort();
@@ -89,7 +91,7 @@ export class WorkerPool implements Executor {
 
   private async runHere(source: number, signal: AbortSignal): Promise<void> {
     const { RemoteHighs, RunningJob } = await loadEngine();
-    const highs = source === HEAD_START ? NO_HIGHS_YET : new RemoteHighs();
+    const highs = source === HEAD_START ? NO_HIGHS_YET : new RemoteHighs(this.task.workerUrl);
     const { naming, strategy, job } = this.task;
     const { problem, reclaim } = withOwnInvariants(this.task.problem);
     this.local = new RunningJob(problem, naming, strategy, job, {
@@ -117,7 +119,7 @@ export class WorkerPool implements Executor {
     try {
       if (headStart && (await Promise.race([isOver, new Promise<void>((resolve) => this.after(SPAWN_DELAY, resolve))])))
         return true;
-      const spawned = Array.from({ length: threads }, spawnWorker);
+      const spawned = Array.from({ length: threads }, () => spawnWorker(this.task.workerUrl));
       this.workers.push(...spawned.flatMap(({ worker }) => worker ?? []));
       const readiness = await Promise.race([isOver, Promise.all(spawned.map(({ isReady }) => isReady))]);
       if (readiness === 'over' || readiness.includes(false)) return readiness === 'over';
