@@ -64,6 +64,11 @@ export {
 export {
   abs,
   allDifferent,
+  type EnumExpr,
+  type EnumVariable,
+  type LabelOf,
+  type Shape,
+  type Shaped,
   alternative,
   type IntervalOptions,
   IntervalVariable,

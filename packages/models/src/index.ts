@@ -3,6 +3,8 @@ export { hintOf, writePlan } from './solution/plan.js';
 export { checkFinite, checkList, checkNumber, checkWhole, MOST_ITEMS, show } from './model/checks.js';
 export { compile, type Compiled, unfuse } from './problem/compile.js';
 export { asExpr, Constraint, Expr, flatten, NodeExpr, type Operand, sum, Variable } from './model/expression.js';
+export type { EnumExpr, EnumVariable, LabelOf } from './model/expression.js';
+export type { Shape, Shaped } from './model/shape.js';
 export { FormBuilder } from './model/linear-form.js';
 export type { ModelStore, Snapshot } from './model/model-store.js';
 export {

@@ -40,9 +40,9 @@ export async function listSolutions(file: FlatZincModel, first: Result, listing:
   print(file.format(first));
   if (listing.isOver()) return false;
   const { integers, isExact } = file.outputParts();
-  const known = [integers.map((key) => first.value(key))];
+  const known = [integers.map((key) => first.numberOf(key))];
   const isNews = (solution: Solution): boolean =>
-    print(file.format(solution)) && known.push(integers.map((key) => solution.value(key))) > 0;
+    print(file.format(solution)) && known.push(integers.map((key) => solution.numberOf(key))) > 0;
   if (file.model.variables.every(({ integer }) => integer) && (await sweep(first, isNews, listing))) return true;
   const whole = { limits: new Map(), known, patience: Math.max(FIRST_PATIENCE, 2 * first.steps) };
   return (await exclude(file, whole, print, listing)) && isExact;
@@ -67,7 +67,7 @@ async function sweep(first: Solution, isNews: (solution: Solution) => boolean, l
   model.require(model.define(model.variables, visit).le(0));
   const { status } = await listing.solve(model, {
     strategy: branchAndBound(),
-    start: model.variables.map((variable, at) => [variable, first.value(variables[at])] as const),
+    start: model.variables.map((variable, at) => [variable, first.numberOf(variables[at])] as const),
     threads: 1,
     signal: controller.signal,
     onProgress: ({ steps }) => {
@@ -117,7 +117,7 @@ async function exclude(
       if (!result.feasible) break;
       const solution = result;
       print(copy.format(solution));
-      known.push(keys.map((key) => solution.value(key)));
+      known.push(keys.map((key) => solution.numberOf(key)));
       model.require(differsFrom(known[known.length - 1]));
     } while (known.length <= mostExcluded && !listing.isOver());
     if (result.feasible) regions.push(region);

@@ -79,6 +79,8 @@ export function* jsonPieces(model: Model): Generator<string, void> {
     }
     const collection = collectionOf.get(node);
     if (collection) return { name, type: collection.isOrdered ? 'list' : 'set', items: itemsOf(collection.universe) };
+    const { labels } = store.nodes[node];
+    if (labels) return { name, type: 'integer', labels };
     const values = domains.listed.get(node);
     const type = domains.integer[node] === 1 ? 'integer' : 'real';
     return values

@@ -155,6 +155,7 @@ class JsonReader {
     const codec = this.codecs.get(type);
     if (codec) this.addInvariant(codec, fields, name);
     else if (type === 'list' || type === 'set') this.addCollection(type, fields, name);
+    else if (type === 'integer' && fields.has('labels')) this.addEnum(fields, name);
     else if (type === 'integer' && fields.has('values')) model.intVarOf(fields.numbers('values'), name);
     else
       model[type === 'real' ? 'realVar' : 'intVar'](
@@ -162,6 +163,11 @@ class JsonReader {
         fields.number('upper', Infinity),
         name,
       );
+  }
+
+  private addEnum(fields: Fields, name: string | undefined): void {
+    checkFeature('a label', this.version);
+    this.model.enumVar(fields.list('labels') as string[], name);
   }
 
   private addCollection(type: 'list' | 'set', fields: Fields, given: string | undefined): void {

@@ -5,6 +5,7 @@ import type { Model } from '@oneway/models';
 const FEATURES = {
   'a list or set': { since: 2, isUsedBy: (model: Model): boolean => model.collections.length > 0 },
   'an interval': { since: 2, isUsedBy: (model: Model): boolean => model.intervals.length > 0 },
+  'a label': { since: 2, isUsedBy: (model: Model): boolean => model.store.labels.size > 0 },
   'a rank': { since: 2, isUsedBy: (model: Model): boolean => model.store.objectives.isRanked },
 };
 

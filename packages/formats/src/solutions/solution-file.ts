@@ -91,12 +91,12 @@ async function readValues(
 export function formatSolution(solution: Solution): string {
   const { variables, collections } = solution;
   const isWritten = (own: Named): boolean =>
-    own instanceof CollectionVariable ? solution.items(own).length > 0 : solution.value(own) !== 0;
+    own instanceof CollectionVariable ? solution.items(own).length > 0 : solution.numberOf(own) !== 0;
   checkSolutionNames({ variables, collections }, isWritten);
   const lines = [`=obj= ${solution.objective}`];
   if (!solution.feasible) lines.push('# This assignment is not feasible.');
   for (const variable of variables) {
-    const value = solution.value(variable);
+    const value = solution.numberOf(variable);
     if (value === 0) continue;
     lines.push(`${variable.name} ${value}`);
   }

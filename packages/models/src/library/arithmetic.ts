@@ -1,16 +1,24 @@
 import { InputError } from '@oneway/core';
 import { EQViolation, Extremum, PiecewiseLinear, Power, Product, Quotient, Remainder } from '@oneway/invariants';
-import { checkList } from '../model/checks.js';
+import { checkList, listIn } from '../model/checks.js';
 import { describe, type Expr, type Operand } from '../model/expression.js';
 import { attach, expressionsOf, guard, guardRange, integersOf, numbersOf, rangeOf } from './operands.js';
 
 /** The least of one or more expressions. */
-export function min(xs: readonly Operand[]): Expr {
+export function min(...xs: Operand[]): Expr;
+/** The same for an array. */
+export function min(xs: readonly Operand[]): Expr;
+export function min(...given: unknown[]): Expr {
+  const xs = listIn<Operand>(given, 'min');
   return attach(new Extremum(expressionsOf(xs, 'min', 1), -1), 'min');
 }
 
 /** The greatest of one or more expressions. */
-export function max(xs: readonly Operand[]): Expr {
+export function max(...xs: Operand[]): Expr;
+/** The same for an array. */
+export function max(xs: readonly Operand[]): Expr;
+export function max(...given: unknown[]): Expr {
+  const xs = listIn<Operand>(given, 'max');
   return attach(new Extremum(expressionsOf(xs, 'max', 1), 1), 'max');
 }
 
@@ -20,7 +28,11 @@ export function abs(x: Operand): Expr {
 }
 
 /** The product of the expressions. */
-export function product(xs: readonly Operand[]): Expr {
+export function product(...xs: Operand[]): Expr;
+/** The same for an array. */
+export function product(xs: readonly Operand[]): Expr;
+export function product(...given: unknown[]): Expr {
+  const xs = listIn<Operand>(given, 'product');
   return attach(new Product(expressionsOf(xs, 'product')), 'product');
 }
 

@@ -1,6 +1,6 @@
 import { firstAtLeast, InputError } from '@oneway/core';
 import { HolderOf, Partition, VisitsInOrder } from '@oneway/invariants';
-import { checkList, checkWhole, show } from '../model/checks.js';
+import { checkList, checkWhole, listIn, show } from '../model/checks.js';
 import { CollectionVariable, type ListVariable } from '../model/collection-variable.js';
 import type { Constraint, Expr } from '../model/expression.js';
 import { unionOf } from '../problem/pools.js';
@@ -27,13 +27,21 @@ export function collectionsOf(collections: readonly CollectionVariable[], call: 
 }
 
 /** Each item is in exactly one of the lists or sets. The violation counts the items in none, and the repeats. */
-export function partition(collections: readonly CollectionVariable[]): Constraint {
+export function partition(...collections: CollectionVariable[]): Constraint;
+/** The same for an array. */
+export function partition(collections: readonly CollectionVariable[]): Constraint;
+export function partition(...given: unknown[]): Constraint {
+  const collections = listIn<CollectionVariable>(given, 'partition');
   const { length } = unionOf(collectionsOf(collections, 'partition'));
   return collections[0].store.addHidden(new Partition(collections, length), 'partition').le(0);
 }
 
 /** Each item is in at most one of the lists or sets. The violation counts the repeats. */
-export function disjoint(collections: readonly CollectionVariable[]): Constraint {
+export function disjoint(...collections: CollectionVariable[]): Constraint;
+/** The same for an array. */
+export function disjoint(collections: readonly CollectionVariable[]): Constraint;
+export function disjoint(...given: unknown[]): Constraint {
+  const collections = listIn<CollectionVariable>(given, 'disjoint');
   return collectionsOf(collections, 'disjoint')[0].store.addHidden(new Partition(collections, 0), 'disjoint').le(0);
 }
 

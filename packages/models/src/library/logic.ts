@@ -1,5 +1,5 @@
 import { InputError } from '@oneway/core';
-import { show } from '../model/checks.js';
+import { listIn, show } from '../model/checks.js';
 import { Constraint, type Expr, sum } from '../model/expression.js';
 import { min } from './arithmetic.js';
 import { expressionsOf, rangeOf } from './operands.js';
@@ -10,9 +10,10 @@ export type Condition = Constraint | Expr;
 function constraintsOf(conditions: readonly Condition[], call: string): Constraint[] {
   return conditions.map((condition) => {
     if (Array.isArray(condition))
-      throw new InputError(`${call}: ${show(condition)} is no condition; spread it, as in ${call}(...list)`);
+      throw new InputError(`${call}: a list is no condition; join its items with and(list) or or(list)`);
     if (condition instanceof Constraint) return condition;
     const [expression] = expressionsOf([condition], call);
+    if (expression.labels) throw new InputError(`${call}: ${show(expression)} has labels; compare it with eq or ne`);
     return isBoolean(expression) ? expression.ge(1) : expression.ne(0);
   });
 }
@@ -33,13 +34,19 @@ class Junction extends Constraint {
 }
 
 /** All of the conditions hold. The violation is the sum of theirs. */
-export function and(...conditions: Condition[]): Constraint {
-  return new Junction('all', constraintsOf(conditions, 'and'));
+export function and(conditions: readonly Condition[]): Constraint;
+/** The same for conditions that are given one by one. */
+export function and(...conditions: Condition[]): Constraint;
+export function and(...given: unknown[]): Constraint {
+  return new Junction('all', constraintsOf(listIn(given, 'and'), 'and'));
 }
 
 /** At least one of the conditions holds. The violation is the least of theirs. */
-export function or(...conditions: Condition[]): Constraint {
-  return new Junction('any', constraintsOf(conditions, 'or'));
+export function or(conditions: readonly Condition[]): Constraint;
+/** The same for conditions that are given one by one. */
+export function or(...conditions: Condition[]): Constraint;
+export function or(...given: unknown[]): Constraint {
+  return new Junction('any', constraintsOf(listIn(given, 'or'), 'or'));
 }
 
 /** The condition does not hold. The violation is that of the opposite comparison; 1 for a global constraint of integers. */

@@ -18,14 +18,15 @@ function spansOf(tasks: readonly IntervalVariable[], call: string): [starts: Exp
   return [tasks.map(({ start }) => start), tasks.map(({ duration, present }) => duration.times(present))];
 }
 
+/** No two of the arguments run at the same time. */
+export function noOverlap(...tasks: IntervalVariable[]): Constraint;
 /** No two present tasks run at the same time. A task of no duration is in nobody's way. */
 export function noOverlap(tasks: readonly IntervalVariable[], options?: NoOverlapOptions): Constraint;
 /** The same for tasks that are given by their starts and durations. */
 export function noOverlap(starts: readonly Operand[], durations: readonly Operand[]): Constraint;
-export function noOverlap(
-  first: readonly (IntervalVariable | Operand)[],
-  second: NoOverlapOptions | readonly Operand[] = {},
-): Constraint {
+export function noOverlap(...given: unknown[]): Constraint {
+  const isSpread = given.length === 0 || given[0] instanceof IntervalVariable;
+  const [first, second = {}] = (isSpread ? [given] : given) as [readonly unknown[], unknown?];
   if (first?.[0] instanceof IntervalVariable || (first?.length === 0 && !('length' in Object(second))))
     return noOverlapOfIntervals(first as readonly IntervalVariable[], second as NoOverlapOptions);
   const [starts, durations] = [first, second].map((list) => expressionsOf(list as readonly Operand[], 'noOverlap'));

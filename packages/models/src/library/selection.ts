@@ -1,18 +1,34 @@
 import { InputError } from '@oneway/core';
 import { ArrayPool, costsOf, CostTable, Element, Lookup } from '@oneway/invariants';
-import { checkFinite, checkList } from '../model/checks.js';
-import { Constraint, describe, type Expr, type Operand } from '../model/expression.js';
+import { checkFinite, checkList, isList, show } from '../model/checks.js';
+import {
+  Constraint,
+  describe,
+  type EnumExpr,
+  Expr,
+  type LabelOf,
+  NodeExpr,
+  type Operand,
+} from '../model/expression.js';
+import { checkSameLabels, codeOf } from '../model/labels.js';
 import { attach, expressionsOf, guardRange, integersOf, numbersOf, rangeOf } from './operands.js';
 
+/** The item for a label, as in `element({ off: 0, day: 8, night: 10 }, shift)`. Every label needs one. */
+export function element<Index extends EnumExpr>(byLabel: Readonly<Record<LabelOf<Index>, Operand>>, index: Index): Expr;
+/** The item at an index, from 0, of a list of expressions with the same labels. It has those labels too. */
+export function element<Label extends string>(list: readonly EnumExpr<Label>[], index: Operand): EnumExpr<Label>;
+/** The same for a list of equally long rows. */
+export function element<Label extends string>(
+  rows: readonly (readonly EnumExpr<Label>[])[],
+  row: Operand,
+  column: Operand,
+): EnumExpr<Label>;
 /** The item of a list at an index, from 0. An index out of range is a violation. */
 export function element(list: readonly Operand[], index: Operand): Expr;
 /** The item of a list of equally long rows. An index out of range is a violation. */
 export function element(rows: readonly (readonly Operand[])[], row: Operand, column: Operand): Expr;
-export function element(
-  list: readonly Operand[] | readonly (readonly Operand[])[],
-  first: Operand,
-  second?: Operand,
-): Expr {
+export function element(items: object, first: Operand, second?: Operand): Expr {
+  const list = inOrderOf(first, items);
   checkList(list, 'element: the first argument');
   if (second === undefined) return pick([list as readonly Operand[]], guardedIndex(first, list.length));
   const rows = list as readonly (readonly Operand[])[];
@@ -23,6 +39,16 @@ export function element(
   });
   const index = guardedIndex(first, rows.length).times(rows[0].length).plus(guardedIndex(second, rows[0].length));
   return pick(rows, index);
+}
+
+/** Items that are given by label, as a list in the order of the index's labels. A list is returned as it is. */
+function inOrderOf(index: Operand, items: object): readonly unknown[] {
+  if (!(index instanceof Expr) || !index.labels || isList(items) || Object(items) !== items) return items as unknown[];
+  for (const label of Object.keys(items)) codeOf(index, label, 'element');
+  return index.labels.map((label) => {
+    if (Object.hasOwn(items, label)) return (items as Record<string, unknown>)[label];
+    throw new InputError(`element: there is no item for ${show(label)}; give one for each label of ${describe(index)}`);
+  });
 }
 
 function guardedIndex(operand: Operand, length: number): Expr {
@@ -54,7 +80,14 @@ function pick(rows: readonly (readonly Operand[])[], index: Expr): Expr {
   }
   const list = rows.flatMap((row) => Array.from(row));
   if (list.every((item) => typeof item === 'number')) numbersOf(list, 'element: the list');
-  return attach(new Element(index, expressionsOf(list, 'element')), 'element');
+  const inputs = expressionsOf(list, 'element');
+  const item = attach(new Element(index, inputs), 'element');
+  const { labels } = inputs[0];
+  if (labels && item instanceof NodeExpr && inputs.every((input) => input.labels)) {
+    checkSameLabels(inputs, 'element');
+    item.store.labels.set(item.index, labels);
+  }
+  return item;
 }
 
 /** The rows' items, if all are finite numbers. */
@@ -76,26 +109,44 @@ export function ifThenElse(condition: Operand, then: Operand, otherwise: Operand
   return attach(new Element(condition instanceof Constraint ? test : test.ne(0).toExpr(), branches), 'ifThenElse');
 }
 
+/** The tuples with a number in place of each label. `tuplesOf` reports whatever else is wrong with them. */
+export function withoutLabels(
+  tuples: readonly (readonly (number | string)[])[],
+  inputs: readonly Expr[],
+  call: string,
+): readonly (readonly number[])[] {
+  if (!Array.isArray(tuples) || !inputs.some(({ labels }) => labels)) return tuples as number[][];
+  return tuples.map((tuple: readonly (number | string)[], at) =>
+    tuple?.length === inputs.length
+      ? Array.from(tuple, (value, input) => codeOf<number>(inputs[input], value, `${call}: tuple ${at}`))
+      : (tuple as number[]),
+  );
+}
+
 /** Checks that each tuple has a finite number per expression, and copies them. */
 export function tuplesOf(tuples: readonly (readonly number[])[], length: number, call: string): number[][] {
   checkList(tuples, `${call}: the second argument`);
   return tuples.map((tuple, at) => {
-    const values = numbersOf(tuple, `${call}: tuple ${at}`);
-    if (values.length === length) return Array.from(values);
-    throw new InputError(`${call}: tuple ${at} has ${values.length} values for ${length} expressions`);
+    checkList(tuple, `${call}: tuple ${at}`);
+    if (tuple.length === length) return Array.from(numbersOf(tuple, `${call}: tuple ${at}`));
+    throw new InputError(`${call}: tuple ${at} has ${tuple.length} values for ${length} expressions`);
   });
 }
 
 /** The cost that is listed for the expressions' values, or else `defaultCost`. */
-export function costTable(
-  xs: readonly Operand[],
-  entries: readonly (readonly [tuple: readonly number[], cost: number])[],
+export function costTable<Xs extends readonly Operand[]>(
+  xs: Xs,
+  entries: readonly (readonly [tuple: readonly (number | LabelOf<Xs[number]>)[], cost: number])[],
   defaultCost = 0,
 ): Expr {
   const inputs = integersOf(xs, 'costTable', 1);
   checkList(entries, 'costTable: the second argument');
   const tuples = tuplesOf(
-    entries.map((entry) => entry?.[0]),
+    withoutLabels(
+      entries.map((entry) => entry?.[0]),
+      inputs,
+      'costTable',
+    ),
     inputs.length,
     'costTable',
   );

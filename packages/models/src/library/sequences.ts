@@ -1,9 +1,10 @@
 import { InputError } from '@oneway/core';
 import { type Automaton, Circuit, Inverse, Regular, RunLength, Table, Window } from '@oneway/invariants';
-import { checkFinite, checkList, checkWhole, show } from '../model/checks.js';
-import type { Constraint, Operand } from '../model/expression.js';
+import { checkFinite, checkList, checkWhole, listIn, show } from '../model/checks.js';
+import type { Constraint, LabelOf, Operand } from '../model/expression.js';
+import { sharedCodeOf } from '../model/labels.js';
 import { attach, checkSameLength, expressionsOf, integersOf } from './operands.js';
-import { tuplesOf } from './selection.js';
+import { tuplesOf, withoutLabels } from './selection.js';
 
 interface Copy {
   readonly tuples: number[][];
@@ -25,18 +26,26 @@ function isCopyOf(tuples: readonly (readonly number[])[], { tuples: { length }, 
 }
 
 /** The expressions' values are one of the tuples. */
-export function table(xs: readonly Operand[], tuples: readonly (readonly number[])[]): Constraint {
+export function table<Xs extends readonly Operand[]>(
+  xs: Xs,
+  allowed: readonly (readonly (number | LabelOf<Xs[number]>)[])[],
+): Constraint {
   const inputs = integersOf(xs, 'table');
-  let copy = copies.get(tuples);
+  const tuples = withoutLabels(allowed, inputs, 'table');
+  let copy = copies.get(allowed);
   if (!copy || !isCopyOf(tuples, copy, inputs.length)) {
     const checked = tuplesOf(tuples, inputs.length, 'table');
-    copies.set(tuples, (copy = { tuples: checked, cells: Float64Array.from(checked.flat()) }));
+    copies.set(allowed, (copy = { tuples: checked, cells: Float64Array.from(checked.flat()) }));
   }
   return attach(new Table(inputs, copy.tuples), 'table').le(0);
 }
 
 /** The automaton accepts the expressions' values, read in order. */
-export function regular(xs: readonly Operand[], automaton: Automaton): Constraint {
+export function regular<Xs extends readonly Operand[]>(
+  xs: Xs,
+  automaton: Automaton<number | LabelOf<Xs[number]>>,
+): Constraint {
+  const inputs = integersOf(xs, 'regular');
   const checkState = (state: unknown, what: string): void => {
     if (typeof state !== 'string' && !Number.isFinite(state))
       throw new InputError(`regular: ${what} is ${show(state)}, but must be a number or a string`);
@@ -44,12 +53,18 @@ export function regular(xs: readonly Operand[], automaton: Automaton): Constrain
   checkState(automaton?.start, 'the start state');
   checkList(automaton.accepting, 'regular: accepting');
   checkList(automaton.transitions, 'regular: transitions');
-  automaton.transitions.forEach((transition, at) => {
+  const transitions = automaton.transitions.map((transition, at) => {
     checkList(transition, `regular: transition ${at}`);
-    checkFinite(transition[1], `regular: the value of transition ${at}`);
+    const value = sharedCodeOf<number>(inputs, transition[1], `regular: transition ${at}`);
+    checkFinite(value, `regular: the value of transition ${at}`);
     for (const end of [0, 2]) checkState(transition[end], `a state of transition ${at}`);
+    return [transition[0], value, transition[2]] as const;
   });
-  return attach(new Regular(integersOf(xs, 'regular'), automaton), 'regular').le(0);
+  const hasLabels = transitions.some(([, value], at) => value !== automaton.transitions[at][1]);
+  return attach(
+    new Regular(inputs, hasLabels ? { ...automaton, transitions } : (automaton as Automaton)),
+    'regular',
+  ).le(0);
 }
 
 /** Any `width` consecutive expressions add up to at most `most`. */
@@ -66,7 +81,11 @@ export function minRunLength(xs: readonly Operand[], length: number): Constraint
 }
 
 /** With `next[i]` as the stop after `i`, counted from 0, one tour visits every stop. */
-export function circuit(next: readonly Operand[]): Constraint {
+export function circuit(...next: Operand[]): Constraint;
+/** The same for an array. */
+export function circuit(next: readonly Operand[]): Constraint;
+export function circuit(...given: unknown[]): Constraint {
+  const next = listIn<Operand>(given, 'circuit');
   return attach(new Circuit(integersOf(next, 'circuit')), 'circuit').le(0);
 }
 

@@ -54,3 +54,29 @@ export function checkRoom(present: number, count: number, items: string, what: s
   const limit = `a model holds at most ${MOST_ITEMS.toLocaleString('en-US')} ${items}`;
   throw new InputError(`${what} is ${count}, but ${limit}${present > 0 ? `, and this one has ${present}` : ''}`);
 }
+
+/** Whether a value is an array or a typed array. */
+export function isList(value: unknown): boolean {
+  return Array.isArray(value) || ArrayBuffer.isView(value);
+}
+
+/** The list that a function was given, either as one array or spread. */
+export function listIn<Item>(given: readonly unknown[], call: string): readonly Item[] {
+  const [first, second] = given;
+  if (!isList(first)) return given as readonly Item[];
+  // A number may follow, since `rows.map(max)` passes an index.
+  if (typeof second === 'object')
+    throw new InputError(`${call}: an array must be the only argument; join them, as in ${call}([...xs, y])`);
+  return first as readonly Item[];
+}
+
+/** The way out, for a value that stands where an expression or a constraint should. */
+export function adviceOn(value: unknown): string {
+  if (isCollection(value)) return '; use a value of it, such as its size or sumOf(weights)';
+  if (isInterval(value)) return '; use its start, end, duration or present';
+  if (Array.isArray(value)) return '; use one item of it or its sum(list), and flatten nested lists with flat()';
+  if (value === undefined) return '; look for an index past the end of an array, or a missing return';
+  return typeof value === 'boolean' || typeof value === 'string' || Number.isNaN(value)
+    ? '; operators such as +, * and <= do not work on expressions, so use plus, times, le and eq, and compare labels with eq or ne'
+    : '';
+}

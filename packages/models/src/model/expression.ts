@@ -1,6 +1,7 @@
 import { type Growable, type Input, InputError, type Invariant } from '@oneway/core';
 import { type ArrayPool, EQViolation, LEQViolation, NEViolation } from '@oneway/invariants';
-import { checkFinite, checkList, checkNumber, isCollection, isInterval, show } from './checks.js';
+import { adviceOn, checkFinite, checkList, checkNumber, isList, show } from './checks.js';
+import { checkSameLabels, codeOf } from './labels.js';
 import { FormBuilder, type LinearForm } from './linear-form.js';
 import { limitsOf, type Relation } from './relation.js';
 
@@ -13,6 +14,7 @@ export interface NodeStore {
   readonly integer: Growable<Uint8Array>;
   readonly forms: FormBuilder;
   readonly grids: ArrayPool;
+  readonly labels: Map<number, readonly string[]>;
   hasIntegerTerms(form: LinearForm): boolean;
   valuesOf(node: number, most: number): Float64Array | undefined;
   product(left: Expr, right: Expr): Expr;
@@ -32,6 +34,11 @@ export abstract class Expr implements Input {
   get integer(): boolean {
     const form = flatten(this);
     return Number.isInteger(form.constant) && (this.store?.hasIntegerTerms(form) ?? true);
+  }
+
+  /** The strings that its values 0, 1, 2, … stand for, if it comes from `Model.enumVar`. */
+  get labels(): readonly string[] | undefined {
+    return this instanceof NodeExpr ? this.store.labels.get(this.index) : undefined;
   }
 
   /** This plus another expression or a number. */
@@ -76,12 +83,12 @@ export abstract class Expr implements Input {
 
   /** The constraint that this equals `other`. */
   eq(other: Operand): Constraint {
-    return new Constraint(combine('eq', [this, other], [1, -1]), '=');
+    return new Constraint(differenceOf(this, other, 'eq'), '=');
   }
 
   /** The constraint that this differs from `other`. Its violation is 1 or 0. */
   ne(other: Operand): Constraint {
-    return new Constraint(combine('ne', [this, other], [1, -1]), '!=');
+    return new Constraint(differenceOf(this, other, 'ne'), '!=');
   }
 
   /** The constraint that this is from `lower` to `upper`. Either may be infinite. */
@@ -108,6 +115,12 @@ export abstract class Expr implements Input {
     );
     return misses.length === 1 ? asExpr(misses[0]) : sum(misses);
   }
+}
+
+/** What `eq` and `ne` compare with zero. They alone take a label. */
+function differenceOf(left: Expr, right: Operand | string, call: string): Expr {
+  if (right instanceof Expr && right.labels) checkSameLabels([left, right], call);
+  return combine(call, [left, codeOf(left, right, call)], [1, -1]);
 }
 
 /** Invariants whose values add up to the amount by which an expression misses a relation. */
@@ -152,6 +165,56 @@ export class Constraint implements Input {
     if (relation === '!=') return (this.indicator ??= sum([1, this.violation()], [1, -1]));
     return (this.indicator ??= (relation === '=' ? expression : this.violation()).missOf('!='));
   }
+
+  /** Its value, 1 or 0, plus another expression or a number. */
+  plus(other: Operand): Expr {
+    return this.toExpr().plus(other);
+  }
+
+  /** Its value, 1 or 0, minus another expression or a number. */
+  minus(other: Operand): Expr {
+    return this.toExpr().minus(other);
+  }
+
+  /** Its value, 1 or 0, times a number or another expression. */
+  times(other: Operand): Expr {
+    return this.toExpr().times(other);
+  }
+
+  /** The constraint that its value, 1 or 0, is at most `other`. */
+  le(other: Operand): Constraint {
+    return this.toExpr().le(other);
+  }
+
+  /** The constraint that its value, 1 or 0, is at least `other`. */
+  ge(other: Operand): Constraint {
+    return this.toExpr().ge(other);
+  }
+
+  /** The constraint that its value, 1 or 0, is less than `other`. */
+  lt(other: Operand): Constraint {
+    return this.toExpr().lt(other);
+  }
+
+  /** The constraint that its value, 1 or 0, is greater than `other`. */
+  gt(other: Operand): Constraint {
+    return this.toExpr().gt(other);
+  }
+
+  /** The constraint that its value, 1 or 0, equals `other`. */
+  eq(other: Operand): Constraint {
+    return this.toExpr().eq(other);
+  }
+
+  /** The constraint that its value, 1 or 0, differs from `other`. */
+  ne(other: Operand): Constraint {
+    return this.toExpr().ne(other);
+  }
+
+  /** The constraint that its value, 1 or 0, is from `lower` to `upper`. */
+  between(lower: number, upper: number): Constraint {
+    return this.toExpr().between(lower, upper);
+  }
 }
 
 /** One node of the dependency graph: a variable, or the value of an invariant. */
@@ -173,7 +236,7 @@ export class NodeExpr extends Expr {
   }
 }
 
-/** A decision variable. Make one with `Model.boolVar`, `intVar`, `intVarOf` or `realVar`. */
+/** A decision variable. Make one with `Model.boolVar`, `intVar`, `intVarOf`, `enumVar` or `realVar`. */
 export class Variable extends NodeExpr {
   /** The least value that it may take. */
   get lower(): number {
@@ -185,6 +248,22 @@ export class Variable extends NodeExpr {
     return this.store.upper.data[this.index];
   }
 }
+
+/** An expression whose values are labels. As a number, it is the position of its label, counted from 0. */
+export interface EnumExpr<Label extends string = string> extends Expr {
+  /** The labels that it may take. */
+  readonly labels: readonly Label[];
+  /** The constraint that this has a label, or the same one as another expression. */
+  eq(other: Label | Operand): Constraint;
+  /** The constraint that this does not have a label, or not the same one as another expression. */
+  ne(other: Label | Operand): Constraint;
+}
+
+/** A decision variable whose values are labels. Make one with `Model.enumVar` or `enumVars`. */
+export type EnumVariable<Label extends string = string> = EnumExpr<Label> & Variable;
+
+/** The labels of an expression, and `never` for one of numbers. */
+export type LabelOf<Of> = Of extends { readonly labels: readonly (infer Label extends string)[] } ? Label : never;
 
 /** A weighted sum, kept as a tree so that `total = total.plus(x)` in a loop takes constant time. */
 class Combination extends Expr {
@@ -200,9 +279,13 @@ class Combination extends Expr {
   }
 }
 
+/** The sum of the arguments. */
+export function sum(...terms: Operand[]): Expr;
 /** The sum of the terms, each times its coefficient if those are given. A variable may come up more than once. */
-export function sum(terms: readonly Operand[], coefficients?: ArrayLike<number>): Expr {
-  checkList(terms, 'sum: the first argument');
+export function sum(terms: readonly Operand[], coefficients?: ArrayLike<number>): Expr;
+export function sum(...given: unknown[]): Expr {
+  if (!isList(given[0])) return combine('sum', given as Operand[]);
+  const [terms, coefficients] = given as [Operand[], ArrayLike<number>?];
   if (coefficients === undefined) return combine('sum', terms);
   checkList(coefficients, 'sum: the second argument');
   if (coefficients.length !== terms.length) {
@@ -229,13 +312,8 @@ export function checkOperand(
     throw new InputError(`${call}: ${describe(operand)} belongs to another model`);
   }
   if (Number.isFinite(operand)) return store;
-  const advice = isCollection(operand)
-    ? '; use a value of it, such as its size or sumOf(weights)'
-    : isInterval(operand)
-      ? '; use its start, end, duration or present'
-      : '';
   throw new InputError(
-    `${call}: operand ${position} is ${show(operand)}, but must be an expression or a finite number${advice}`,
+    `${call}: operand ${position} is ${show(operand)}, but must be an expression or a finite number${adviceOn(operand)}`,
   );
 }
 

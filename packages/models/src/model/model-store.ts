@@ -74,6 +74,8 @@ export class ModelStore implements NodeStore {
   readonly grids = new ArrayPool();
   /** The sorted values of each list that has been given as a domain. Variables share them. */
   readonly domainLists = new ListMap<Float64Array>();
+  /** By node: the strings that its values stand for. */
+  readonly labels = new Map<number, readonly string[]>();
   readonly phases: SearchPhase[] = [];
   /** The values that the model's file suggests. They serve a solve that has no option `start`. */
   readonly start = new Map<Variable, number>();

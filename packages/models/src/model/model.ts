@@ -1,9 +1,20 @@
 import { InputError, Invariant, type Items, refuseUnknownOptions, SOFT, warnOfUnknownOptions } from '@oneway/core';
 import { Formula } from '@oneway/invariants';
 import { readAssignment, type Values } from '../solution/assignment.js';
-import { checkFinite, checkList, checkNumber, checkRoom, checkWhole, show } from './checks.js';
-import { checkOperand, Constraint, type Expr, flatten, type Operand, type Variable } from './expression.js';
+import { adviceOn, checkFinite, checkList, checkNumber, checkRoom, checkWhole, show } from './checks.js';
+import {
+  checkOperand,
+  Constraint,
+  type EnumVariable,
+  Expr,
+  flatten,
+  type Operand,
+  type Variable,
+} from './expression.js';
 import { type CollectionVariable, ListVariable, SetVariable } from './collection-variable.js';
+import { checkLabels } from './labels.js';
+import { fillShape, type Shape, type Shaped } from './shape.js';
+import { rangeOf } from '../library/operands.js';
 import { universeOf } from './item-data.js';
 import { createInterval, type IntervalOptions, type IntervalVariable } from './interval-variable.js';
 import { ModelStore } from './model-store.js';
@@ -90,9 +101,12 @@ export class Model {
     return this.intVar(0, 1, name);
   }
 
+  /** Nested arrays of variables that are 0 or 1. The shape `[3, 7]` gives 3 rows of 7, named `name[0][0]` to `name[2][6]`. */
+  boolVars<const Sizes extends Shape>(shape: Sizes, name?: string): Shaped<Sizes, Variable>;
   /** `count` variables that are 0 or 1, named `name[0]`, `name[1]`, … */
-  boolVars(count: number, name?: string): Variable[] {
-    return this.intVars(count, 0, 1, name);
+  boolVars(count: number, name?: string): Variable[];
+  boolVars(shape: number | Shape, name?: string): unknown[] {
+    return fillShape(shape, name, this.variables.length, (own) => this.intVar(0, 1, own));
   }
 
   /** An integer variable. Bounds may be infinite, as the largest 64-bit integer is; fractional ones are rounded inward. */
@@ -112,12 +126,17 @@ export class Model {
     return this.store.addVariable(label, bounds, true);
   }
 
+  /** Nested arrays of integer variables. The shape `[3, 7]` gives 3 rows of 7, named `name[0][0]` to `name[2][6]`. */
+  intVars<const Sizes extends Shape>(
+    shape: Sizes,
+    lower: number,
+    upper: number,
+    name?: string,
+  ): Shaped<Sizes, Variable>;
   /** `count` integer variables, named `name[0]`, `name[1]`, … */
-  intVars(count: number, lower: number, upper: number, name?: string): Variable[] {
-    const what = `the number of variables${name === undefined ? '' : ` for "${name}"`}`;
-    checkRoom(this.variables.length, checkWhole(count, what, 0), 'variables', what);
-    const nameAt = (at: number): string | undefined => (name === undefined ? undefined : `${name}[${at}]`);
-    return Array.from({ length: count }, (_, at) => this.intVar(lower, upper, nameAt(at)));
+  intVars(count: number, lower: number, upper: number, name?: string): Variable[];
+  intVars(shape: number | Shape, lower: number, upper: number, name?: string): unknown[] {
+    return fillShape(shape, name, this.variables.length, (own) => this.intVar(lower, upper, own));
   }
 
   /** An integer variable that takes one of the listed values. */
@@ -139,6 +158,40 @@ export class Model {
     const label = this.variableName(name);
     checkBounds(lower, upper, label);
     return this.store.addVariable(label, { lower, upper }, false);
+  }
+
+  /** Nested arrays of real variables. The shape `[3, 7]` gives 3 rows of 7, named `name[0][0]` to `name[2][6]`. */
+  realVars<const Sizes extends Shape>(
+    shape: Sizes,
+    lower: number,
+    upper: number,
+    name?: string,
+  ): Shaped<Sizes, Variable>;
+  /** `count` real variables, named `name[0]`, `name[1]`, … */
+  realVars(count: number, lower: number, upper: number, name?: string): Variable[];
+  realVars(shape: number | Shape, lower: number, upper: number, name?: string): unknown[] {
+    return fillShape(shape, name, this.variables.length, (own) => this.realVar(lower, upper, own));
+  }
+
+  /** A variable that takes one of the strings, such as `['off', 'day', 'night']`. */
+  enumVar<const Label extends string>(labels: readonly Label[], name?: string): EnumVariable<Label> {
+    return this.addEnum(
+      checkLabels(labels, `${callName('enumVar', name)}: the list of labels`),
+      name,
+    ) as EnumVariable<Label>;
+  }
+
+  /** Nested arrays of variables that each take one of the strings. The shape `[3, 7]` gives 3 rows of 7, named `name[0][0]` to `name[2][6]`. */
+  enumVars<const Sizes extends Shape, const Label extends string>(
+    shape: Sizes,
+    labels: readonly Label[],
+    name?: string,
+  ): Shaped<Sizes, EnumVariable<Label>>;
+  /** `count` variables that each take one of the strings, named `name[0]`, `name[1]`, … */
+  enumVars<const Label extends string>(count: number, labels: readonly Label[], name?: string): EnumVariable<Label>[];
+  enumVars(shape: number | Shape, labels: readonly string[], name?: string): unknown[] {
+    const shared = checkLabels(labels, `${callName('enumVars', name)}: the list of labels`);
+    return fillShape(shape, name, this.variables.length, (own) => this.addEnum(shared, own));
   }
 
   /** A sequence of different items, out of 0 to `items − 1` or out of the listed whole numbers. */
@@ -169,11 +222,11 @@ export class Model {
     return interval;
   }
 
-  /** Adds a hard constraint. */
-  require(constraint: Constraint, options: RequireOptions = {}): void {
+  /** Adds a hard constraint. An expression that is 0 or 1, such as a boolean variable, must be 1. */
+  require(condition: Constraint | Expr, options: RequireOptions = {}): void {
     warnOfUnknownOptions('require', options, { name: true, priority: true });
     const { name, priority = 1 } = options;
-    this.checkConstraint(constraint, 'require', name);
+    const constraint = this.constraintOf(condition, 'require', name);
     if (!Number.isInteger(priority) || priority < 1 || priority > HIGHEST_PRIORITY) {
       const range = `a whole number from 1 to ${HIGHEST_PRIORITY}`;
       throw new InputError(`${callName('require', name)}: the priority is ${show(priority)}, but must be ${range}`);
@@ -181,11 +234,11 @@ export class Model {
     this.store.addRow(constraint, name, priority, 1);
   }
 
-  /** Adds a soft constraint: weight × violation counts against the objective. */
-  prefer(constraint: Constraint, options: PreferOptions = {}): void {
+  /** Adds a soft constraint: weight × violation counts against the objective. An expression that is 0 or 1 should be 1. */
+  prefer(condition: Constraint | Expr, options: PreferOptions = {}): void {
     warnOfUnknownOptions('prefer', options, { name: true, weight: true, rank: true });
     const { name, weight = 1, rank = 0 } = options;
-    this.checkConstraint(constraint, 'prefer', name);
+    const constraint = this.constraintOf(condition, 'prefer', name);
     if (checkFinite(weight, `${callName('prefer', name)}: the weight`) < 0) {
       throw new InputError(`${callName('prefer', name)}: the weight is ${weight}, but must not be negative`);
     }
@@ -248,6 +301,12 @@ export class Model {
     return new Solution(this, judgeNow(this.store, values, plan));
   }
 
+  private addEnum(labels: readonly string[], name: string | undefined): Variable {
+    const variable = this.intVar(0, labels.length - 1, name);
+    this.store.labels.set(variable.index, labels);
+    return variable;
+  }
+
   private addCollections<Own extends CollectionVariable>(
     Type: new (store: ModelStore, index: number, name: string, universe: Int32Array) => Own,
     count: number,
@@ -272,13 +331,22 @@ export class Model {
     return name;
   }
 
-  private checkConstraint(constraint: Constraint, call: string, name: string | undefined): void {
-    if (!(constraint instanceof Constraint)) {
-      throw new InputError(`${callName(call, name)}: ${show(constraint)} is not a constraint such as x.le(3)`);
+  private constraintOf(condition: Constraint | Expr, call: string, name: string | undefined): Constraint {
+    if (condition instanceof Constraint && condition.expression.store === this.store) return condition;
+    const what = callName(call, name);
+    if (!(condition instanceof Constraint || condition instanceof Expr)) {
+      const advice = Array.isArray(condition)
+        ? `; call ${call} for each item, or join them with and(list)`
+        : adviceOn(condition);
+      throw new InputError(`${what}: ${show(condition)} is not a constraint such as x.le(3)${advice}`);
     }
-    if (constraint.expression.store !== this.store) {
-      checkOperand(constraint.expression, this.store, callName(call, name), 0);
-    }
+    checkOperand(condition, this.store, what, 0);
+    if (condition instanceof Constraint) return condition;
+    const { lower, upper } = rangeOf(condition);
+    if (condition.integer && lower >= 0 && upper <= 1 && !condition.labels) return condition.ge(1);
+    throw new InputError(
+      `${what}: ${show(condition)} is not a constraint such as x.le(3), and is not just 0 or 1; compare it with eq, le or ge`,
+    );
   }
 
   private setObjective(objective: Operand, sense: 'minimize' | 'maximize', options: ObjectiveOptions): void {

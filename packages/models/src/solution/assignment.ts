@@ -3,6 +3,7 @@ import { checkFinite, show } from '../model/checks.js';
 import { CollectionVariable } from '../model/collection-variable.js';
 import { checkOperand, flatten, Variable } from '../model/expression.js';
 import { IntervalVariable } from '../model/interval-variable.js';
+import { codeOf } from '../model/labels.js';
 import type { ModelStore } from '../model/model-store.js';
 import { Evaluation } from './evaluation.js';
 import type { Plan } from './plan.js';
@@ -10,9 +11,9 @@ import type { Plan } from './plan.js';
 type Key = Variable | IntervalVariable | CollectionVariable | string;
 /** The value of an interval is its start, or any of these parts. */
 type IntervalValue = { readonly start?: number; readonly duration?: number; readonly present?: number | boolean };
-type Value = number | ArrayLike<number> | IntervalValue;
+type Value = number | string | ArrayLike<number> | IntervalValue;
 
-/** Pairs of a variable or its name with a value, or an object of values by name. The value of a list or set is its items. */
+/** Pairs of a variable or its name with a value, or an object of values by name. A value may be a label, and that of a list or set is its items. */
 export type Values = Iterable<readonly [Key, Value]> | Readonly<Record<string, Value>>;
 
 /** What an assignment says, as it says it. */
@@ -55,7 +56,10 @@ export function readAssignment(store: ModelStore, assignment: Evaluation | Value
     checkOperand(variable, store, 'the assignment', 0);
     values[variable.index] = Number.isFinite(value)
       ? (value as number)
-      : checkFinite(value, `the value of "${variable.name}"`);
+      : checkFinite(
+          variable.labels ? codeOf(variable, value, 'the assignment') : value,
+          `the value of "${variable.name}"`,
+        );
   }
   return { values, plan };
 }
@@ -90,7 +94,9 @@ function pairsOf(assignment: Evaluation | Values): Iterable<readonly [Key, Value
   if (!(assignment instanceof Evaluation))
     return Symbol.iterator in assignment ? assignment : Object.entries(assignment);
   return [
-    ...assignment.variables.map(({ name, index }) => [name, assignment.values[index]] as const),
+    ...assignment.variables.map(
+      ({ name, index, labels }) => [name, labels?.[assignment.values[index]] ?? assignment.values[index]] as const,
+    ),
     ...assignment.collections.map((collection) => [collection.name, assignment.items(collection)] as const),
   ];
 }

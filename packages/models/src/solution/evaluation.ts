@@ -1,7 +1,7 @@
 import { evaluateDefinition, InputError, type ItemsOf, readItems } from '@oneway/core';
 import { show } from '../model/checks.js';
 import { CollectionVariable } from '../model/collection-variable.js';
-import { checkOperand, flatten, type Operand, type Variable } from '../model/expression.js';
+import { checkOperand, type EnumExpr, Expr, flatten, type Operand, type Variable } from '../model/expression.js';
 import type { ModelStore } from '../model/model-store.js';
 import type { Verdict, Violation } from './verdict.js';
 
@@ -44,8 +44,17 @@ export abstract class Evaluation {
     return this.store.collections.filter(({ index }) => index < this.values.length);
   }
 
+  /** The label of a variable from `Model.enumVar`. */
+  value<Label extends string>(expression: EnumExpr<Label>): Label;
   /** The value of a variable or an expression, even one that was built after solving. */
-  value(expression: Operand): number {
+  value(expression: Operand): number;
+  value(expression: Operand): number | string {
+    const number = this.numberOf(expression);
+    return (expression instanceof Expr ? expression.labels?.[number] : undefined) ?? number;
+  }
+
+  /** @internal `value`, with the position of a label in place of the label. */
+  numberOf(expression: Operand): number {
     checkOperand(expression, this.store, 'value', 0);
     const { nodes, coefficients, constant } = flatten(expression);
     const values = nodes.every((node) => node < this.values.length) ? this.values : this.withLaterNodes();
