@@ -1,4 +1,4 @@
-const [WIDTH, LEFT, LONGEST, TOP] = [720, 200, 360, 34];
+const [WIDTH, LEFT, LONGEST, TOP] = [720, 220, 340, 34];
 const [BAR, SPACE] = [14, 9];
 const [OURS, THEIRS] = ['#0072b2', '#999999'];
 

@@ -9,6 +9,11 @@ import { readRecords, type Records, type SuiteRecord } from './records.js';
 const TEMPLATE = 'bench/page/template.md';
 const README_FIGURES = /(?<=<!-- figures -->\n).*?(?=<!-- \/figures -->)/s;
 
+const HEADLINE_METHOD = `The table shows how far the default strategy ends from the best known solutions of public benchmarks, after 10 s on
+one core. Each gap is a mean over the instances, and ours is the median of three seeds. A run without a feasible solution
+counts as 100%. We developed the search on these instances, and the other solvers' results are single recorded runs.
+[docs/performance.md](docs/performance.md) has the method, and the instances on which oneway loses.`;
+
 /** The charts that suites draw for themselves. */
 const SUITE_CHARTS = new Map([['frequencies', '![Mean cost against time on CELAR 6](images/celar6.svg)']]);
 
@@ -53,7 +58,7 @@ export async function renderPage(root: string, records: Records = readRecords(ro
     await formatted('docs/performance.md', fill(read(TEMPLATE), parts)),
     await formatted(
       'README.md',
-      readme.replace(README_FIGURES, () => `\n${headlineTable(families)}\n\n`),
+      readme.replace(README_FIGURES, () => `\n${HEADLINE_METHOD}\n\n${headlineTable(families)}\n\n`),
     ),
     ['docs/images/gaps.svg', familyChart(families)],
     ['docs/images/integer-programs.svg', solverChart(programs)],
