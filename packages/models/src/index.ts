@@ -87,3 +87,4 @@ export { disjoint, holderOf, partition, visitsInOrder } from './library/collecti
 export { type DistanceOptions, distances } from './library/distances.js';
 export { type IntervalOptions, IntervalVariable } from './model/interval-variable.js';
 export { alternative, type NoOverlapOptions } from './library/scheduling.js';
+export type { SolutionJson } from './solution/evaluation.js';

@@ -203,3 +203,5 @@ export {
   timeWindow,
 } from './scheduling/costs/partial-order-search.js';
 export { scheduleAnnealing } from './scheduling/costs/schedule-annealing.js';
+export { relativeGap, type ResultJson } from './api/result.js';
+export { searchTimeOf } from './api/limits.js';

@@ -19,7 +19,10 @@ export interface Order {
   readonly run: number;
   /** The number of this job's first attempt. It is above those of the run's earlier jobs. */
   readonly firstAttempt: number;
-  readonly options: Pick<SolveOptions, 'timeLimit' | 'maxSteps' | 'target' | 'seed' | 'parameters' | 'lp'> & {
+  readonly options: Pick<
+    SolveOptions,
+    'timeLimit' | 'stallTime' | 'maxSteps' | 'target' | 'seed' | 'parameters' | 'lp'
+  > & {
     readonly strategy?: StrategyName;
   };
 }

@@ -13,6 +13,7 @@ import {
   requestOf,
   type Result,
   type SolveOptions,
+  searchTimeOf,
   Solving,
 } from '@oneway/search';
 import type { Terminal } from '../terminal/terminal.js';
@@ -114,7 +115,7 @@ class Cluster implements Executor {
 
   private get secondsLeft(): number {
     const { options, started } = this.request;
-    return (options.timeLimit ?? Infinity) - (performance.now() - started) / 1000;
+    return searchTimeOf(options) - (performance.now() - started) / 1000;
   }
 
   private get isOver(): boolean {
@@ -158,11 +159,11 @@ class Cluster implements Executor {
   }
 
   private nextOrderFor(run: Run): Order {
-    const { maxSteps, target, seed, parameters, lp, strategy } = this.request.options as Order['options'];
+    const { stallTime, maxSteps, target, seed, parameters, lp, strategy } = this.request.options as Order['options'];
     const timeLimit = this.secondsPerRun < Infinity ? this.secondsPerRun : undefined;
     const made = [...run.steps.values()].reduce((total, steps) => total + steps, 0);
     const steps = maxSteps && Math.max(0, Math.ceil((maxSteps - run.index) / this.runCount) - made);
-    const options = { timeLimit, maxSteps: steps, target, seed, parameters, lp, strategy };
+    const options = { timeLimit, stallTime, maxSteps: steps, target, seed, parameters, lp, strategy };
     const firstAttempt = ATTEMPTS_PER_JOB * run.timesQueued++;
     run.hasMetOutage = false;
     return { protocol: PROTOCOL, solve: this.id, run: run.index, firstAttempt, options };

@@ -40,11 +40,11 @@ export async function takeRun(order: Order, retries: number, bench: Bench): Prom
   if (!model || !lead) return true;
 
   const dismissal = new AbortController();
-  const { timeLimit = Infinity, maxSteps, target, seed, strategy = 'auto', parameters, lp } = order.options;
+  const { timeLimit = Infinity, stallTime, maxSteps, target, seed, strategy = 'auto', parameters, lp } = order.options;
   const member = new Member(
     model,
     {
-      ...{ maxSteps, target, seed, parameters, lp },
+      ...{ stallTime, maxSteps, target, seed, parameters, lp },
       timeLimit: Math.min(timeLimit, lead.secondsLeft ?? Infinity),
       strategy: String(strategy) as typeof strategy,
       start:

@@ -12,8 +12,9 @@ import { History } from '../report/history.js';
 import { reportPage } from '../report/page.js';
 import { isStrategyName, type SearchFlags } from './search-flags.js';
 import { withStopSignal } from '../terminal/stop-signal.js';
-import { describeResult, describeSize, describeStatistics, resultJson } from '../terminal/summary.js';
+import { describeResult, describeSize, describeStatistics } from '../terminal/summary.js';
 import type { Terminal } from '../terminal/terminal.js';
+import { describeSolutions, describeValues } from '../terminal/values.js';
 import { defaultThreads } from './threads.js';
 
 /** Something to solve. */
@@ -52,6 +53,7 @@ async function searchAndTell(
   terminal: Terminal,
 ): Promise<ExitCode> {
   const { maxSteps, target, seed, strategy: asked = 'auto', param: parameters, lp, output, report } = flags;
+  const { stallTime, gap, keep, quiet, allValues = false } = flags;
   const timeLimit = flags.timeLimit ?? (maxSteps === undefined ? problem.defaultSeconds : undefined);
   const loaded = await problem.load();
   const { model, render, solutions, picture, module } = loaded;
@@ -59,12 +61,13 @@ async function searchAndTell(
   if (output !== undefined && !solutions) checkSolutionNames(model);
   const start = flags.start === undefined ? undefined : await loadStart(flags.start, loaded);
 
-  terminal.note([`${problem.name}: ${describeSize(model)}`]);
+  if (!quiet) terminal.note([`${problem.name}: ${describeSize(model)}`]);
 
   return withStopSignal(async ({ signal }) => {
-    const [show, history] = [showProgress(terminal), new History()];
-    const onProgress = (progress: Progress): void => (show(progress), history.add(progress));
-    const options = { timeLimit, maxSteps, target, seed, strategy, parameters, lp, start, signal, onProgress };
+    const [show, history] = [quiet ? undefined : showProgress(terminal), new History()];
+    const onProgress = (progress: Progress): void => (show?.(progress), history.add(progress));
+    const limits = { timeLimit, maxSteps, target, stallTime, gap };
+    const options = { ...limits, keep, seed, strategy, parameters, lp, start, signal, onProgress };
     const result =
       link && typeof strategy === 'string'
         ? await solveOnCluster(model, { ...options, strategy }, link, flags.runs, terminal)
@@ -72,8 +75,12 @@ async function searchAndTell(
     for (const failure of result.failures) terminal.note(`warning: ${failure}`.split('\n'));
     if (signal.aborted) terminal.note(['Interrupted: this is the best so far.']);
     if (flags.verbose) terminal.note(describeStatistics(result));
-    if (flags.json) terminal.print([resultJson(result)]);
-    else terminal.print([...(render ? [...render(result).split('\n'), ''] : []), ...describeResult(result)]);
+    if (flags.json) terminal.print([JSON.stringify(result)]);
+    else {
+      terminal.print([...(render ? [...render(result).split('\n'), ''] : []), ...describeResult(result)]);
+      if (allValues || !render) terminal.print(describeValues(result, allValues));
+      if (keep !== undefined && keep > 1) terminal.print(describeSolutions(result, allValues));
+    }
     if (output !== undefined) await saveAtomically(output, solutions?.format(result) ?? formatSolution(result));
     if (report !== undefined)
       await saveAtomically(report, reportPage(problem.name, result, history, picture?.(result)));

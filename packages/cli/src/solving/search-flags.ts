@@ -9,6 +9,9 @@ export interface SearchFlags extends ReadFlags {
   readonly timeLimit?: number;
   readonly maxSteps?: number;
   readonly target?: number;
+  readonly stallTime?: number;
+  readonly gap?: number;
+  readonly keep?: number;
   readonly seed?: number;
   readonly threads?: number;
   /** A strategy's name, or the path of a module. */
@@ -21,10 +24,14 @@ export interface SearchFlags extends ReadFlags {
   readonly redis?: string;
   readonly runs?: number;
   readonly json?: boolean;
+  readonly allValues?: boolean;
+  readonly quiet?: boolean;
   readonly verbose?: boolean;
 }
 
 const seconds = numberParser('a number of seconds, 0 or more', (value) => value >= 0);
+const someSeconds = numberParser('a number of seconds above 0', (value) => value > 0);
+const share = numberParser('a share from 0 to 1, such as 0.01 for 1%', (value) => value >= 0 && value <= 1);
 const anyNumber = numberParser('a number', () => true);
 export const wholeNumber = numberParser('a whole number', Number.isInteger);
 export const count = numberParser('a whole number, 0 or more', (value) => Number.isSafeInteger(value) && value >= 0);
@@ -47,12 +54,15 @@ export const threadsOption = (): Option =>
 export function addSearchFlags(command: Command, defaultSeconds: number): Command {
   return command
     .option(
-      '--time-limit <seconds>',
+      '-t, --time-limit <seconds>',
       `stop after this time (default: ${defaultSeconds}, unless --max-steps is given)`,
       seconds,
     )
     .option('--max-steps <count>', 'stop after this many steps', count)
     .option('--target <value>', 'stop at a feasible solution at least this good', anyNumber)
+    .option('--stall-time <seconds>', 'stop after this long without an improvement', someSeconds)
+    .option('--gap <share>', 'stop this near to the proved bound, such as 0.01 for 1%', share)
+    .option('--keep <count>', 'find up to this many different solutions', positiveCount)
     .option('--seed <number>', 'seed of the random choices', count)
     .addOption(threadsOption())
     .addOption(
@@ -63,13 +73,15 @@ export function addSearchFlags(command: Command, defaultSeconds: number): Comman
     .option('--param <name=value>', 'set a parameter of the strategy; may be repeated', addParameter)
     .option('--start <file>', 'start from this solution file, which may be partial')
     .option('--no-lp', 'do not use the linear relaxation')
-    .option('--output <file>', 'save the best assignment as a solution file')
+    .option('-o, --output <file>', 'save the best assignment as a solution file')
     .option('--report <file>', 'save a report as one HTML page')
     .addOption(
       new Option('--redis <url>', 'search on the workers of this Redis; see "oneway worker"').conflicts('threads'),
     )
     .option('--runs <count>', 'with --redis: how many runs to spread over the workers (default: one each)', runCount)
     .option('--json', 'print the result as one JSON object')
+    .option('--all-values', 'print every value that is not zero, instead of the first few')
+    .option('-q, --quiet', 'print no progress')
     .option('--verbose', 'print search statistics on stderr');
 }
 

@@ -1,4 +1,5 @@
 import type { Progress } from '@oneway/search';
+import { isUsefulBound } from './bound.js';
 import { formatCount, formatObjectives, formatValue } from './layout.js';
 import type { Terminal } from './terminal.js';
 
@@ -32,6 +33,6 @@ function describe({ seconds, steps, objectives, feasible, violation, bound }: Pr
     formatCount(steps, 'step').padStart(17),
     feasible ? `objective ${formatObjectives(objectives)}` : `not feasible yet, violation ${formatValue(violation)}`,
   ];
-  if (bound !== undefined) parts.push(`bound ${formatValue(bound)}`);
+  if (isUsefulBound(bound, objectives[0])) parts.push(`bound ${formatValue(bound)}`);
   return parts.join('  ');
 }

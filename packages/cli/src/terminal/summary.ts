@@ -1,10 +1,14 @@
-import type { Model, Solution } from '@oneway/models';
+import { explain, type Model, type Solution } from '@oneway/models';
 import type { Result } from '@oneway/search';
+import { isUsefulBound } from './bound.js';
+import { describeGroup } from './explanation.js';
 import { formatCount, formatObjectives, formatTable, formatValue } from './layout.js';
 import { printable } from './terminal.js';
 
 /** How many violated constraints the text lists. The JSON lists them all. */
 const LISTED_VIOLATIONS = 20;
+/** How many soft rules it lists. */
+const LISTED_RULES = 20;
 
 const STATUS_TEXT: Record<Result['status'], string> = {
   optimal: 'optimal',
@@ -24,7 +28,7 @@ export function describeSize({ variables, collections, constraintCount, sense }:
 
 /** The outcome of a search, for people. */
 export function describeResult(result: Result): string[] {
-  return [...formatTable(factsOf(result)), ...describeViolations(result)];
+  return [...formatTable(factsOf(result)), ...describeViolations(result), ...describeCosts(result)];
 }
 
 /** Pairs of a heading and its text. */
@@ -34,7 +38,7 @@ export function factsOf(result: Result): string[][] {
     ['Status', STATUS_TEXT[status]],
     ['Objective', formatObjectives(objectives)],
   ];
-  if (bound !== undefined) {
+  if (isUsefulBound(bound, objectives[0])) {
     const scope = objectives.length > 1 ? ' on the first rank' : '';
     rows.push(['Bound', formatValue(bound) + scope + (gap === undefined ? '' : ` (gap ${(100 * gap).toFixed(2)}%)`)]);
   }
@@ -42,24 +46,16 @@ export function factsOf(result: Result): string[][] {
   return [...rows, ['Search', `${effort}, strategy ${strategy}, seed ${seed}`]];
 }
 
-/** The outcome of a search as one JSON object. A missing bound or gap is null. */
-export function resultJson(result: Result): string {
-  const { status, feasible, objective, bound = null, gap = null, seconds, steps, seed, strategy } = result;
-  const { threads, violations } = result;
-  return JSON.stringify({
-    status,
-    feasible,
-    objective,
-    objectives: result.objectives,
-    bound,
-    gap,
-    seconds,
-    steps,
-    threads,
-    seed,
-    strategy,
-    violations,
-  });
+/** What the soft constraints cost, by rule and dearest first, after a blank line. Nothing when all of them hold. */
+function describeCosts(solution: Solution): string[] {
+  if (!solution.violations.some(({ priority }) => priority === 0)) return [];
+  const { groups, penalties } = explain(solution);
+  const missed = groups.filter(({ priority, breaches }) => priority === 0 && breaches.length > 0);
+  const lines = formatTable(
+    missed.slice(0, LISTED_RULES).map((group) => [printable(group.name), describeGroup(group)]),
+  );
+  if (missed.length > lines.length) lines.push(`and ${formatCount(missed.length - lines.length, 'more rule')}`);
+  return ['', `Soft constraints cost ${formatObjectives(penalties)}:`, ...lines.map((line) => `  ${line}`)];
 }
 
 /** The hard constraints that a solution violates, worst first, after a blank line. Nothing when there are none. */

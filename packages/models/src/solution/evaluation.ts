@@ -5,6 +5,22 @@ import { checkOperand, type EnumExpr, Expr, flatten, type Operand, type Variable
 import type { ModelStore } from '../model/model-store.js';
 import type { Verdict, Violation } from './verdict.js';
 
+/** A solution as plain data. */
+export interface SolutionJson {
+  /** A result's status. Of any other solution, `feasible` or `infeasible`, which concerns only its own values. */
+  readonly status: string;
+  /** Whether every hard constraint holds. */
+  readonly feasible: boolean;
+  /** The objective; of several, the first. */
+  readonly objective: number;
+  /** The objective of each rank. */
+  readonly objectives: readonly number[];
+  /** What does not hold. */
+  readonly violations: readonly Violation[];
+  /** Each variable's value or label, and the items of each list or set, by name. A repeated name gains `#2`, `#3` and so on. */
+  readonly values: Readonly<Record<string, number | string | number[]>>;
+}
+
 /** All of a `Solution` but its `Model`, which needs this to evaluate assignments. */
 export abstract class Evaluation {
   /** The objective in the model's sense, with the penalties of soft constraints. Of several, it is the first. */
@@ -76,6 +92,16 @@ export abstract class Evaluation {
     return readItems(this.verdict.values, collection.index, collection.isOrdered);
   }
 
+  /** What `JSON.stringify` writes. */
+  toJSON(): SolutionJson {
+    const { feasible, objective, objectives, violations } = this;
+    const values = byUniqueName<SolutionJson['values'][string]>([
+      ...this.variables.map((variable) => [variable.name, this.value(variable)] as const),
+      ...this.collections.map((collection) => [collection.name, this.items(collection)] as const),
+    ]);
+    return { status: feasible ? 'feasible' : 'infeasible', feasible, objective, objectives, violations, values };
+  }
+
   /** The values of all the nodes that the model has by now. NaN where they depend on a later variable. */
   private withLaterNodes(): Float64Array {
     const values = new Float64Array(this.store.nodes.length).fill(NaN);
@@ -88,4 +114,17 @@ export abstract class Evaluation {
     }
     return values;
   }
+}
+
+/** `Object.fromEntries` makes even `__proto__` an ordinary key. */
+function byUniqueName<Value>(entries: readonly (readonly [string, Value])[]): Record<string, Value> {
+  const uses = new Map(entries.map(([name]) => [name, 0]));
+  return Object.fromEntries(
+    entries.map(([name, value]) => {
+      let use = (uses.get(name) ?? 0) + 1;
+      while (use > 1 && uses.has(`${name}#${use}`)) use++;
+      uses.set(name, use);
+      return [use > 1 ? `${name}#${use}` : name, value];
+    }),
+  );
 }

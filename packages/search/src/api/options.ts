@@ -21,6 +21,18 @@ export interface SolveOptions {
   readonly maxSteps?: number;
   /** Stops at a feasible assignment whose objective is at least this good. Of several ranks, it concerns the first. */
   readonly target?: number;
+  /**
+   * Stops after this many seconds in which the best assignment has not improved. While none is feasible, less violation
+   * is an improvement. The time limit still applies.
+   */
+  readonly stallTime?: number;
+  /** Stops once the result's `gap` is at most this share, such as 0.01 for 1%. Of several ranks, it concerns the first. */
+  readonly gap?: number;
+  /**
+   * How many different feasible solutions the result's `solutions` may hold. 1 by default. For more, the last tenth of the
+   * time limit goes into looking near the best ones.
+   */
+  readonly keep?: number;
   /** Seeds all random choices. 1 by default. */
   readonly seed?: number;
   /** How many threads search, with different seeds and variants of the strategy. They share their best. 1 by default. */
@@ -96,6 +108,9 @@ const checks: Record<keyof SolveOptions, Check> = {
   timeLimit: expecting('0 seconds or more', (value) => checkNumber(value, 'the option timeLimit') >= 0),
   maxSteps: (value, what) => value === Infinity || checkWhole(value, what, 0),
   target: checkFinite,
+  stallTime: expecting('above 0 seconds', (value) => typeof value === 'number' && value > 0),
+  gap: expecting('a share from 0 to 1, such as 0.01', (value) => typeof value === 'number' && value >= 0 && value <= 1),
+  keep: (value, what) => checkWhole(value, what, 1),
   seed: checkWhole,
   threads: expecting(
     `a whole number from 1 to ${MOST_THREADS}`,

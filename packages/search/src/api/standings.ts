@@ -68,8 +68,11 @@ export class Standings {
     this.isOptimal ||= report.isOptimal;
     this.hasRay ||= report.hasRay;
     this.isFinished ||= report.isFinished;
-    const { find } = report;
-    if (!find) return false;
+    return report.find !== undefined && this.offer(report.find, source);
+  }
+
+  /** Returns whether the assignment is better than any before. */
+  offer(find: Find, source?: number): boolean {
     if (this.rankOrder) {
       const isBetter = this.rankOrder.offer(find.values, find.quality);
       if (isBetter || (source === 0 && this.rankOrder.isTiedWith(find.values, find.quality))) this.best = find;

@@ -4,6 +4,8 @@ import type { Meter } from '@oneway/core';
 const TICK_WORK = 50_000;
 /** Where work is slower than it is counted, as in a user's own code, pauses come about this many milliseconds apart. */
 const PAUSE_INTERVAL = 1;
+/** Under a stall time, each cooling is this many times as long as the last. */
+const STRETCH_FACTOR = 3;
 
 /** What one named part of a strategy has done, the parts inside it included. */
 export interface PartStatistics {
@@ -34,6 +36,8 @@ export class Clock implements Meter {
   deadline = Infinity;
   /** When the part that is running will have had its share of the time, if that is before the deadline. */
   shareEnd = Infinity;
+  /** The most milliseconds for a stretch of work that pays only at its end, lest the solve be ended for stalling. */
+  longestStretch = Infinity;
   /** The most milliseconds by which a call that cannot be interrupted has overrun the time that it was given. */
   longestOverrun = 0;
   /** Whether schedules must count work alone, because the run has to repeat. */
@@ -47,6 +51,17 @@ export class Clock implements Meter {
   /** The time to which a schedule, such as a cooling, should be fitted. */
   get plannedEnd(): number {
     return Math.min(this.deadline, this.shareEnd);
+  }
+
+  /**
+   * The milliseconds for each of the coolings that fill the time until `end`. One takes it all, unless that is longer than
+   * the longest stretch. Then they grow towards that from `last`, the length of the cooling before.
+   */
+  *stretchesUntil(end: number, last: number): Generator<number, void> {
+    for (let length = Math.max(1, last); end - performance.now() > this.longestStretch;)
+      yield (length = Math.min(STRETCH_FACTOR * length, this.longestStretch));
+    const left = end - performance.now();
+    if (left > 0) yield left;
   }
 
   /** Asks for a yield once this many steps are done. It lasts until the next yield. */

@@ -53,7 +53,7 @@ class PricedRowSearch {
       const made = yield* this.round(isLast ? left / sweepTime : sweeps, isLast ? began + left : Infinity);
       sweepTime = (performance.now() - began) / made;
       yield* this.descend();
-      sweeps = next;
+      sweeps = Math.min(next, Math.max(FIRST_ROUND, Math.floor(this.search.clock.longestStretch / sweepTime)));
     }
   }
 

@@ -27,11 +27,9 @@ const LARGEST_COST = 1e14;
 const ORDINARY_SPREAD = 1e6;
 
 /** The milliseconds that a call of HiGHS on this problem may be given; 0 or less when it should not be begun. */
-export function timeForHighs({ plannedEnd, longestOverrun }: Clock, problem: Problem): number {
-  return (
-    SHARE_OF_TIME_LEFT *
-    (plannedEnd - performance.now() - MARGIN - 2 * longestOverrun - START_UP_TIME * sizeOf(problem))
-  );
+export function timeForHighs({ plannedEnd, longestOverrun, longestStretch }: Clock, problem: Problem): number {
+  const left = plannedEnd - performance.now() - MARGIN - 2 * longestOverrun - START_UP_TIME * sizeOf(problem);
+  return Math.min(SHARE_OF_TIME_LEFT * left, longestStretch);
 }
 
 /** About what one simplex iteration costs, as work. */

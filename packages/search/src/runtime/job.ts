@@ -10,6 +10,8 @@ export interface Job {
   readonly maxSteps: number;
   /** On the clock of `sharedNow`. */
   readonly deadline: number;
+  /** The seconds without an improvement after which the caller will end the solve. */
+  readonly stallTime?: number | undefined;
   /** For the minimised objective. */
   readonly target: number;
   /** Values to start from, with NaN for the others. */

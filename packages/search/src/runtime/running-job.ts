@@ -23,6 +23,9 @@ const REPORTING_SHARE = 0.05;
 /** Threads' seeds are this far apart, so that solves with nearby seeds share none. */
 const SEED_STEP = 1_000_003;
 
+/** A cooling pays only near its end, so one takes at most this share of the stall time. That leaves room for a second try. */
+const STRETCH_PER_STALL = 0.45;
+
 /** A job's surroundings. */
 export interface JobContext {
   readonly signal: AbortSignal;
@@ -73,6 +76,7 @@ export class RunningJob {
     const [now, left] = [performance.now(), job.deadline - sharedNow()];
     search.clock.deadline = now + Math.max(left - WIND_UP_FACTOR * (now - started), left / 2);
     search.clock.repeatable = job.maxSteps < Infinity;
+    if (!search.clock.repeatable) search.clock.longestStretch = STRETCH_PER_STALL * 1000 * (job.stallTime ?? Infinity);
   }
 
   /** Resolves after its last report. */

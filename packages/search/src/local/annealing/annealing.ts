@@ -59,11 +59,13 @@ class Annealer {
     for (let steps = walker.allSteps; ; steps *= LENGTH_FACTOR) {
       const [taken, left] = [performance.now() - began, deadline - performance.now()];
       began += taken;
-      if (LENGTH_FACTOR * taken <= SHORT_COOLING * left) {
+      if (LENGTH_FACTOR * taken <= SHORT_COOLING * Math.min(left, search.clock.longestStretch)) {
         if (yield* this.cool(LENGTH_FACTOR * steps, Infinity)) continue;
-      } else if (yield* this.cool((steps * left) / taken, began + (1 - TIME_TO_SPARE) * left)) {
-        while (yield* walker.walk(SHORTEST_STAGE)) yield AdaptiveWeights.tighten(search.state);
+        return;
       }
+      for (const time of search.clock.stretchesUntil(deadline, taken))
+        if (!(yield* this.cool((steps * time) / taken, performance.now() + (1 - TIME_TO_SPARE) * time))) return;
+      while (yield* walker.walk(SHORTEST_STAGE)) yield AdaptiveWeights.tighten(search.state);
       return;
     }
   }

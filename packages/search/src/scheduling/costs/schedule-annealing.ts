@@ -68,8 +68,10 @@ class Annealer {
       const [taken, left] = [performance.now() - began, deadline - performance.now()];
       const stepsLeft = maxSteps - (search.steps - firstStep);
       if (LENGTH_FACTOR * length > SHORT_COOLING * stepsLeft) yield* this.cool(Math.max(1, stepsLeft), Infinity);
-      else if (LENGTH_FACTOR * taken > SHORT_COOLING * left && left > 0)
-        yield* this.cool((length * left) / taken, deadline - TIME_TO_SPARE * left);
+      else if (LENGTH_FACTOR * taken > SHORT_COOLING * Math.min(left, clock.longestStretch)) {
+        for (const time of clock.stretchesUntil(deadline, taken))
+          yield* this.cool((length * time) / taken, performance.now() + (1 - TIME_TO_SPARE) * time);
+      }
     }
   }
 
