@@ -88,3 +88,5 @@ export { type DistanceOptions, distances } from './library/distances.js';
 export { type IntervalOptions, IntervalVariable } from './model/interval-variable.js';
 export { alternative, type NoOverlapOptions } from './library/scheduling.js';
 export type { SolutionJson } from './solution/evaluation.js';
+export { partOf } from './reductions/part.js';
+export { type Alternative, alternatives, type AlternativesOptions } from './diagnostics/alternatives.js';

@@ -205,3 +205,5 @@ export {
 export { scheduleAnnealing } from './scheduling/costs/schedule-annealing.js';
 export { relativeGap, type ResultJson } from './api/result.js';
 export { searchTimeOf } from './api/limits.js';
+export { type ConflictOptions, diagnosisOf, findConflict } from './api/find-conflict.js';
+export type { Conflict } from './conflict/diagnose.js';

@@ -58,6 +58,11 @@ export class LinearProgram {
     return { values, objective: bound };
   }
 
+  /** Whether a row has a part in the ray with which `prove` has just shown the program infeasible. */
+  isInRay(row: number): boolean {
+    return (this.last?.duals?.[row] ?? 0) !== 0;
+  }
+
   setBounds({ lower, upper }: Domains): void {
     this.wanted.lower.set(lower);
     this.wanted.upper.set(upper);

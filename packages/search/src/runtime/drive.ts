@@ -12,7 +12,7 @@ export interface Stops {
 
 /** Runs a procedure to its end or to a limit, letting the event loop turn. `onPause` is called at each yield. */
 export async function drive(
-  search: Search,
+  search: Pick<Search, 'clock' | 'isFinished' | 'resume'>,
   run: Run,
   stops: Stops,
   onPause: (now: number, isWaiting: boolean) => void,
