@@ -1,7 +1,7 @@
 import { InputError, refuseUnknownOptions, SOFT } from '@oneway/core';
 import { activityOf, toColumns } from '@oneway/invariants';
 import { checkList, show } from '../model/checks.js';
-import type { Variable } from '../model/expression.js';
+import type { EnumVariable, Variable } from '../model/expression.js';
 import { Solution } from '../model/model.js';
 import { readAssignment } from '../solution/assignment.js';
 import { judge, type Verdict, type Violation } from '../solution/verdict.js';
@@ -30,13 +30,24 @@ export interface AlternativesOptions<Value = number> {
   readonly values?: readonly Value[];
 }
 
+/** For a variable from `Model.enumVar`, the values are its labels. */
+export function alternatives<Label extends string>(
+  solution: Solution,
+  variable: EnumVariable<Label>,
+  options?: AlternativesOptions<NoInfer<Label>>,
+): Alternative<Label>[];
 /**
  * Tries each value of a variable while all other variables keep theirs, and returns the outcomes, best first: by the hard
  * constraints in the order of their priorities, then by the objectives, and then by nearness to the present value.
  * Of a real, or of more than 200 values, it tries a sample: the present value, the bounds, steps of 1, 2, 4, … to either
  * side, and the values at which a linear constraint on the variable is just met.
  */
-export function alternatives(solution: Solution, variable: Variable, options: AlternativesOptions = {}): Alternative[] {
+export function alternatives(solution: Solution, variable: Variable, options?: AlternativesOptions): Alternative[];
+export function alternatives(
+  solution: Solution,
+  variable: Variable,
+  options: AlternativesOptions<number | string> = {},
+): Alternative<number | string>[] {
   if (!(solution instanceof Solution))
     throw new InputError(`alternatives takes a result or model.evaluate(values), not ${show(solution)}`);
   refuseUnknownOptions('alternatives', options, { values: true });
