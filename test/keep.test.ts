@@ -66,6 +66,13 @@ describe('JSON.stringify', () => {
     expect(JSON.stringify(values)).toBe('{"__proto__":0,"x":1,"x#3":2,"x#2":3,"x#4":4,"x#5":[7]}');
   });
 
+  it('writes labels, which evaluate reads back', async () => {
+    const model = new Model();
+    model.require(model.enumVar(['off', 'day', 'night'], 'shift').eq('night'));
+    const { values } = JSON.parse(JSON.stringify(await solve(model, { maxSteps })));
+    expect([values, model.evaluate(values).feasible]).toEqual([{ shift: 'night' }, true]);
+  });
+
   it('writes an evaluated assignment with what it violates', () => {
     const model = new Model();
     model.require(model.intVar(0, 9, 'x').le(3), { name: 'small' });

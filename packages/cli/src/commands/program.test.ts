@@ -43,6 +43,45 @@ async function oneway(...args: string[]) {
   return { code, ...printed };
 }
 
+describe('the everyday output', () => {
+  it('shows the values that are not zero, and takes the short flags', async () => {
+    const saved = join(folder, 'best.sol');
+    const { stdout, stderr } = await oneway(
+      'solve',
+      file('p.mps', PACKING),
+      ...LIMIT,
+      '-t',
+      '60',
+      '-o',
+      saved,
+      '--quiet',
+    );
+    expect(stdout).toMatch(/Values that are not zero:\n {2}stove {2}1\n {2}lamp {3}1\n$/);
+    expect([stderr, readFileSync(saved, 'utf8').includes('stove')]).toEqual(['', true]);
+  });
+
+  it('lists the kept solutions, as text and as JSON', async () => {
+    const args = ['solve', file('p.mps', PACKING), ...LIMIT, '--keep', '3'];
+    expect((await oneway(...args)).stdout).toContain('2.  objective 6  with tent = 1, stove = 0, lamp = 0');
+    const { values, solutions } = JSON.parse((await oneway(...args, '--json')).stdout);
+    expect(values).toEqual({ tent: 0, stove: 1, lamp: 1 });
+    expect(solutions).toMatchObject([{ objective: 8 }, { objective: 6 }, { objective: 5 }]);
+  });
+
+  it('shows ten values unless all are asked for', async () => {
+    const names = Array.from({ length: 12 }, (_, at) => `x${at}`);
+    const model = file('many.lp', `Maximize\n ${names.join(' + ')}\nSubject To\nBinary\n ${names.join(' ')}\nEnd\n`);
+    expect((await oneway('solve', model, ...LIMIT)).stdout).toMatch(/x9 +1\n {2}and 2 more; --all-values/);
+    expect((await oneway('solve', model, ...LIMIT, '--all-values')).stdout).toMatch(/x11 +1\n$/);
+  });
+
+  it('sums the soft cost by rule, and leaves out a bound that says nothing', async () => {
+    const { stdout, stderr } = await oneway('example', 'programme', '--max-steps', '1', '--threads', '1', '--no-lp');
+    expect(stdout).toMatch(/Soft constraints cost \d+:\n {2}.+ missed, costing \d+/);
+    expect(stdout + stderr).not.toMatch(/bound/i);
+  });
+});
+
 describe('a routing file', () => {
   /** Each van takes two customers, and the best plan pairs those on the same side. */
   const VANS = `TYPE: CVRP\nDIMENSION: 5\nCAPACITY: 2\nEDGE_WEIGHT_TYPE: EUC_2D

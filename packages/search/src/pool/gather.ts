@@ -59,7 +59,8 @@ class Gathering {
     const variables = model.variables.map(({ index }) => index).filter((node) => node < snapshot.nodeCount);
     this.pool = new SolutionPool(problem, variables, options.keep ?? 1);
     this.reclaim = reclaim;
-    this.deadline = started + 1000 * timeLimitOf(options);
+    const stallEnd = performance.now() + 1000 * (options.stallTime ?? Infinity);
+    this.deadline = Math.min(started + 1000 * timeLimitOf(options), stallEnd);
     this.random = new Random(options.seed ?? 1);
   }
 
