@@ -7,21 +7,52 @@ const root = resolve(import.meta.dirname, '..');
 const pages = ['README.md', ...readdirSync(join(root, 'docs')).map((name) => `docs/${name}`)].filter((page) =>
   page.endsWith('.md'),
 );
-const blocksOf = (pattern) =>
-  pages.flatMap((page) =>
-    [...readFileSync(join(root, page), 'utf8').matchAll(pattern)].map(({ groups }, at) => ({ page, at, ...groups })),
-  );
-const examples = blocksOf(/^```ts\n(?<code>.*?)^```$/gms);
-/** Files that the examples load, each named by its first line. */
-const modules = blocksOf(/^```js\n\/\/ (?<name>\S+)\n(?<code>.*?)^```$/gms);
+const textOf = (page) => readFileSync(join(root, page), 'utf8');
+const examples = pages.flatMap((page) =>
+  [...textOf(page).matchAll(/^```ts\n(.*?)^```$/gms)].map(([, code], at) => ({ page, at, code })),
+);
+
+/**
+ * The files that a page prints. A `js` block names its file in its first line, and continues an earlier block of that
+ * name. A file that the page runs with `node` is a program, and the `text` blocks that follow it are its output.
+ */
+function filesOf(page) {
+  const text = textOf(page);
+  const files = new Map();
+  let file;
+  for (const [, language, body] of text.matchAll(/^```(\w*)\n(.*?)^```$/gms)) {
+    const name = language === 'js' && /^\/\/ (\S+)\n/.exec(body)?.[1];
+    if (name) {
+      file = files.get(name) ?? { page, name, code: '', output: '', isProgram: text.includes(`\nnode ${name}\n`) };
+      files.set(name, file);
+      file.code += body;
+    } else if (language === 'text' && file) file.output += body;
+  }
+  return [...files.values()];
+}
+const files = pages.flatMap(filesOf);
+
+/** A step limit stands in for a time limit, so that the outcome does not depend on the machine. */
+const withStepLimits = (code) => code.replace(/timeLimit: [\d.]+/g, 'maxSteps: 20_000');
+
+/** The lines that a file prints when it is imported. */
+async function run(file) {
+  const printed = [];
+  vi.spyOn(console, 'log').mockImplementation((...items) => printed.push(items.join(' ')));
+  await import(file);
+  return printed;
+}
 
 const folder = join(root, 'build/docs');
+/** Each page has a folder of its own, so that two pages may use one file name. */
+const pathOf = (page, name) => join(folder, page.replace(/\W/g, '-'), name);
 
 beforeAll(() => {
-  mkdirSync(folder, { recursive: true });
+  for (const page of pages) mkdirSync(pathOf(page, ''), { recursive: true });
   process.chdir(folder);
   // Node itself imports these, so they must name the copy of the library that the tests use.
-  for (const { name, code } of modules) writeFileSync(name, code.replace("'oneway'", "'../modules/src/index.js'"));
+  for (const { page, name, code } of files)
+    writeFileSync(pathOf(page, name), withStepLimits(code).replaceAll("'oneway'", "'../../modules/src/index.js'"));
   writeFileSync(
     'plan.mps.gz',
     gzipSync('ROWS\n N cost\n G need\nCOLUMNS\n x cost 1 need 1\nRHS\n rhs need 2\nENDATA\n'),
@@ -33,12 +64,16 @@ afterEach(() => vi.restoreAllMocks());
 
 it.each(examples)('example $at of $page prints what its comments say', async ({ page, at, code }) => {
   const expected = [...code.matchAll(/console\.log\(.*\); \/\/ (.*)/g)].map(([, line]) => line);
-  const printed = [];
-  vi.spyOn(console, 'log').mockImplementation((...items) => printed.push(items.join(' ')));
-  const file = join(folder, `${page.replace(/\W/g, '-')}-${at}.ts`);
-  // A step limit stands in for a time limit, so that the outcome does not depend on the machine.
-  writeFileSync(file, code.replace(/timeLimit: [\d.]+/g, 'maxSteps: 20_000'));
-  await import(file);
+  const file = pathOf(page, `example-${at}.ts`);
+  writeFileSync(file, withStepLimits(code));
   expect(expected).not.toEqual([]);
-  expect(printed).toEqual(expected);
+  expect(await run(file)).toEqual(expected);
 });
+
+it.each(files.filter(({ isProgram }) => isProgram))(
+  '$name of $page prints what the page shows',
+  async ({ page, name, output }) => {
+    expect(output).not.toBe('');
+    expect((await run(pathOf(page, name))).join('\n')).toBe(output.trimEnd());
+  },
+);
