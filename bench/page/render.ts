@@ -54,6 +54,7 @@ export async function renderPage(root: string, records: Records = readRecords(ro
     ...[...records.suites].map(([name, record]) => [name, suiteSection(name, record)] as const),
   ]);
   const readme = read('README.md');
+  if (!README_FIGURES.test(readme)) throw new Error('README.md lacks the lines <!-- figures --> and <!-- /figures -->');
   return new Map([
     await formatted('docs/performance.md', fill(read(TEMPLATE), parts)),
     await formatted(
