@@ -1,77 +1,129 @@
-import { formatSolution, type Progress, type Solution, solveStream } from 'oneway';
-import { colouring } from './colouring.js';
-import { modelFile } from './model-file.js';
-import { byId, download, say, showError, showFigures, showHistory, showScene } from './page.js';
-import { roster } from './roster.js';
-import type { Scene } from './scene.js';
-import { tour } from './tour.js';
+import { type StrategyName, strategyNames } from 'oneway';
+import roster from '../examples/roster.js?raw';
+import routes from '../examples/routes.js?raw';
+import schedule from '../examples/schedule.js?raw';
+import { byId, download, html, say } from './dom.js';
+import { Editor } from './editor.js';
+import type { Fault, Job, Shifts } from './messages.js';
+import { RosterBoard } from './pictures/roster-board.js';
+import { short } from './pictures/scales.js';
+import { Results } from './results.js';
+import { Run, type RunEvent } from './run.js';
 
-const EXAMPLES: Record<string, () => Scene> = { roster, colouring, tour };
-const [stop, save] = [byId('stop'), byId('download')];
-const [chooser, seconds, threads] = ['file', 'seconds', 'threads'].map((id) => byId<HTMLInputElement>(id));
+const EXAMPLES: Record<string, string> = { Roster: roster, Routes: routes, Schedule: schedule };
+/** The pause in typing after which the source runs. A shorter one shows more errors in half-written lines. */
+const TYPING_MS = 600;
 
-/** The search on show. A new one takes the page over from the last. */
-let current: AbortController | undefined;
+const settings = byId<HTMLFormElement>('settings');
+const strategy = byId<HTMLSelectElement>('strategy');
+const [chooser, seed, seconds, threads] = ['file', 'seed', 'seconds', 'threads'].map(byId<HTMLInputElement>);
+const tabs = Object.keys(EXAMPLES).map((name) => html('button', {}, name));
 
-async function watch(scene: Scene, controller: AbortController): Promise<void> {
-  showScene(scene, 'searching');
-  const show = (solution: Solution): void => {
-    byId('picture').replaceChildren(scene.draw(solution));
-    save.onclick = () => download(`${scene.title.toLowerCase().split('.')[0]}.sol`, formatSolution(solution));
-    save.disabled = false;
+/** The name of the example on show, or the file. */
+let subject: string | File = 'Roster';
+let run: Run | undefined;
+let typing: number | undefined;
+
+const board = new RosterBoard(start);
+const results = new Results(board);
+const editor = new Editor(byId('editor'), () => {
+  clearTimeout(typing);
+  typing = window.setTimeout(() => start(), TYPING_MS);
+});
+
+const titleOf = (own: string | File): string => (typeof own === 'string' ? own : own.name);
+
+function showFault(fault?: Fault): void {
+  say({ error: fault ? (fault.line ? `Line ${fault.line}: ` : '') + fault.message : '' });
+  editor.mark(fault);
+}
+
+function finish(status: string, fault?: Fault): void {
+  results.showStatus(status);
+  showFault(fault);
+  byId('stop').disabled = true;
+}
+
+function follow(event: RunEvent, job: Job): void {
+  switch (event.type) {
+    case 'built':
+      board.reset(event.pins, job.previous);
+      say({ about: `${short(event.variables)} variables, ${short(event.constraints)} constraints` });
+      return results.showStatus(job.previous ? 're-planning' : 'searching');
+    case 'progress':
+      return results.showProgress(event.progress);
+    case 'frame':
+      return results.showFrame(event.frame);
+    case 'result':
+      results.showFigures(event.figures);
+      return finish(event.status, event.failures ? { message: event.failures } : undefined);
+    case 'fault':
+      return finish('error', event.fault);
+    case 'stopped':
+      if (results.frame) say({ objective: short(results.frame.objective) });
+      return finish('stopped');
+  }
+}
+
+/** Runs the subject in place of the last run: afresh, or from the roster that is to be re-planned. */
+function start(previous?: Shifts): void {
+  clearTimeout(typing);
+  run?.discard();
+  results.begin();
+  const invalid = settings.querySelector<HTMLInputElement>('input:invalid');
+  if (invalid) return finish('error', { message: `${invalid.name}: ${invalid.validationMessage}` });
+  const options = {
+    strategy: strategy.value as StrategyName,
+    seed: seed.valueAsNumber,
+    timeLimit: seconds.valueAsNumber,
+    threads: threads.valueAsNumber,
   };
-  const history: Progress[] = [];
-  const options = { timeLimit: seconds.valueAsNumber, threads: threads.valueAsNumber, signal: controller.signal };
-  for await (const update of solveStream(scene.model, options)) {
-    if (controller !== current) return;
-    if (update.type === 'progress') {
-      history.push(update.progress);
-      showHistory(history);
-    } else if (update.type === 'solution') {
-      show(update.solution);
-    } else {
-      show(update.result);
-      showFigures(update.result);
-      say({ status: update.result.status, error: update.result.failures.join(' ') });
-    }
-  }
+  const job = { input: typeof subject === 'string' ? editor.source : subject, options, pins: board.pins, previous };
+  showFault();
+  results.showStatus('building');
+  byId('stop').disabled = false;
+  run = new Run(job, (event) => follow(event, job));
 }
 
-async function start(title: string, load: () => Scene | Promise<Scene>): Promise<void> {
-  if (!seconds.reportValidity() || !threads.reportValidity()) return;
-  current?.abort();
-  const controller = (current = new AbortController());
-  showScene({ title, about: '' }, 'reading');
-  [stop.disabled, save.disabled] = [false, true];
-  try {
-    const scene = await load();
-    if (controller === current) await watch(scene, controller);
-  } catch (error) {
-    if (controller === current) showError(error);
-  }
-  if (controller === current) stop.disabled = true;
+function open(chosen: string | File | undefined): void {
+  if (!chosen) return;
+  subject = chosen;
+  if (typeof chosen === 'string') editor.open(chosen, EXAMPLES[chosen]);
+  document.body.classList.toggle('has-file', chosen instanceof File);
+  for (const tab of tabs) tab.ariaPressed = String(tab.textContent === chosen);
+  say({ title: titleOf(chosen) });
+  board.reset(new Map());
+  results.clear();
+  start();
 }
 
-function open(files: FileList | null | undefined): void {
-  const file = files?.[0];
-  if (file) void start(file.name, () => modelFile(file));
-}
-
-threads.valueAsNumber = Math.min(4, Math.max(1, navigator.hardwareConcurrency - 1));
-stop.onclick = () => current?.abort();
-for (const button of document.querySelectorAll<HTMLElement>('[data-example]')) {
-  button.onclick = () => start(button.textContent, EXAMPLES[button.dataset.example ?? '']);
-}
+byId('examples').append(...tabs);
+for (const tab of tabs) tab.onclick = () => open(tab.textContent);
+strategy.append(...strategyNames.map((name) => html('option', {}, name)));
+settings.onchange = () => start();
+settings.onsubmit = (event) => (event.preventDefault(), start());
+byId('stop').onclick = () => run?.stop();
+byId('reset').onclick = () => editor.replace(EXAMPLES[titleOf(subject)]);
+byId('download').onclick = () => {
+  const file = results.frame?.file;
+  if (typeof file === 'string') download(`${titleOf(subject).toLowerCase().split('.')[0]}.sol`, file);
+  else showFault(file);
+};
 byId('open').onclick = () => chooser.click();
 chooser.onchange = () => {
-  open(chooser.files);
+  open(chooser.files?.[0]);
   // Choosing the same file again must count as a change.
   chooser.value = '';
 };
 for (const type of ['dragover', 'dragleave', 'drop'] as const) {
-  addEventListener(type, (event) => {
+  const listener = (event: DragEvent): void => {
+    if (!event.dataTransfer?.types.includes('Files')) return;
     event.preventDefault();
+    // The editor would otherwise paste the file's text.
+    event.stopPropagation();
     document.body.classList.toggle('dropping', type === 'dragover');
-    if (type === 'drop') open(event.dataTransfer?.files);
-  });
+    if (type === 'drop') open(event.dataTransfer.files[0]);
+  };
+  addEventListener(type, listener, { capture: true });
 }
+open(subject);
