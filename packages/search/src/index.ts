@@ -179,7 +179,14 @@ export { ruinAndRecreate, type RuinAndRecreateOptions } from './routing/ruin-and
 export { fewerBins } from './packing/fewer-bins.js';
 export { findTaskNetwork, taskNetworkOf } from './scheduling/network/find-network.js';
 export {
+  ANY_MODE,
   lagOf,
+  type Makespan,
+  type Mode,
+  type Precedence,
+  type Task,
+  type TaskResource,
+  type Use,
   readSchedule,
   type Schedule,
   type TaskNetwork,
@@ -188,7 +195,7 @@ export {
 export { listByPriority } from './scheduling/serial/activity-list.js';
 export { dispatch, type DispatchOptions } from './scheduling/serial/dispatch.js';
 export type { DispatchedTask, DispatchingRule } from './scheduling/serial/dispatching-rules.js';
-export { ANY_MODE, emptySchedule, SerialScheduler } from './scheduling/serial/serial-scheduler.js';
+export { emptySchedule, SerialScheduler } from './scheduling/serial/serial-scheduler.js';
 export { activityListSearch } from './scheduling/serial/activity-list-search.js';
 export { ForwardBackward } from './scheduling/serial/forward-backward.js';
 export { makespanBound } from './scheduling/makespan-bound.js';

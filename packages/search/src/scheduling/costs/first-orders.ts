@@ -1,6 +1,5 @@
-import { readSchedule } from '../network/task-network.js';
+import { ANY_MODE, readSchedule } from '../network/task-network.js';
 import type { Candidate } from './candidate.js';
-import { ANY_MODE } from './placer.js';
 import type { Pricer } from './pricer.js';
 
 /** A dispatch takes time in the square of the number of tasks, so there is none above this many. */

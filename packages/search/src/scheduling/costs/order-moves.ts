@@ -1,7 +1,6 @@
 import type { Random } from '@oneway/core';
-import type { Use } from '../network/task-network.js';
+import { ANY_MODE, isFixed, type Use } from '../network/task-network.js';
 import type { Candidate } from './candidate.js';
-import { ANY_MODE, isFixed } from './placer.js';
 import type { Pricer } from './pricer.js';
 
 /** The shares of the moves that change a variable of no task, and when a task is released, where those can matter. */

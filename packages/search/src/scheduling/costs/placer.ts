@@ -1,10 +1,8 @@
 import type { Meter } from '@oneway/core';
-import { lagOf, type Mode, type Task, type TaskNetwork } from '../network/task-network.js';
+import { ANY_MODE, isFixed, lagOf, type Mode, type TaskNetwork } from '../network/task-network.js';
 import { type Booking, Bookings } from './bookings.js';
 import type { Links } from './links.js';
 
-/** Stands for the mode in which a task ends soonest, until the task is placed. */
-export const ANY_MODE = -1;
 /** Maximum lags may have each task placed this many times, on average. After that, those that fail count as violated. */
 const MOST_PLACINGS = 40;
 const PLACING_WORK = 30;
@@ -17,8 +15,6 @@ export interface Decisions {
   /** By task: a time for which it waits, or −Infinity. */
   readonly releases: Float64Array;
 }
-
-export const isFixed = ({ modes }: Task): boolean => modes.length === 1 && modes[0].earliest === modes[0].latest;
 
 /** Starts each task of an order as early as it can. It keeps the front of the last schedule as far as the decisions agree. */
 export class Placer {

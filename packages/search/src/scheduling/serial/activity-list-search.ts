@@ -3,12 +3,12 @@ import { limitsOf, type PartOptions, type Procedure, type Run } from '../../fram
 import type { Search } from '../../framework/search.js';
 import { scalarProcedure } from '../../reductions/fixed-collections.js';
 import { taskNetworkOf } from '../network/find-network.js';
-import { readSchedule, type Schedule, type TaskNetwork } from '../network/task-network.js';
+import { ANY_MODE, readSchedule, type Schedule, type TaskNetwork } from '../network/task-network.js';
 import { listByPriority } from './activity-list.js';
 import { keysBy } from './dispatching-rules.js';
 import { assignmentOf } from './first-schedule.js';
 import { ForwardBackward } from './forward-backward.js';
-import { ANY_MODE, emptySchedule, SerialScheduler } from './serial-scheduler.js';
+import { emptySchedule, SerialScheduler } from './serial-scheduler.js';
 
 /** Each population is twice as large as the last, up to a limit: small ones improve sooner, and large ones for longer. */
 const FIRST_POPULATION = 40;

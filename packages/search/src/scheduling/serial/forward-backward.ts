@@ -45,6 +45,7 @@ export class ForwardBackward {
   private readonly keys: Float64Array;
   private readonly releases: Float64Array;
 
+  /** Give it the search's clock as `meter`, so that its work is counted. */
   constructor(
     private readonly forward: SerialScheduler,
     meter?: Meter,

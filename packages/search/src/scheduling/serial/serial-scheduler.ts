@@ -1,15 +1,10 @@
 import type { Meter } from '@oneway/core';
-import type { Mode, Schedule, Task, TaskNetwork } from '../network/task-network.js';
+import { ANY_MODE, isFixed, type Mode, type Schedule, type Task, type TaskNetwork } from '../network/task-network.js';
 import { Bookings, isUsable, spanOf } from './bookings.js';
-
-/** In the place of a task's mode: take the one in which it ends first. */
-export const ANY_MODE = -1;
 
 /** The work of placing a task, and of a step in a search for room. */
 const WORK_PER_TASK = 20;
 const WORK_PER_STEP = 3;
-
-export const isFixed = ({ modes }: Task): boolean => modes.length === 1 && modes[0].earliest === modes[0].latest;
 
 /** A schedule with room for the tasks of a network, each in any mode. */
 export const emptySchedule = ({ tasks }: TaskNetwork): Schedule => ({
@@ -51,7 +46,9 @@ export class SerialScheduler {
   private readonly fixed: Uint8Array;
   private readonly fixedByStart: number[];
 
+  /** Give it the search's clock as `meter`, so that its work is counted. */
   constructor(
+    /** The tasks that it schedules. */
     readonly network: TaskNetwork,
     private readonly meter: Meter = { work: 0 },
   ) {

@@ -41,6 +41,7 @@ export class PrecedenceGraph {
 
   /** Takes the modes of a schedule, and the order of its starts. */
   constructor(
+    /** The tasks that it orders. */
     readonly network: TaskNetwork,
     schedule: Schedule,
   ) {
@@ -93,6 +94,7 @@ export class PrecedenceGraph {
     this.refresh(this.modes.length, this.modes.length - 1);
   }
 
+  /** The earliest start of a task. */
   head(task: number): number {
     return this.heads.lengths[task] + this.span.origin;
   }
