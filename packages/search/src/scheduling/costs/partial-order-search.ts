@@ -74,7 +74,9 @@ function underPartialOrder(problem: Problem, network: TaskNetwork, base: Float64
   const bookings = network.resources.map((): Booking[] => []);
   for (const task of byStart(schedule)) {
     const { start: node, modes } = network.tasks[task];
-    if (node === NO_NODE || free.has(node)) continue;
+    // A task whose start is fixed is free by its mode alone.
+    const hasFreeMode = modes.some(({ settings }) => [...settings.keys()].some((own) => free.has(own)));
+    if (node === NO_NODE || free.has(node) || hasFreeMode) continue;
     const [start, { settings, uses }] = [schedule.starts[task], modes[schedule.modes[task]]];
     for (const setting of settings.keys()) require([[setting, 1]], base[setting], base[setting]);
     for (const use of uses) bookings[use.resource].push({ task, use, start, end: start + use.duration });
