@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { activityListSearch, cumulative, dispatch, max, Model, noOverlap, solve } from '../src/index.js';
+import { activityListSearch, cumulative, dispatch, max, Model, noOverlap, procedure, solve } from '../src/index.js';
 
 function oneMachine(durations, deadlines = [], setup = undefined) {
   const model = new Model();
@@ -57,4 +57,14 @@ it('packs a cumulative resource that dispatching leaves gaps in', async () => {
   model.minimize(max(tasks.map((task) => task.end)));
   const by = async (strategy) => (await solve(model, { strategy, maxSteps: 300, threads: 1 })).objective;
   expect([await by(dispatch()), await by(activityListSearch())]).toEqual([11, 9]);
+});
+
+it('is not what construct does with a start, which keeps its values even if they overlap', async () => {
+  // `solve` runs construct before a procedure that makes no start.
+  const idle = procedure('idle', function* () {});
+  const { tasks, startsBy } = oneMachine([3, 1, 2]);
+  const from = (times) => new Map(times.map((time, at) => [tasks[at].start, time]));
+  expect(await startsBy(idle, from([9, 7, 8]))).toEqual([9, 7, 8]);
+  expect((await startsBy(idle, from([9, 10]))).slice(0, 2)).toEqual([9, 10]);
+  expect(await startsBy(idle, from([20, 7]))).toEqual([20, 7, 0]);
 });

@@ -38,7 +38,7 @@ const dispatching: Procedure = deferred('construct', async () => {
     name: 'construct',
     run(search): Run {
       const runs = search.once(dispatching, () => ({ count: 0 }));
-      return loadFirstSchedule(search, undefined, runs.count++ > 0 ? RESTART_NOISE : 0);
+      return loadFirstSchedule(search, { noise: runs.count++ > 0 ? RESTART_NOISE : 0, keepsStart: true });
     },
   };
 });
@@ -56,7 +56,8 @@ function areItemsGiven({ hint, problem, state }: Search): boolean {
  * Finds a start by propagation and depth-first search. When that fails, it drops half of the constraints and tries
  * again, twice, and then starts at random (Stentebjerg-Hansen, 2015). It then makes the implicit constraints
  * hold, such as a required `allDifferent`. The first time, variables that `start` names keep those values. Lists and
- * sets come before all that, and are completed by `cheapestInsertion`. A schedule is built by `dispatch`, if that is feasible.
+ * sets come before all that, and are completed by `cheapestInsertion`. A schedule is built as by `dispatch`, if that is
+ * feasible with the values that `start` names.
  */
 export function construct(options: ConstructOptions = {}): Procedure {
   const limits = limitsOf('construct', options, { maxFailures: true });

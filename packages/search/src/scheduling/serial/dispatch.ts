@@ -25,7 +25,7 @@ export function dispatch(options: DispatchOptions = {}): Procedure {
   const whole = scalarProcedure(
     'dispatch',
     function* (search) {
-      yield* loadFirstSchedule(search, rule);
+      yield* loadFirstSchedule(search, { rule });
       search.hint = undefined;
     },
     limits,

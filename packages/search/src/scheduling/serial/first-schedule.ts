@@ -25,8 +25,17 @@ export function assignmentOf(search: Search, network: TaskNetwork, schedule: Sch
   return values;
 }
 
+/** How to make a first schedule. */
+interface FirstScheduleOptions {
+  readonly rule?: DispatchingRule;
+  /** The share by which priorities are shaken. */
+  readonly noise?: number;
+  /** Whether the variables that `start` names keep their values even where that is infeasible. */
+  readonly keepsStart?: boolean;
+}
+
 /** Loads a schedule made by a rule. Without one, it tries most work remaining, and then earliest deadline if some task is late. */
-export function* loadFirstSchedule(search: Search, rule?: DispatchingRule, noise = 0): Run {
+export function* loadFirstSchedule(search: Search, { rule, noise = 0, keepsStart }: FirstScheduleOptions = {}): Run {
   const { hint, random } = search;
   yield* beforeHeavyWork(search, search.problem, FINDING_HEAVINESS);
   const network = taskNetworkOf(search);
@@ -41,7 +50,9 @@ export function* loadFirstSchedule(search: Search, rule?: DispatchingRule, noise
     const urgent = yield* attempt(search, network, keysBy(network, 'earliestDeadline'), MOST_REPAIRS);
     if (urgent.lateness < first.lateness) first = urgent;
   }
-  search.load(assignmentOf(search, network, first.schedule));
+  const values = assignmentOf(search, network, first.schedule);
+  if (keepsStart) hint?.forEach((given, node) => Number.isNaN(given) || (values[node] = search.current[node]));
+  search.load(values);
 }
 
 /** The least late of a schedule by keys and its repairs. */
