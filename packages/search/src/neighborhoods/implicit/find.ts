@@ -63,7 +63,14 @@ export function establishImplicitConstraints(
 }
 
 /** Establishes the implicit constraints that can hold with the `given` variables left as they are. */
-export function establishAround(problem: Problem, values: Float64Array, given: Iterable<number>, random: Random): void {
+export function establishAround(
+  problem: Problem,
+  values: Float64Array,
+  given: readonly number[] | Int32Array,
+  random: Random,
+): void {
+  // The problem itself may have its task network found already, and a copy has not.
+  if (given.length === 0) return void establishImplicitConstraints(problem, values, random);
   const domains = problem.domains.copy();
   for (const variable of given) domains.lower[variable] = domains.upper[variable] = values[variable];
   establishImplicitConstraints({ ...problem, domains }, values, random);
@@ -80,7 +87,8 @@ function offersOfInvariants(problem: Problem): Offer[] {
   const isVariable = variableTest(problem);
   const isPlain = ({ node, scale, offset }: View): boolean =>
     Number.isInteger(offset) && (node === NO_NODE || (isVariable(node) && Number.isInteger(scale) && scale !== 0));
-  const required = requiredInvariants(problem).filter(({ definition: { inputs, invariant } }) => {
+  const requirements = requiredInvariants(problem);
+  const required = requirements.filter(({ definition: { inputs, invariant } }) => {
     if (!invariant.asImplicitConstraint) return false;
     const nodes = inputs.map(({ node }) => node).filter((node) => node !== NO_NODE);
     return inputs.every(isPlain) && new Set(nodes).size === nodes.length;
@@ -108,9 +116,7 @@ function offersOfInvariants(problem: Problem): Offer[] {
     );
   const network = findTaskNetwork(problem);
   const covered = new Set(network?.coveredRows);
-  const resources = requiredInvariants(problem).filter(
-    ({ row, definition }) => covered.has(row) && definition.invariant.asResource,
-  );
+  const resources = requirements.filter(({ row, definition }) => covered.has(row) && definition.invariant.asResource);
   offer(network && new ImplicitSchedule(network), resources);
   return offers.sort((a, b) => (b.constraint.strength ?? 0) - (a.constraint.strength ?? 0));
 }

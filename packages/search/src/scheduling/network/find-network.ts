@@ -9,6 +9,7 @@ import {
 import type { Problem } from '@oneway/models';
 import type { Search } from '../../framework/search.js';
 import { requiredInvariants, type Requirement } from '../../neighborhoods/implicit/required.js';
+import { hasResources } from '../has-resources.js';
 import { type Draft, Drafts, type Link } from './drafts.js';
 import { Formulas } from './formulas.js';
 import { withHolesFilled } from './holes.js';
@@ -20,15 +21,19 @@ import { readTimeRules } from './time-rules.js';
 /** Fractional demands that add up to the capacity may pass it by a rounding error. */
 const ROUNDING_ALLOWANCE = 1e-9;
 
+/** Finding a network takes ten times as long as compiling, and searches and implicit constraints all ask for it. */
+const networks = new WeakMap<Problem, TaskNetwork | undefined>();
+
 /** The schedule in a search's problem, if it requires any resource. All the searches on that problem share the answer. */
 export function taskNetworkOf(search: Search): TaskNetwork | undefined {
-  return search.shared(taskNetworkOf, () => findTaskNetwork(search.problem));
+  return findTaskNetwork(search.problem);
 }
 
-/** The schedule in a problem, if it requires any resource. */
+/** The schedule in a problem, if it requires any resource. It is found once for each problem. */
 export function findTaskNetwork(problem: Problem): TaskNetwork | undefined {
-  if (!problem.definitions.some(({ invariant }) => invariant.asResource)) return undefined;
-  return networkOf(problem, requiredInvariants(problem));
+  if (!networks.has(problem))
+    networks.set(problem, hasResources(problem) ? networkOf(problem, requiredInvariants(problem)) : undefined);
+  return networks.get(problem);
 }
 
 function networkOf(problem: Problem, required: readonly Requirement[]): TaskNetwork | undefined {
