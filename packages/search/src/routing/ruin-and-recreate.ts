@@ -2,6 +2,7 @@ import { InputError } from '@oneway/core';
 import { show } from '@oneway/models';
 import { limitsOf, type PartOptions, type Procedure, procedure, type Run } from '../framework/procedure.js';
 import type { Search } from '../framework/search.js';
+import { growingCoolings } from '../local/annealing/coolings.js';
 import { insertCheapest } from './construction.js';
 import { doWithFewerRoutes } from './fewer-routes.js';
 import { greedyRepair, type InsertionRule } from './insertion-rules.js';
@@ -22,9 +23,8 @@ const HOT = 1.8;
 const COLD = 0.035;
 /** A cooling with fewer rounds per item than this has no time to recover from the full heat, and starts cooler. */
 const AMPLE_ROUNDS = 1000;
-/** The first cooling has this many rounds per item. Each is so much longer than the last, until one would take this share of the time left. */
+/** The first cooling has this many rounds per item. They grow until one would take this share of the time left. */
 const FIRST_ROUNDS = 3;
-const LENGTH_FACTOR = 4;
 const SHORT_COOLING = 0.03;
 /** The last cooling ends with this share of its time to spare. */
 const TIME_TO_SPARE = 0.01;
@@ -54,22 +54,13 @@ class Cooler {
     this.patience = PATIENCE * this.itemCount;
   }
 
-  *run({ maxSteps = Infinity, timeLimit = Infinity }: PartOptions): Run {
-    const { search } = this;
-    const { clock } = search;
-    const deadline = Math.min(clock.repeatable ? Infinity : clock.plannedEnd, performance.now() + 1000 * timeLimit);
-    const firstStep = search.steps;
-    for (let length = FIRST_ROUNDS * this.itemCount; ; length *= LENGTH_FACTOR) {
-      const began = performance.now();
-      yield* this.cool(Math.min(length, maxSteps / LENGTH_FACTOR), Infinity);
-      const [taken, left] = [performance.now() - began, deadline - performance.now()];
-      const stepsLeft = maxSteps - (search.steps - firstStep);
-      if (LENGTH_FACTOR * length > SHORT_COOLING * stepsLeft) yield* this.cool(Math.max(1, stepsLeft), Infinity);
-      else if (LENGTH_FACTOR * taken > SHORT_COOLING * Math.min(left, clock.longestStretch)) {
-        for (const time of clock.stretchesUntil(deadline, taken))
-          yield* this.cool((length * time) / taken, performance.now() + (1 - TIME_TO_SPARE) * time);
-      }
-    }
+  run(limits: PartOptions): Run {
+    return growingCoolings(this.search, limits, {
+      firstLength: FIRST_ROUNDS * this.itemCount,
+      shortShare: SHORT_COOLING,
+      timeToSpare: TIME_TO_SPARE,
+      cool: (length, end) => this.cool(length, end),
+    });
   }
 
   /** One cooling from the best plan, until a time if there is one, and else over so many rounds. */

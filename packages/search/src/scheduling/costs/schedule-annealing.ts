@@ -1,6 +1,7 @@
 import { sizeOf } from '@oneway/models';
 import { limitsOf, type PartOptions, type Procedure, type Run } from '../../framework/procedure.js';
 import type { Search } from '../../framework/search.js';
+import { growingCoolings } from '../../local/annealing/coolings.js';
 import { scalarProcedure } from '../../reductions/fixed-collections.js';
 import { taskNetworkOf } from '../network/find-network.js';
 import { writeSchedule } from '../network/task-network.js';
@@ -16,9 +17,8 @@ const COLD = 0.004;
 const AMPLE_MOVES = 3000;
 /** Among few tasks, this many moves for each pair of them are ample. */
 const AMPLE_PER_PAIR = 10;
-/** The first cooling has this many moves per task. Each is so much longer than the last, until one would take this share of the time left. */
+/** The first cooling has this many moves per task. They grow until one would take this share of the time left. */
 const FIRST_MOVES = 10;
-const LENGTH_FACTOR = 4;
 const SHORT_COOLING = 0.1;
 /** The last cooling ends with this share of its time to spare. */
 const TIME_TO_SPARE = 0.02;
@@ -50,11 +50,14 @@ class Annealer {
     [this.current, this.next, this.best] = [0, 1, 2].map(() => pricer.newCandidate());
   }
 
-  *run({ maxSteps = Infinity, timeLimit = Infinity }: PartOptions): Run {
+  *run(limits: PartOptions): Run {
     const { search, pricer } = this;
-    const { clock } = search;
-    const deadline = Math.min(clock.repeatable ? Infinity : clock.plannedEnd, performance.now() + 1000 * timeLimit);
-    const firstStep = search.steps;
+    const coolings = growingCoolings(search, limits, {
+      firstLength: FIRST_MOVES * this.best.order.length,
+      shortShare: SHORT_COOLING,
+      timeToSpare: TIME_TO_SPARE,
+      cool: (length, end) => this.cool(length, end),
+    });
     this.note(candidateAt(pricer, search.current));
     for (const candidate of firstCandidates(pricer, search.current)) {
       this.note(candidate);
@@ -62,17 +65,7 @@ class Annealer {
     }
     this.report();
     yield;
-    for (let length = FIRST_MOVES * this.best.order.length; this.moves.hasAny; length *= LENGTH_FACTOR) {
-      const began = performance.now();
-      yield* this.cool(Math.min(length, maxSteps / LENGTH_FACTOR), Infinity);
-      const [taken, left] = [performance.now() - began, deadline - performance.now()];
-      const stepsLeft = maxSteps - (search.steps - firstStep);
-      if (LENGTH_FACTOR * length > SHORT_COOLING * stepsLeft) yield* this.cool(Math.max(1, stepsLeft), Infinity);
-      else if (LENGTH_FACTOR * taken > SHORT_COOLING * Math.min(left, clock.longestStretch)) {
-        for (const time of clock.stretchesUntil(deadline, taken))
-          yield* this.cool((length * time) / taken, performance.now() + (1 - TIME_TO_SPARE) * time);
-      }
-    }
+    if (this.moves.hasAny) yield* coolings;
   }
 
   report(): void {
