@@ -5,10 +5,12 @@ import {
   checkInvariant,
   explain,
   formatJson,
+  formatSolution,
   max,
   Model,
   noOverlap,
   readJson,
+  readSolution,
   solve,
 } from 'oneway';
 import { expect, it } from 'vitest';
@@ -68,6 +70,16 @@ it('takes intervals in start, pin and changeCost, without a latest end', async (
   const start = { weld: 1, by6: { present: false } };
   expect((await solve(model, { start, pin: [weld, hand], maxSteps: 3000 })).objective).toBe(8);
   expect((await solve(model, { start: [[weld, 5]], changeCost: [[weld, 9]], maxSteps: 3000 })).objective).toBe(8);
+});
+
+it('reads a solution file back, and starts from it', async () => {
+  const plan = shop().model.evaluate({ cut: { start: 1, duration: 2 }, by2: { start: 1, present: true }, weld: 5 });
+  const { model, cut, saw, hand, weld } = shop();
+  const { objective, values } = await readSolution(formatSolution(plan), model);
+  const read = model.evaluate(values);
+  expect([objective, read.objective, read.feasible]).toEqual([8, 8, true]);
+  expect([cut.end, saw.present, hand.present, weld.start].map((part) => read.value(part))).toEqual([3, 1, 0, 5]);
+  expect((await solve(model, { start: values, pin: [cut], maxSteps: 3000 })).objective).toBe(8);
 });
 
 it('names the tasks that clash, and says what to use in place of an interval', () => {

@@ -1,5 +1,5 @@
 import { alternative, criticalBlockMoves, machineMoves, max, Model, noOverlap, PrecedenceGraph } from 'oneway';
-import { Random, shopSearch, solve, tabuSearch, union } from 'oneway';
+import { Random, readJobShop, shopSearch, solve, tabuSearch, union } from 'oneway';
 import { expect, test } from 'vitest';
 
 const range = (length) => Array.from({ length }, (_, at) => at);
@@ -100,6 +100,77 @@ test('heads and tails agree with evaluation from scratch after random moves, and
     }
   }
   expect(refusals).toBeGreaterThan(10);
+});
+
+test('an estimate changes nothing, and is the longest path through the tasks that trade places', () => {
+  let compared = 0;
+  for (const seed of range(30)) {
+    const random = new Random(seed);
+    const network = randomNetwork(random);
+    // With one machine to a task, a swap of neighbors changes no head or tail that the estimate reads.
+    for (const { modes } of network.tasks) for (const { uses } of modes) uses.splice(1);
+    const starts = Float64Array.from(range(9), () => random.below(40));
+    const graph = new PrecedenceGraph(network, { starts, modes: new Int32Array(9) });
+    for (let step = 0; step < 20; step++) {
+      const order = graph.tasksOn(random.below(3));
+      if (order.length < 2) continue;
+      const at = random.below(order.length - 1);
+      const [task, position] = random.chance(0.5) ? [order[at], at + 1] : [order[at + 1], at];
+      const before = fromScratch(graph);
+      const estimate = graph.estimate(task, 0, 0, position);
+      expect(fromScratch(graph)).toEqual(before);
+      if (!graph.move(task, 0, 0, position)) continue;
+      const { heads, tails } = fromScratch(graph);
+      expect(estimate).toBe(Math.max(...order.slice(at, at + 2).map((own) => heads[own] + tails[own])));
+      compared++;
+    }
+  }
+  expect(compared).toBeGreaterThan(100);
+});
+
+test('the estimate for another machine is never below the longest path through the task, and mostly equals it', () => {
+  let [compared, exact] = [0, 0];
+  for (const seed of range(30)) {
+    const random = new Random(seed);
+    const network = randomNetwork(random);
+    for (const { modes } of network.tasks) for (const { uses } of modes) uses.splice(1);
+    // Taking a task off a machine with setups may lengthen a path, which no estimate sees.
+    network.resources[0].setup = undefined;
+    const graph = new PrecedenceGraph(network, { starts: new Float64Array(9), modes: new Int32Array(9) });
+    for (let step = 0; step < 20; step++) {
+      const task = random.below(9);
+      const mode = 1 - graph.modes[task];
+      const use = network.tasks[task].modes[mode]?.uses[0];
+      if (!use) continue;
+      const position = random.below(graph.tasksOn(use.resource).filter((other) => other !== task).length + 1);
+      const estimate = graph.estimate(task, mode, 0, position);
+      if (!graph.move(task, mode, 0, position)) continue;
+      const { heads, tails } = fromScratch(graph);
+      expect(estimate).toBeGreaterThanOrEqual(heads[task] + tails[task]);
+      compared++;
+      exact += +(estimate === heads[task] + tails[task]);
+    }
+  }
+  expect(exact).toBeGreaterThan(Math.max(50, compared / 2));
+});
+
+/** The 6 × 6 job shop of Fisher and Thompson (1963). */
+const FT06 = `6 6
+2 1 0 3 1 6 3 7 5 3 4 6
+1 8 2 5 4 10 5 10 0 10 3 4
+2 5 3 4 5 8 0 9 1 1 4 7
+1 5 0 5 2 5 3 3 4 8 5 9
+2 9 1 3 4 5 5 4 0 3 3 1
+1 3 3 3 5 9 0 10 4 4 2 1
+`;
+
+test.each([
+  ['auto', 'auto'],
+  ['shopSearch', shopSearch()],
+])('%s reaches the published optimum of ft06', async (_, strategy) => {
+  const result = await solve(await readJobShop(FT06), { strategy, maxSteps: 2000, threads: 1 });
+  expect([result.feasible, result.objective]).toEqual([true, 55]);
+  expect(result.bound ?? 0).toBeLessThanOrEqual(55);
 });
 
 /** Each step is a list of [machine, duration]. `daysOff` has [machine, start, duration]. */
