@@ -93,6 +93,13 @@ afterEach(async () => {
 });
 
 describe('two workers', () => {
+  it('stops every run once none improves, and keeps several solutions', async () => {
+    await startWorkers(2);
+    const { code, stdout } = await solve('example', 'salesman', ...ENDLESS, '--stall-time', '1', '--keep', '3').ended;
+    const { solutions } = JSON.parse(stdout);
+    expect([code, new Set(solutions.map(({ values }) => JSON.stringify(values))).size]).toEqual([0, 3]);
+  });
+
   it('share more runs than they are, and leave nothing behind', async () => {
     const workers = await startWorkers(2);
     const { code, stdout } = await solve('example', 'roster', '--runs', '4', '--max-steps', '20000').ended;
