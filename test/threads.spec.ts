@@ -286,3 +286,17 @@ describe('lists and sets', () => {
     await expect(solve(model, { threads: 2 })).rejects.toThrow('"route[0].pathCost" runs code of your own');
   });
 });
+
+describe('intervals', () => {
+  it('keep their alternatives, setups and pins in workers', async () => {
+    const model = await readJson(jsonOf('workshop'));
+    const first = await solve(model, { threads: 1, maxSteps: 100 });
+    const pinned = model.intervals.find(({ isOptional, start }) => !isOptional && start.lower < start.upper);
+    const result = await solve(model, { start: first, pin: [pinned], threads: 2, maxSteps: 5000 });
+    expect([result.threads, result.feasible, result.failures]).toEqual([2, true, []]);
+    expect(result.value(pinned.end)).toBe(first.value(pinned.end));
+    expect(result.objective).toBeLessThan(first.objective);
+    const { feasible, objective } = model.evaluate(model.variables.map((own) => [own, result.value(own)]));
+    expect([feasible, objective]).toEqual([true, result.objective]);
+  });
+});
