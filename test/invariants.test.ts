@@ -125,7 +125,7 @@ it.each([
     /point 1 has x = 1/,
   ],
   [(x) => binPacking(x, [1, -2], { capacities: [3] }), /item 1 is -2/],
-  [(x) => or([x[0].le(1)]), /spread it/],
+  [(x) => or(x[1], [x[0].le(1)]), /a list is no condition/],
 ])('bad input is refused by name: %#', (misuse, message) => {
   expect(() => misuse(modelOf(domainsOf(2, 0, 1)).variables)).toThrow(message);
 });

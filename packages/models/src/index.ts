@@ -5,6 +5,7 @@ export { compile, type Compiled, unfuse } from './problem/compile.js';
 export { asExpr, Constraint, Expr, flatten, NodeExpr, type Operand, sum, Variable } from './model/expression.js';
 export type { EnumExpr, EnumVariable, LabelOf } from './model/expression.js';
 export type { Shape, Shaped } from './model/shape.js';
+export { listLabels } from './model/labels.js';
 export { FormBuilder } from './model/linear-form.js';
 export type { ModelStore, Snapshot } from './model/model-store.js';
 export {

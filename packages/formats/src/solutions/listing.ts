@@ -1,5 +1,5 @@
 import type { Items } from '@oneway/core';
-import { CollectionVariable, type Model, type Variable } from '@oneway/models';
+import { CollectionVariable, listLabels, type Model, type Variable } from '@oneway/models';
 import { quote } from '../reading/format-error.js';
 import type { Line } from '../text/line.js';
 import { whyNotANumber } from '../text/number.js';
@@ -53,6 +53,24 @@ export class Listing {
     const variable = this.find(name, cursor, number);
     if (variable instanceof CollectionVariable) throw cursor.error(needsBrackets(name), number);
     if (variable) this.values.set(variable, this.isRounded ? withoutRoundOff(variable, value) : value);
+  }
+
+  takesLabels(name: string): boolean {
+    const variable = this.variables.get(name);
+    return !(variable instanceof CollectionVariable) && variable?.labels !== undefined;
+  }
+
+  /** Takes a variable's label. */
+  setLabel(name: string, label: string, line: Line): void {
+    const variable = this.find(name, line, line.number);
+    if (!variable) return;
+    if (variable instanceof CollectionVariable) throw line.error(needsBrackets(name));
+    const { labels } = variable;
+    if (!labels) throw line.error(`${quote(name)} takes a number, not the label ${quote(label)}`);
+    const code = labels.includes(label) ? labels.indexOf(label) : labels.findIndex((own) => own.normalize() === label);
+    if (code < 0)
+      throw line.error(`${quote(label)} is not a label of ${quote(name)}; its labels are ${listLabels(labels)}`);
+    this.values.set(variable, code);
   }
 
   /** Takes the items of a list or set. */

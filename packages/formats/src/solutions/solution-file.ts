@@ -6,6 +6,7 @@ import { cbc, cbcCsv } from './cbc.js';
 import { glpkOldRaw, glpkRaw, glpkReport } from './glpk.js';
 import { highsOldRaw, highsPretty, highsRaw } from './highs.js';
 import { formatItems } from './item-lines.js';
+import { splitLabelLine } from './label-lines.js';
 import { Listing, type Named, type StyleReader, variablesByName, wordsOf } from './listing.js';
 import { miplib } from './miplib.js';
 import { scip } from './scip.js';
@@ -25,7 +26,7 @@ export interface SolutionFile {
 
 /**
  * Reads a solution of `model` in MIPLIB's form: an optional `=obj= VALUE`, then `name value` lines. The value is a
- * line's last word, so a name may hold spaces. A list or set has the line `name [3 1 2]`.
+ * line's last word, so a name may hold spaces. A list or set has the line `name [3 1 2]`, and a label is written `name "night"`.
  * It also knows the solution files of SCIP, CBC, HiGHS and GLPK.
  *
  * @throws FormatError when a line is malformed, or names a variable that the model lacks.
@@ -69,8 +70,10 @@ async function readValues(
   const cursor = await readLines(source, options, (line) => {
     if (!reader) {
       const text = wordsOf(line);
+      const name = line.count > 1 ? (splitLabelLine(line)?.name ?? line.field(0, line.count - 2)) : '';
       const isOwn =
-        line.count > 1 && !Number.isNaN(line.value(line.count - 1)) && listing.has(line.field(0, line.count - 2));
+        line.count > 1 &&
+        (listing.takesLabels(name) || (!Number.isNaN(line.value(line.count - 1)) && listing.has(name)));
       const style = isOwn ? undefined : STYLES.find(({ opening }) => opening.test(text));
       listing.isRounded = style !== undefined;
       reader = style ? style.reader(listing) : miplib(listing);
@@ -91,14 +94,14 @@ async function readValues(
 export function formatSolution(solution: Solution): string {
   const { variables, collections } = solution;
   const isWritten = (own: Named): boolean =>
-    own instanceof CollectionVariable ? solution.items(own).length > 0 : solution.numberOf(own) !== 0;
+    own instanceof CollectionVariable ? solution.items(own).length > 0 : solution.value(own) !== 0;
   checkSolutionNames({ variables, collections }, isWritten);
   const lines = [`=obj= ${solution.objective}`];
   if (!solution.feasible) lines.push('# This assignment is not feasible.');
   for (const variable of variables) {
-    const value = solution.numberOf(variable);
+    const value = solution.value(variable);
     if (value === 0) continue;
-    lines.push(`${variable.name} ${value}`);
+    lines.push(`${variable.name} ${variable.labels ? JSON.stringify(value) : value}`);
   }
   for (const own of collections.filter(isWritten)) lines.push(formatItems(own.name, solution.items(own)));
   return `${lines.join('\n')}\n`;

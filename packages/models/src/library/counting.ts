@@ -1,6 +1,6 @@
 import { InputError, warnOfUnknownOptions } from '@oneway/core';
 import { AllDifferent, BinPacking, Cardinality, Count, Distinct, type Quota } from '@oneway/invariants';
-import { checkFinite, checkList, checkRoom, checkWhole, isList, listIn, show } from '../model/checks.js';
+import { checkFinite, checkList, checkOptions, checkRoom, checkWhole, isList, listIn, show } from '../model/checks.js';
 import { type Constraint, type Expr, type LabelOf, type Operand, sum } from '../model/expression.js';
 import { checkSameLabels, sharedCodeOf } from '../model/labels.js';
 import { attach, checkSameLength, expressionsOf, integerRangeOf, integersOf, numbersOf } from './operands.js';
@@ -10,6 +10,8 @@ export function count<Xs extends readonly Operand[]>(xs: Xs, sought: Operand | L
   const inputs = expressionsOf(xs, 'count');
   if (inputs.length === 0 && typeof sought === 'string') return sum([]);
   const value = sharedCodeOf<Operand>(inputs, sought, 'count');
+  if (value === undefined)
+    throw new InputError('count: the value to count is missing; to count conditions that hold, use sum');
   if (typeof value !== 'number') return sum(inputs.map((x) => x.eq(value)));
   return attach(new Count(inputs, checkFinite(value, 'count: the value')), 'count');
 }
@@ -34,7 +36,7 @@ export function allDifferent<Xs extends readonly Operand[]>(
 ): Constraint;
 export function allDifferent(...given: unknown[]): Constraint {
   const [xs, options = {}] = (isList(given[0]) ? given : [given]) as [Operand[], { except?: (number | string)[] }?];
-  warnOfUnknownOptions('allDifferent', options, { except: true });
+  checkOptions('allDifferent', options, { except: true });
   const { except = [] } = options;
   const inputs = expressionsOf(xs, 'allDifferent');
   checkSameLabels(inputs, 'allDifferent');

@@ -1,6 +1,7 @@
 import { InputError } from '@oneway/core';
 import { listIn, show } from '../model/checks.js';
 import { Constraint, type Expr, sum } from '../model/expression.js';
+import { printSome } from '../model/print.js';
 import { min } from './arithmetic.js';
 import { expressionsOf, rangeOf } from './operands.js';
 
@@ -26,6 +27,10 @@ class Junction extends Constraint {
   ) {
     const misses = parts.map((part) => part.violation());
     super(needs === 'all' ? sum(misses) : misses.length === 0 ? sum([1]) : min(misses), '<=');
+  }
+
+  override print(depth: number): string {
+    return `${this.needs === 'all' ? 'and' : 'or'}(${printSome(this.parts, (part) => part.print(depth + 1), depth)})`;
   }
 
   override violation(): Expr {
@@ -82,7 +87,8 @@ function oppositeOf(constraint: Constraint): Constraint {
 
 /** If the premise holds, so does the conclusion. */
 export function implies(premise: Condition, conclusion: Condition): Constraint {
-  return or(not(premise), conclusion);
+  const [first, second] = constraintsOf([premise, conclusion], 'implies');
+  return or(not(first), second);
 }
 
 /** Exactly one of the two holds. */

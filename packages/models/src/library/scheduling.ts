@@ -1,6 +1,6 @@
 import { InputError, refuseUnknownOptions } from '@oneway/core';
 import { Alternative, Cumulative, NoOverlap, SetupTimes } from '@oneway/invariants';
-import { checkFinite, checkList } from '../model/checks.js';
+import { checkFinite, checkList, show } from '../model/checks.js';
 import type { Constraint, Expr, Operand } from '../model/expression.js';
 import { checkInterval, IntervalVariable } from '../model/interval-variable.js';
 import { attach, checkSameLength, expressionsOf, numbersOf } from './operands.js';
@@ -29,6 +29,10 @@ export function noOverlap(...given: unknown[]): Constraint {
   const [first, second = {}] = (isSpread ? [given] : given) as [readonly unknown[], unknown?];
   if (first?.[0] instanceof IntervalVariable || (first?.length === 0 && !('length' in Object(second))))
     return noOverlapOfIntervals(first as readonly IntervalVariable[], second as NoOverlapOptions);
+  if (Array.isArray(first) && given.length < 2)
+    throw new InputError(
+      `noOverlap: task 0 is ${show(first[0])}, but must be an interval; for starts, also pass their durations`,
+    );
   const [starts, durations] = [first, second].map((list) => expressionsOf(list as readonly Operand[], 'noOverlap'));
   checkSameLength('noOverlap', { starts, durations });
   return attach(new NoOverlap(starts, durations), 'noOverlap').le(0);

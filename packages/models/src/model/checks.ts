@@ -1,4 +1,5 @@
-import { InputError } from '@oneway/core';
+import { InputError, warn, warnOfUnknownOptions } from '@oneway/core';
+import { INSPECT } from './print.js';
 
 /** A value of unknown type, as an error message shows it. */
 export function show(value: unknown): string {
@@ -7,7 +8,14 @@ export function show(value: unknown): string {
   if (typeof value !== 'object' || value === null) return String(value);
   if (isCollection(value)) return `the ${value.isOrdered ? 'list' : 'set'} variable "${value.name}"`;
   if (isInterval(value)) return `the interval "${value.name}"`;
-  return Array.isArray(value) ? 'a list' : `an object (${value.constructor?.name ?? 'plain'})`;
+  if (Array.isArray(value)) return 'a list';
+  if (value instanceof Promise) return 'a promise that lacks its await';
+  if (!(INSPECT in value))
+    return value.constructor === Object ? 'an object' : `an object (${value.constructor?.name ?? 'plain'})`;
+  const text = (value as { toString(): string }).toString();
+  if ('relation' in value) return `the constraint ${text}`;
+  if ('missOf' in value) return 'lower' in value ? `the variable "${text}"` : `the expression ${text}`;
+  return 'verdict' in value ? 'a solution' : `the ${text}`;
 }
 
 /** Whether a value is a list or set variable, whose class imports this module. */
@@ -42,7 +50,9 @@ export function checkWhole(value: unknown, what: string, least = -Infinity): num
 /** Throws unless `value` is an array or a typed array. */
 export function checkList(value: unknown, what: string): void {
   if (Array.isArray(value) || ArrayBuffer.isView(value)) return;
-  throw new InputError(`${what} is ${show(value)}, but must be a list`);
+  const advice =
+    typeof value === 'object' && value !== null && Symbol.iterator in value ? '; copy it with Array.from' : '';
+  throw new InputError(`${what} is ${show(value)}, but must be a list${advice}`);
 }
 
 /** The most variables, or expressions from one call, that a model may have. Many more would exhaust a default heap. */
@@ -75,8 +85,22 @@ export function adviceOn(value: unknown): string {
   if (isCollection(value)) return '; use a value of it, such as its size or sumOf(weights)';
   if (isInterval(value)) return '; use its start, end, duration or present';
   if (Array.isArray(value)) return '; use one item of it or its sum(list), and flatten nested lists with flat()';
+  if (value instanceof Set || value instanceof Map) return '; copy it with Array.from';
   if (value === undefined) return '; look for an index past the end of an array, or a missing return';
-  return typeof value === 'boolean' || typeof value === 'string' || Number.isNaN(value)
-    ? '; operators such as +, * and <= do not work on expressions, so use plus, times, le and eq, and compare labels with eq or ne'
-    : '';
+  if (typeof value === 'string') return '; add expressions with plus, not +, and compare a label with eq or ne';
+  if (typeof value === 'boolean') return '; compare expressions with le, ge and eq, not <=, >= and ===';
+  return Number.isNaN(value) ? '; look for a missing number, or for - or * where minus or times belongs' : '';
+}
+
+/** Warns of unknown options, and of an argument that stands in their place but holds none, such as a second constraint. */
+export function checkOptions<Options extends object>(
+  call: string,
+  given: Options,
+  known: Record<keyof Options, true>,
+): void {
+  if (typeof given === 'object' && !Array.isArray(given) && !(given && INSPECT in given))
+    return warnOfUnknownOptions(call, given, known);
+  warn(
+    `${call} ignores ${show(given)}, since its second argument is for the options { ${Object.keys(known).join(', ')} }`,
+  );
 }

@@ -11,6 +11,7 @@ import { ComputedPathCost, Fold, Has, ItemAt, PathCost, PeakLoad, PositionOf, Si
 import { checkWhole, show } from './checks.js';
 import { checkOperand, type Expr, type NodeStore, type Operand, sum } from './expression.js';
 import { amountsByItem, type LegCost, legCostsOf, placeOf } from './item-data.js';
+import { counted, INSPECT } from './print.js';
 import { Timeline, type TimelineOptions } from './timeline.js';
 
 /** A variable that holds some of a range of items, each at most once. */
@@ -51,6 +52,16 @@ export abstract class CollectionVariable implements Input, Editable {
       new SumOf(this, amountsByItem(this.store, weights, this.universe, `${name}: the weights`)),
       name,
     );
+  }
+
+  /** Its kind, name and number of items, such as `list route[0] over 12 items`. */
+  toString(): string {
+    return `${this.isOrdered ? 'list' : 'set'} ${this.name} over ${counted(this.universe.length, 'item')}`;
+  }
+
+  /** @internal */
+  [INSPECT](): string {
+    return this.toString();
   }
 
   /** @internal The one expression for a call that always means the same. */

@@ -1,14 +1,15 @@
-import { type Growable, type Input, InputError, type Invariant } from '@oneway/core';
+import { type Definition, type Growable, type Input, InputError, type Invariant } from '@oneway/core';
 import { type ArrayPool, EQViolation, LEQViolation, NEViolation } from '@oneway/invariants';
 import { adviceOn, checkFinite, checkList, checkNumber, isList, show } from './checks.js';
 import { checkSameLabels, codeOf } from './labels.js';
 import { FormBuilder, type LinearForm } from './linear-form.js';
+import { INSPECT, printForm, printRelation } from './print.js';
 import { limitsOf, type Relation } from './relation.js';
 
 /** What expressions need of the model that holds their nodes. */
 export interface NodeStore {
   readonly nodes: readonly NodeExpr[];
-  readonly definitions: readonly unknown[];
+  readonly definitions: readonly Definition[];
   readonly lower: Growable<Float64Array>;
   readonly upper: Growable<Float64Array>;
   readonly integer: Growable<Uint8Array>;
@@ -54,6 +55,7 @@ export abstract class Expr implements Input {
   /** This times a number or another expression. */
   times(other: Operand): Expr {
     if (other instanceof Constraint) return this.times(other.toExpr());
+    if (typeof other === 'object' && !((other as unknown) instanceof Expr)) checkOperand(other, this.store, 'times', 1);
     if (!(other instanceof Expr)) return combine('times', [this], [checkFinite(other, 'times: the factor')]);
     if (!other.store) return this.times(flatten(other).constant);
     if (!this.store) return other.times(this);
@@ -93,12 +95,26 @@ export abstract class Expr implements Input {
 
   /** The constraint that this is from `lower` to `upper`. Either may be infinite. */
   between(lower: number, upper: number): Constraint {
+    if (typeof lower === 'object' || typeof upper === 'object')
+      throw new InputError(
+        `between: the limits are ${show(lower)} and ${show(upper)}, but must be numbers; for expressions, use ge and le`,
+      );
     checkNumber(lower, 'between: the lower limit');
     checkNumber(upper, 'between: the upper limit');
     if (lower > upper || lower === Infinity || upper === -Infinity) {
       throw new InputError(`between: no number is from ${lower} to ${upper}`);
     }
     return new Constraint(this, { lower, upper });
+  }
+
+  /** A short formula, such as `2 * x + max(y, z)`. A variable prints as its name. */
+  toString(): string {
+    return printForm(this.store, flatten(this));
+  }
+
+  /** @internal */
+  [INSPECT](): string {
+    return this.toString();
   }
 
   /** @internal By how much this misses a relation to zero. */
@@ -110,8 +126,12 @@ export abstract class Expr implements Input {
       constant === 0 &&
       nodes.every((node, at) => coefficients[at] > 0 && store?.lower.data[node] === 0);
     if (isOwnMiss) return this;
+    const isPoint = typeof relation === 'object' ? relation.lower === relation.upper : relation === '=';
+    const kind = relation === '!=' ? 'equals' : isPoint ? 'distance' : 'excess';
     const misses = measuresOf(this, relation).map(
-      (measure) => store?.addHidden(measure) ?? measure.evaluate([flatten(measure.inputs[0] as Expr).constant]),
+      (measure) =>
+        store?.addHidden(measure, `${kind}#${store.definitions.length}`) ??
+        measure.evaluate([flatten(measure.inputs[0] as Expr).constant]),
     );
     return misses.length === 1 ? asExpr(misses[0]) : sum(misses);
   }
@@ -153,6 +173,21 @@ export class Constraint implements Input {
     /** @internal */
     readonly relation: Relation,
   ) {}
+
+  /** A short formula, such as `x + y <= 5`. */
+  toString(): string {
+    return this.print(0);
+  }
+
+  /** @internal */
+  [INSPECT](): string {
+    return this.toString();
+  }
+
+  /** @internal */
+  print(depth: number): string {
+    return printRelation(this.expression.store, flatten(this.expression), this.relation, depth);
+  }
 
   /** By how much the constraint is missed, as an expression. */
   violation(): Expr {
@@ -287,7 +322,10 @@ export function sum(...given: unknown[]): Expr {
   if (!isList(given[0])) return combine('sum', given as Operand[]);
   const [terms, coefficients] = given as [Operand[], ArrayLike<number>?];
   if (coefficients === undefined) return combine('sum', terms);
-  checkList(coefficients, 'sum: the second argument');
+  if (!isList(coefficients))
+    throw new InputError(
+      `sum: the second argument is ${show(coefficients)}, but must be a list of coefficients; to add a term, write sum(xs).plus(y)`,
+    );
   if (coefficients.length !== terms.length) {
     throw new InputError(`sum: there are ${terms.length} terms but ${coefficients.length} coefficients`);
   }
@@ -341,6 +379,10 @@ function combine(call: string, operands: readonly Operand[], coefficients?: Arra
     const factor = coefficients ? coefficients[i] : 1;
     store = checkOperand(operand, store, call, i);
     if (!Number.isFinite(factor)) {
+      if (typeof factor === 'object' && factor !== null)
+        throw new InputError(
+          `${call}: coefficient ${i} is ${show(factor)}, but must be a number; join lists as [...xs, ...ys], and multiply expressions with times`,
+        );
       checkFinite(factor, `${call}: coefficient ${i}${operand instanceof Expr ? `, of ${describe(operand)},` : ''}`);
     }
     if (typeof operand === 'number') {

@@ -2,6 +2,7 @@ import { InputError, refuseUnknownOptions } from '@oneway/core';
 import { Indicator } from '@oneway/invariants';
 import { checkWhole, show } from './checks.js';
 import { checkOperand, type Constraint, type Expr, type NodeStore, type Operand, sum, Variable } from './expression.js';
+import { INSPECT } from './print.js';
 
 /** When a task can take place. Times are whole numbers. */
 export interface IntervalOptions {
@@ -43,6 +44,18 @@ export class IntervalVariable {
     this.isOptional = present instanceof Variable;
     this.variables = [start, duration, present].filter((part) => part instanceof Variable);
     this.store = start.store;
+  }
+
+  /** Its name and duration, such as `interval weld of duration 5`. */
+  toString(): string {
+    const { duration } = this;
+    const length = duration instanceof Variable ? `${duration.lower} to ${duration.upper}` : String(duration);
+    return `${this.isOptional ? 'optional ' : ''}interval ${this.name} of duration ${length}`;
+  }
+
+  /** @internal */
+  [INSPECT](): string {
+    return this.toString();
   }
 
   /** The constraint that this ends at least `gap` before `next` starts. It holds if either is absent. */

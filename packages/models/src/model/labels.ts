@@ -29,7 +29,7 @@ export function codeOf<Other>(expression: Labelled, value: string | Other, call:
   const code = expression.labels?.indexOf(value) ?? -1;
   if (code >= 0) return code;
   const advice = expression.labels
-    ? `its labels are ${listOf(expression.labels)}`
+    ? `its labels are ${listLabels(expression.labels)}`
     : 'it takes numbers, and only a variable from enumVar takes strings';
   throw new InputError(`${call}: ${show(value)} is not a label of ${String(expression)}; ${advice}`);
 }
@@ -51,12 +51,13 @@ export function checkSameLabels(all: readonly Labelled[], call: string): void {
     if (!known || known === labels) continue;
     if (known.length === labels.length && known.every((label, at) => label === labels[at])) continue;
     throw new InputError(
-      `${call}: ${String(first)} has the labels ${listOf(known)}, but ${String(own)} has ${listOf(labels)}; ` +
+      `${call}: ${String(first)} has the labels ${listLabels(known)}, but ${String(own)} has ${listLabels(labels)}; ` +
         'give both the same labels in the same order',
     );
   }
 }
 
-function listOf(labels: readonly string[]): string {
+/** Labels as a message lists them. */
+export function listLabels(labels: readonly string[]): string {
   return labels.slice(0, MOST_LISTED).map(show).join(', ') + (labels.length > MOST_LISTED ? ', …' : '');
 }

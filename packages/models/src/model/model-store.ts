@@ -154,7 +154,7 @@ export class ModelStore implements NodeStore {
   }
 
   product(left: Expr, right: Expr): Expr {
-    return this.addHidden(new Product([left, right]));
+    return this.addHidden(new Product([left, right]), `product#${this.definitions.length}`);
   }
 
   addRow(constraint: Constraint, name: string | undefined, priority: number, price: number, rank = 0): void {

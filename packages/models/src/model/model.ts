@@ -1,7 +1,7 @@
-import { InputError, Invariant, type Items, refuseUnknownOptions, SOFT, warnOfUnknownOptions } from '@oneway/core';
+import { InputError, Invariant, type Items, refuseUnknownOptions, SOFT } from '@oneway/core';
 import { Formula } from '@oneway/invariants';
 import { readAssignment, type Values } from '../solution/assignment.js';
-import { adviceOn, checkFinite, checkList, checkNumber, checkRoom, checkWhole, show } from './checks.js';
+import { adviceOn, checkFinite, checkList, checkNumber, checkOptions, checkRoom, checkWhole, show } from './checks.js';
 import {
   checkOperand,
   Constraint,
@@ -13,6 +13,7 @@ import {
 } from './expression.js';
 import { type CollectionVariable, ListVariable, SetVariable } from './collection-variable.js';
 import { checkLabels } from './labels.js';
+import { counted, INSPECT } from './print.js';
 import { fillShape, type Shape, type Shaped } from './shape.js';
 import { rangeOf } from '../library/operands.js';
 import { universeOf } from './item-data.js';
@@ -146,6 +147,10 @@ export class Model {
     if (values.length === 0) throw new InputError(`"${label}" has an empty domain; list at least one value`);
     const list = Array.from(values);
     const stray = list.findIndex((value) => !Number.isSafeInteger(value));
+    if (typeof list[stray] === 'string')
+      throw new InputError(
+        `value ${stray} of "${label}" is ${show(list[stray])}, but must be a whole number; for strings, use enumVar`,
+      );
     if (stray >= 0) checkWhole(list[stray], `value ${stray} of "${label}"`);
     const sorted = this.store.domainLists.obtain(list, () => Float64Array.from(new Set(list)).sort());
     const bounds = { lower: sorted[0], upper: sorted[sorted.length - 1] };
@@ -224,7 +229,7 @@ export class Model {
 
   /** Adds a hard constraint. An expression that is 0 or 1, such as a boolean variable, must be 1. */
   require(condition: Constraint | Expr, options: RequireOptions = {}): void {
-    warnOfUnknownOptions('require', options, { name: true, priority: true });
+    checkOptions('require', options, { name: true, priority: true });
     const { name, priority = 1 } = options;
     const constraint = this.constraintOf(condition, 'require', name);
     if (!Number.isInteger(priority) || priority < 1 || priority > HIGHEST_PRIORITY) {
@@ -236,7 +241,7 @@ export class Model {
 
   /** Adds a soft constraint: weight × violation counts against the objective. An expression that is 0 or 1 should be 1. */
   prefer(condition: Constraint | Expr, options: PreferOptions = {}): void {
-    warnOfUnknownOptions('prefer', options, { name: true, weight: true, rank: true });
+    checkOptions('prefer', options, { name: true, weight: true, rank: true });
     const { name, weight = 1, rank = 0 } = options;
     const constraint = this.constraintOf(condition, 'prefer', name);
     if (checkFinite(weight, `${callName('prefer', name)}: the weight`) < 0) {
@@ -291,7 +296,7 @@ export class Model {
       !(lower <= upper && lower < Infinity && upper > -Infinity)
     )
       throw new InputError(`${call}: no value lies from min ${show(min)} to max ${show(max)}`);
-    const label = name ?? (compute.name || `Formula#${this.store.definitions.length}`);
+    const label = name ?? (compute.name || `define#${this.store.definitions.length}`);
     return this.add(new Formula(inputs, compute, { name: label, integer, lower, upper }), label);
   }
 
@@ -299,6 +304,17 @@ export class Model {
   evaluate(assignment: Assignment): Solution {
     const { values, plan } = readAssignment(this.store, assignment, 0);
     return new Solution(this, judgeNow(this.store, values, plan));
+  }
+
+  /** Its size, such as `model with 21 variables and 9 constraints`. */
+  toString(): string {
+    const variables = counted(this.variables.length + this.collections.length, 'variable');
+    return `model with ${variables} and ${counted(this.constraintCount, 'constraint')}`;
+  }
+
+  /** @internal */
+  [INSPECT](): string {
+    return this.toString();
   }
 
   private addEnum(labels: readonly string[], name: string | undefined): Variable {
@@ -327,7 +343,10 @@ export class Model {
   private variableName(name: string | undefined): string {
     checkRoom(this.variables.length, 1, 'variables', 'the number of new variables');
     if (name === undefined) return `x${this.store.variables.length}`;
-    if (typeof name !== 'string') throw new InputError(`a variable's name is ${show(name)}, but must be a string`);
+    if (typeof name !== 'string')
+      throw new InputError(
+        `a variable's name is ${show(name)}, but must be a string; the name comes last, as in intVar(0, 9, 'x')`,
+      );
     return name;
   }
 
@@ -350,7 +369,7 @@ export class Model {
   }
 
   private setObjective(objective: Operand, sense: 'minimize' | 'maximize', options: ObjectiveOptions): void {
-    warnOfUnknownOptions(sense, options, { rank: true });
+    checkOptions(sense, options, { rank: true });
     const { rank = 0 } = options ?? {};
     checkWhole(rank, `${sense}: the rank`);
     checkOperand(objective, this.store, sense, 0);
@@ -366,6 +385,10 @@ function callName(call: string, name: string | undefined): string {
 
 function checkBounds(lower: number, upper: number, name: string): void {
   if (typeof lower === 'number' && typeof upper === 'number' && lower <= upper && upper - lower >= 0) return;
+  if (typeof lower !== 'number' && typeof upper !== 'number')
+    throw new InputError(
+      `the lower bound of "${name}" is ${show(lower)}, but must be a number; the bounds come before the name, as in intVar(0, 9, 'x')`,
+    );
   checkNumber(lower, `the lower bound of "${name}"`);
   checkNumber(upper, `the upper bound of "${name}"`);
   if (lower > upper) throw new InputError(`"${name}" has lower bound ${lower} above its upper bound ${upper}`);

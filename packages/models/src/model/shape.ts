@@ -1,3 +1,4 @@
+import { warn } from '@oneway/core';
 import { checkRoom, checkWhole } from './checks.js';
 
 /** The size of each dimension of an array of variables, such as `[nurses, days]`. */
@@ -19,6 +20,8 @@ export function fillShape(
 ): unknown[] {
   const what = `the number of variables${name === undefined ? '' : ` for "${name}"`}`;
   const sizes = (Array.isArray(shape) && shape.length > 0 ? shape : [shape]) as number[];
+  if (typeof name === 'number')
+    warn(`the variables' name is the number ${String(name)}; for two dimensions, give a shape such as [3, 7]`);
   let count = 1;
   // The outer arrays take room even where a later size is 0.
   for (const size of sizes) checkRoom(held, (count *= checkWhole(size, what, 0)), 'variables', what);

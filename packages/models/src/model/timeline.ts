@@ -12,6 +12,7 @@ import {
 import { checkFinite, checkWhole, show } from './checks.js';
 import type { Expr, NodeStore } from './expression.js';
 import { amountsByItem, type LegCost, legCostsOf, placeOf, sameForAll, windowOf, windowsByItem } from './item-data.js';
+import { INSPECT } from './print.js';
 
 /** What the times along a list follow from. */
 export interface TimelineOptions {
@@ -72,6 +73,16 @@ export class Timeline {
   private add(key: string, create: () => Lateness | Finish | Arrival): Expr {
     const { store, name } = this.list;
     return remember(this.expressions, key, () => store.addHidden(create(), `${name}.timeline.${key}`));
+  }
+
+  /** The list that it follows, as in `timeline of route[0]`. */
+  toString(): string {
+    return `timeline of ${this.list.name}`;
+  }
+
+  /** @internal */
+  [INSPECT](): string {
+    return this.toString();
   }
 }
 

@@ -3,6 +3,7 @@ import { show } from '../model/checks.js';
 import { CollectionVariable } from '../model/collection-variable.js';
 import { checkOperand, type EnumExpr, Expr, flatten, type Operand, type Variable } from '../model/expression.js';
 import type { ModelStore } from '../model/model-store.js';
+import { counted, INSPECT, printSome } from '../model/print.js';
 import type { Verdict, Violation } from './verdict.js';
 
 /** A solution as plain data. */
@@ -71,6 +72,13 @@ export abstract class Evaluation {
 
   /** @internal `value`, with the position of a label in place of the label. */
   numberOf(expression: Operand): number {
+    const advice =
+      expression instanceof CollectionVariable
+        ? 'items(variable)'
+        : Array.isArray(expression) && 'list.map((x) => result.value(x))';
+    if (advice) throw new InputError(`value: ${show(expression)} has no single value; use ${advice}`);
+    if (typeof expression === 'string')
+      throw new InputError(`value: ${show(expression)} is a string; pass the variable itself, not its name`);
     checkOperand(expression, this.store, 'value', 0);
     const { nodes, coefficients, constant } = flatten(expression);
     const values = nodes.every((node) => node < this.values.length) ? this.values : this.withLaterNodes();
@@ -100,6 +108,23 @@ export abstract class Evaluation {
       ...this.collections.map((collection) => [collection.name, this.items(collection)] as const),
     ]);
     return { status: feasible ? 'feasible' : 'infeasible', feasible, objective, objectives, violations, values };
+  }
+
+  /** Its status, its objective and its first few values. */
+  toString(): string {
+    const { status = this.feasible ? 'feasible' : 'not feasible' } = this as { status?: string };
+    const values = printSome([...this.variables, ...this.collections], (own) =>
+      own instanceof CollectionVariable
+        ? `${own.name} = [${printSome(this.items(own), String)}]`
+        : `${own.name} = ${JSON.stringify(this.value(own))}`,
+    );
+    const broken = this.violations.length > 0 ? `, ${counted(this.violations.length, 'violation')}` : '';
+    return `${status}, objective ${this.objectives.join(', ')}${broken}: ${values}`;
+  }
+
+  /** @internal */
+  [INSPECT](): string {
+    return this.toString();
   }
 
   /** The values of all the nodes that the model has by now. NaN where they depend on a later variable. */

@@ -37,7 +37,9 @@ export function readPins(
   for (const pin of pins) {
     const [collection, part] = pin instanceof CollectionVariable ? [pin] : pin;
     if (!(collection instanceof CollectionVariable))
-      throw refusal(`a pair begins with ${show(collection)}, but must begin with a list or set variable`);
+      throw refusal(
+        `a pair begins with ${show(collection)}, but must begin with a list or set variable; flatten nested variables with flat(), and give values in start`,
+      );
     const { name, index } = collection;
     if (collection.store !== store) throw new InputError(`the option pin uses "${name}" of another model`);
     const isWhole = pin === collection;
