@@ -1,6 +1,8 @@
 import { describe, expect, expectTypeOf, it } from 'vitest';
 import {
   allDifferent,
+  and,
+  not,
   costTable,
   count,
   element,
@@ -66,6 +68,13 @@ describe('labels', () => {
     const operand = build(row);
     for (const shifts of SHIFTS.flatMap((a) => SHIFTS.flatMap((b) => SHIFTS.map((c) => [a, b, c]))))
       expect(model.evaluate(row.map((x, at) => [x, shifts[at]] as const)).value(operand)).toBe(+truth(shifts));
+  });
+
+  it('are all equally far from each other', () => {
+    const { model, row } = week();
+    model.prefer(row[0].eq('off'), { weight: 5 });
+    model.prefer(and(row[0].eq(row[1]), not(row[0].ne('off'))), { weight: 100 });
+    expect(SHIFTS.map((shift) => model.evaluate({ 'shift[0]': shift }).objective)).toEqual([0, 205, 205]);
   });
 
   it('are started from, pinned, returned and explained', async () => {

@@ -191,7 +191,14 @@ export class Constraint implements Input {
 
   /** By how much the constraint is missed, as an expression. */
   violation(): Expr {
-    return (this.measured ??= this.expression.missOf(this.relation));
+    return (this.measured ??= this.equatesLabels ? sum([1, this], [1, -1]) : this.expression.missOf(this.relation));
+  }
+
+  /** @internal Whether it is an `eq` of three or more labels. No label is nearer than another, so it is missed by 1 or 0. */
+  get equatesLabels(): boolean {
+    const { expression, relation } = this;
+    if (relation !== '=' || !expression.store?.labels.size) return false;
+    return expression instanceof Combination && (expression.terms[0]?.labels?.length ?? 0) > 2;
   }
 
   /** 1 when the constraint holds, and 0 when not. */

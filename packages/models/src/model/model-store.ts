@@ -158,7 +158,7 @@ export class ModelStore implements NodeStore {
   }
 
   addRow(constraint: Constraint, name: string | undefined, priority: number, price: number, rank = 0): void {
-    const { expression, relation } = constraint;
+    const { expression, relation } = constraint.equatesLabels ? constraint.toExpr().ge(1) : constraint;
     const label = name ?? this.rowName(this.rows.count);
     let form = flatten(expression);
     if (relation === '!=')
