@@ -21,6 +21,7 @@ export {
   violationAt,
   violationOf,
 } from './blocks/linear/rows.js';
+export { isLibraryCodec } from './base/library-codec.js';
 export { libraryCodecs } from './library-codecs.js';
 export { StatefulConstraint, StatefulInvariant } from './base/stateful.js';
 export { areEqual, ArrayPool } from './blocks/tables/array-pool.js';

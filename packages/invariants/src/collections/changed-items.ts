@@ -1,6 +1,5 @@
 import {
   type Collection,
-  defineCodec,
   type Edit,
   type Input,
   type Interval,
@@ -9,6 +8,7 @@ import {
   type Piece,
   type SummaryKind,
 } from '@oneway/core';
+import { libraryCodec } from '../base/library-codec.js';
 import { isCollection, isList } from '../base/collection-inputs.js';
 import { CollectionInvariant } from '../base/collection-invariant.js';
 import { isCount, LIST } from '../base/settings.js';
@@ -54,7 +54,7 @@ function amountOf({ holders, predecessors, holder, countsNew }: EarlierPlan, ite
 
 /** How many items have left a list or set since an earlier plan, follow another item than they did, or are new to the plan. */
 export class ChangedItems extends CollectionInvariant {
-  static readonly codec = defineCodec({
+  static readonly codec = libraryCodec({
     name: 'changedItems',
     sample: { holders: LIST, predecessors: LIST, holder: 0, size: 0, countsNew: false },
     encode: ({ earlier }: ChangedItems): EarlierPlan => earlier,

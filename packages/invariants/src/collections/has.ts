@@ -1,11 +1,12 @@
-import { type Collection, defineCodec, type Edit, type Input, type Interval, type Items, NONE } from '@oneway/core';
+import { type Collection, type Edit, type Input, type Interval, type Items, NONE } from '@oneway/core';
+import { libraryCodec } from '../base/library-codec.js';
 import { isCollection } from '../base/collection-inputs.js';
 import { CollectionInvariant } from '../base/collection-invariant.js';
 import { isCount } from '../base/settings.js';
 
 /** 1 if a list or set holds an item, and 0 if not. */
 export class Has extends CollectionInvariant {
-  static readonly codec = defineCodec({
+  static readonly codec = libraryCodec({
     name: 'has',
     sample: { item: 0 },
     encode: ({ item }: Has) => ({ item }),

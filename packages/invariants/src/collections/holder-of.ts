@@ -1,19 +1,11 @@
-import {
-  type Collection,
-  defineCodec,
-  type Edit,
-  type Input,
-  type Interval,
-  Invariant,
-  type Items,
-  NONE,
-} from '@oneway/core';
+import { type Collection, type Edit, type Input, type Interval, Invariant, type Items, NONE } from '@oneway/core';
+import { libraryCodec } from '../base/library-codec.js';
 import { areCollections } from '../base/collection-inputs.js';
 import { isCount } from '../base/settings.js';
 
 /** The index of the first of some lists or sets that holds an item, or −1. */
 export class HolderOf extends Invariant<Items> {
-  static readonly codec = defineCodec({
+  static readonly codec = libraryCodec({
     name: 'holderOf',
     sample: { item: 0 },
     encode: ({ item }: HolderOf) => ({ item }),

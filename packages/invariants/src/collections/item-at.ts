@@ -1,19 +1,11 @@
-import {
-  type Collection,
-  defineCodec,
-  type Edit,
-  type Input,
-  type Interval,
-  Invariant,
-  type Items,
-  NONE,
-} from '@oneway/core';
+import { type Collection, type Edit, type Input, type Interval, Invariant, type Items, NONE } from '@oneway/core';
+import { libraryCodec } from '../base/library-codec.js';
 import { isCollection, isList } from '../base/collection-inputs.js';
 import { areWhole } from '../base/settings.js';
 
 /** The item at a position of a list, or −1. No item is above `greatest`. */
 export class ItemAt extends Invariant<Items | number> {
-  static readonly codec = defineCodec({
+  static readonly codec = libraryCodec({
     name: 'at',
     sample: { greatest: 0 },
     encode: ({ greatest }: ItemAt) => ({ greatest }),

@@ -1,17 +1,10 @@
-import {
-  type Collection,
-  defineCodec,
-  type Edit,
-  type Input,
-  type Interval,
-  Invariant,
-  type Items,
-} from '@oneway/core';
+import { type Collection, type Edit, type Input, type Interval, Invariant, type Items } from '@oneway/core';
+import { libraryCodec } from '../base/library-codec.js';
 import { areCollections, universeOf } from '../base/collection-inputs.js';
 
 /** How often an item is in one collection too many, and for a partition, how many of `itemCount` items are in none. */
 export class Partition extends Invariant<Items> {
-  static readonly codec = defineCodec({
+  static readonly codec = libraryCodec({
     name: 'partition',
     sample: { itemCount: 0 },
     encode: ({ itemCount }: Partition) => ({ itemCount }),

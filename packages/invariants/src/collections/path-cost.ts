@@ -1,6 +1,5 @@
 import {
   type Collection,
-  defineCodec,
   type Edit,
   type Input,
   type Interval,
@@ -11,6 +10,7 @@ import {
   remember,
   type SummaryKind,
 } from '@oneway/core';
+import { libraryCodec } from '../base/library-codec.js';
 import { isList } from '../base/collection-inputs.js';
 import { CollectionInvariant } from '../base/collection-invariant.js';
 import { LIST } from '../base/settings.js';
@@ -41,7 +41,7 @@ const kindsByLegs = new WeakMap<LegCosts, SummaryKind<LegTotals>[]>();
 
 /** The cost of the path along a list. */
 export class PathCost extends CollectionInvariant implements PathCosts {
-  static readonly codec = defineCodec({
+  static readonly codec = libraryCodec({
     name: 'pathCost',
     sample: { costs: LIST, ...MEASURE, start: 0, end: 0, closed: false },
     encode: ({ legs, start, end, isClosed }: PathCost) => ({

@@ -1,6 +1,5 @@
 import {
   type Collection,
-  defineCodec,
   type Edit,
   type Input,
   type Interval,
@@ -9,6 +8,7 @@ import {
   Summary,
   type SummaryKind,
 } from '@oneway/core';
+import { libraryCodec } from '../base/library-codec.js';
 import { isList } from '../base/collection-inputs.js';
 import { CollectionInvariant } from '../base/collection-invariant.js';
 import { LIST } from '../base/settings.js';
@@ -86,7 +86,7 @@ const sharedByChange = new WeakMap<Float64Array, Shared>();
 
 /** The highest running total of `change[item]` along a list. The total starts at 0, which counts. */
 export class PeakLoad extends CollectionInvariant {
-  static readonly codec = defineCodec({
+  static readonly codec = libraryCodec({
     name: 'peakLoad',
     sample: { change: LIST },
     encode: ({ change }: PeakLoad) => ({ change }),

@@ -1,11 +1,12 @@
-import { type Collection, defineCodec, type Edit, type Input, type Interval, type Items, NONE } from '@oneway/core';
+import { type Collection, type Edit, type Input, type Interval, type Items, NONE } from '@oneway/core';
+import { libraryCodec } from '../base/library-codec.js';
 import { holdsAtMost, isList } from '../base/collection-inputs.js';
 import { CollectionInvariant } from '../base/collection-invariant.js';
 import { isCount } from '../base/settings.js';
 
 /** The position of an item in a list of at `most` so many, or −1. */
 export class PositionOf extends CollectionInvariant {
-  static readonly codec = defineCodec({
+  static readonly codec = libraryCodec({
     name: 'positionOf',
     sample: { item: 0, most: 0 },
     encode: ({ item, most }: PositionOf) => ({ item, most }),

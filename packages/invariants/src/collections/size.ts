@@ -1,10 +1,11 @@
-import { type Collection, defineCodec, type Edit, type Input, type Interval, type Items } from '@oneway/core';
+import type { Collection, Edit, Input, Interval, Items } from '@oneway/core';
+import { libraryCodec } from '../base/library-codec.js';
 import { holdsAtMost } from '../base/collection-inputs.js';
 import { CollectionInvariant } from '../base/collection-invariant.js';
 
 /** How many items a list or set holds, out of the `most` that it may. */
 export class Size extends CollectionInvariant {
-  static readonly codec = defineCodec({
+  static readonly codec = libraryCodec({
     name: 'size',
     sample: { most: 0 },
     encode: ({ most }: Size) => ({ most }),

@@ -1,6 +1,5 @@
 import {
   type Collection,
-  defineCodec,
   type Edit,
   type Input,
   type Interval,
@@ -8,6 +7,7 @@ import {
   remember,
   type SummaryKind,
 } from '@oneway/core';
+import { libraryCodec } from '../base/library-codec.js';
 import { isCollection } from '../base/collection-inputs.js';
 import { CollectionInvariant } from '../base/collection-invariant.js';
 import { RunningTotals } from './running-totals.js';
@@ -34,7 +34,7 @@ const sharedByWeights = new WeakMap<Float64Array, Shared>();
 
 /** The total of `weights[item]` over a list or set. */
 export class SumOf extends CollectionInvariant {
-  static readonly codec = defineCodec({
+  static readonly codec = libraryCodec({
     name: 'sumOf',
     sample: { weights: new Float64Array(0) },
     encode: ({ weights }: SumOf) => ({ weights }),

@@ -1,7 +1,6 @@
 import {
   type Collection,
   type Decoding,
-  defineCodec,
   type Edit,
   type Input,
   type Interval,
@@ -9,6 +8,7 @@ import {
   type Term,
   NONE,
 } from '@oneway/core';
+import { libraryCodec } from '../base/library-codec.js';
 import { isList } from '../base/collection-inputs.js';
 import { CollectionInvariant } from '../base/collection-invariant.js';
 import { isCount, LIST } from '../base/settings.js';
@@ -104,7 +104,7 @@ abstract class TimelineInvariant extends CollectionInvariant {
 
 /** By how much the services along a list and the return start after their latest times, in total. A delay is carried on. */
 export class Lateness extends TimelineInvariant {
-  static readonly codec = defineCodec({
+  static readonly codec = libraryCodec({
     name: 'lateness',
     sample: SAMPLE,
     encode: ({ shift }: Lateness) => settingsOf(shift),
@@ -154,7 +154,7 @@ export class Lateness extends TimelineInvariant {
 
 /** When the route along a list is over: at its end, or else after its last service. It is 0 for an empty list. */
 export class Finish extends TimelineInvariant {
-  static readonly codec = defineCodec({
+  static readonly codec = libraryCodec({
     name: 'finish',
     sample: SAMPLE,
     encode: ({ shift }: Finish) => settingsOf(shift),
@@ -183,7 +183,7 @@ export class Finish extends TimelineInvariant {
 
 /** When the service of an item starts, after any waiting. It is 0 if the list does not hold the item. */
 export class Arrival extends TimelineInvariant {
-  static readonly codec = defineCodec({
+  static readonly codec = libraryCodec({
     name: 'arrival',
     sample: { ...SAMPLE, item: 0 },
     encode: ({ shift, item }: Arrival) => ({ ...settingsOf(shift), item }),

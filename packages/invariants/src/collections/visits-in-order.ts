@@ -1,4 +1,5 @@
-import { defineCodec, type Edit, type Input, type Interval, Invariant, type Items, NONE } from '@oneway/core';
+import { type Edit, type Input, type Interval, Invariant, type Items, NONE } from '@oneway/core';
+import { libraryCodec } from '../base/library-codec.js';
 import { areCollections, isList } from '../base/collection-inputs.js';
 import { isCount } from '../base/settings.js';
 
@@ -7,7 +8,7 @@ const faultOf = (first: number, second: number): number => +(first === NONE ? se
 
 /** How many lists hold only one of two items, or hold them in the wrong order. */
 export class VisitsInOrder extends Invariant<Items> {
-  static readonly codec = defineCodec({
+  static readonly codec = libraryCodec({
     name: 'visitsInOrder',
     sample: { first: 0, second: 0 },
     encode: ({ first, second }: VisitsInOrder) => ({ first, second }),

@@ -1,15 +1,15 @@
-import {
-  defineCodec,
-  type Domains,
-  type DomainStore,
-  type Expander,
-  type Expression,
-  type Filtering,
-  type ImplicitConstraint,
-  type Input,
-  type Interval,
-  type View,
+import type {
+  Domains,
+  DomainStore,
+  Expander,
+  Expression,
+  Filtering,
+  ImplicitConstraint,
+  Input,
+  Interval,
+  View,
 } from '@oneway/core';
+import { libraryCodec } from '../base/library-codec.js';
 import { isPoint } from '../base/intervals.js';
 import { StatefulConstraint } from '../base/stateful.js';
 import { ValueSlots } from '../base/value-slots.js';
@@ -22,7 +22,7 @@ const LONGEST_SCANNED = 60;
 export class AllDifferent extends StatefulConstraint {
   static override readonly isExpansionExact = true;
 
-  static readonly codec = defineCodec({
+  static readonly codec = libraryCodec({
     name: 'allDifferent',
     sample: { except: [] },
     encode: ({ excepted }: AllDifferent) => ({ except: [...excepted] }),

@@ -1,14 +1,5 @@
-import {
-  defineCodec,
-  type DomainStore,
-  type Expander,
-  type Expression,
-  type Filtering,
-  type Input,
-  type Interval,
-  type PackingRule,
-  type View,
-} from '@oneway/core';
+import type { DomainStore, Expander, Expression, Filtering, Input, Interval, PackingRule, View } from '@oneway/core';
+import { libraryCodec } from '../base/library-codec.js';
 import { BucketConstraint, Buckets } from '../base/buckets.js';
 import { isPoint } from '../base/intervals.js';
 import { areWhole, LIST } from '../base/settings.js';
@@ -20,7 +11,7 @@ import { areWhole, LIST } from '../base/settings.js';
 export class BinPacking extends BucketConstraint {
   static override readonly isExpansionExact = true;
 
-  static readonly codec = defineCodec({
+  static readonly codec = libraryCodec({
     name: 'binPacking',
     sample: { sizes: LIST, exact: true },
     encode: ({ sizes, isExact }: BinPacking) => ({ sizes, exact: isExact }),

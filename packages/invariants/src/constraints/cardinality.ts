@@ -1,15 +1,15 @@
-import {
-  defineCodec,
-  type Domains,
-  type DomainStore,
-  type Expander,
-  type Expression,
-  type Filtering,
-  type ImplicitConstraint,
-  type Input,
-  type Interval,
-  type View,
+import type {
+  Domains,
+  DomainStore,
+  Expander,
+  Expression,
+  Filtering,
+  ImplicitConstraint,
+  Input,
+  Interval,
+  View,
 } from '@oneway/core';
+import { libraryCodec } from '../base/library-codec.js';
 import { BucketConstraint, Buckets } from '../base/buckets.js';
 import { isPoint } from '../base/intervals.js';
 import { isCount } from '../base/settings.js';
@@ -30,7 +30,7 @@ export interface Quota {
 export class Cardinality extends BucketConstraint {
   static override readonly isExpansionExact = true;
 
-  static readonly codec = defineCodec({
+  static readonly codec = libraryCodec({
     name: 'cardinality',
     sample: { values: [], least: [], most: [] },
     encode: ({ quotas, inputs }: Cardinality) => ({

@@ -1,12 +1,5 @@
-import {
-  defineCodec,
-  type Domains,
-  type DomainStore,
-  type Filtering,
-  type ImplicitConstraint,
-  type Input,
-  type View,
-} from '@oneway/core';
+import type { Domains, DomainStore, Filtering, ImplicitConstraint, Input, View } from '@oneway/core';
+import { libraryCodec } from '../base/library-codec.js';
 import { StatefulConstraint } from '../base/stateful.js';
 import { filterAllDifferent } from './all-different.js';
 import { areWhole } from '../base/settings.js';
@@ -18,7 +11,7 @@ import { Tour } from '../implicit/tour.js';
  * With `allowsLoops`, a stop that leads to itself is left out of the tour.
  */
 export class Circuit extends StatefulConstraint {
-  static readonly codec = defineCodec({
+  static readonly codec = libraryCodec({
     name: 'circuit',
     sample: { allowsLoops: true },
     encode: ({ allowsLoops }: Circuit) => ({ allowsLoops }),

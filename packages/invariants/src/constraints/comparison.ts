@@ -1,13 +1,5 @@
-import {
-  type Codec,
-  defineCodec,
-  type Expander,
-  type Expression,
-  type Input,
-  remember,
-  type Term,
-  type View,
-} from '@oneway/core';
+import { type Codec, type Expander, type Expression, type Input, remember, type Term, type View } from '@oneway/core';
+import { libraryCodec } from '../base/library-codec.js';
 import { Unary } from '../base/unary.js';
 import { areWhole } from '../base/settings.js';
 
@@ -54,7 +46,7 @@ export function comparisonCodec(
   needsIntegers = false,
 ): Codec {
   plainClasses.add(Type);
-  return defineCodec({
+  return libraryCodec({
     name,
     sample: { bound: 0 },
     encode: ({ bound }: Comparison) => ({ bound }),

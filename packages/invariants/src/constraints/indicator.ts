@@ -1,5 +1,4 @@
 import {
-  defineCodec,
   type DomainStore,
   type Filtering,
   type View,
@@ -10,6 +9,7 @@ import {
   Invariant,
   type LinearMeaning,
 } from '@oneway/core';
+import { libraryCodec } from '../base/library-codec.js';
 import { distanceFrom } from '../base/intervals.js';
 import { ANY_RANGE, isRange } from '../base/settings.js';
 
@@ -17,7 +17,7 @@ import { ANY_RANGE, isRange } from '../base/settings.js';
 export class Indicator extends Invariant {
   static override readonly isExpansionExact = true;
 
-  static readonly codec = defineCodec({
+  static readonly codec = libraryCodec({
     name: 'indicator',
     sample: ANY_RANGE,
     encode: ({ lower, upper }: Indicator) => ({ lower, upper }),

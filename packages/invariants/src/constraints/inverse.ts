@@ -1,4 +1,5 @@
-import { defineCodec, type DomainStore, type Filtering, type Input, type View } from '@oneway/core';
+import type { DomainStore, Filtering, Input, View } from '@oneway/core';
+import { libraryCodec } from '../base/library-codec.js';
 import { StatefulConstraint } from '../base/stateful.js';
 import { filterAllDifferent } from './all-different.js';
 import { partsOf } from '../base/lists.js';
@@ -6,7 +7,7 @@ import { areWhole } from '../base/settings.js';
 
 /** For two lists of equal length: at how many positions `i` it fails that `backward[forward[i]] = i`. */
 export class Inverse extends StatefulConstraint {
-  static readonly codec = defineCodec({
+  static readonly codec = libraryCodec({
     name: 'inverse',
     decode: (inputs) => new Inverse(...partsOf(inputs, 2)),
     accepts: (inputs) => inputs.length % 2 === 0 && areWhole(inputs),

@@ -1,4 +1,5 @@
-import { type Automaton, defineCodec, type DomainStore, type Filtering, type Input, type View } from '@oneway/core';
+import type { Automaton, DomainStore, Filtering, Input, View } from '@oneway/core';
+import { libraryCodec } from '../base/library-codec.js';
 import { StatefulConstraint } from '../base/stateful.js';
 import { keepOnly } from '../base/filtering.js';
 import { areWhole, LIST } from '../base/settings.js';
@@ -10,7 +11,7 @@ import { rowsOf } from '../base/lists.js';
  * acceptance, so a probe only has to bridge the stretch that its move changes.
  */
 export class Regular extends StatefulConstraint {
-  static readonly codec = defineCodec({
+  static readonly codec = libraryCodec({
     name: 'regular',
     sample: { transitions: LIST, accepting: [] },
     encode: ({ source, label, destination, accepting }: Regular) => ({

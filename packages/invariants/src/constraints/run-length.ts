@@ -1,4 +1,5 @@
-import { defineCodec, type Expander, type Expression, type Input } from '@oneway/core';
+import type { Expander, Expression, Input } from '@oneway/core';
+import { libraryCodec } from '../base/library-codec.js';
 import { StatefulConstraint } from '../base/stateful.js';
 import { isCount } from '../base/settings.js';
 
@@ -11,7 +12,7 @@ const isOn = (value: number): number => +(value !== 0);
 export class RunLength extends StatefulConstraint {
   static override readonly isExpansionExact = true;
 
-  static readonly codec = defineCodec({
+  static readonly codec = libraryCodec({
     name: 'minRunLength',
     sample: { least: 0 },
     encode: ({ least }: RunLength) => ({ least }),

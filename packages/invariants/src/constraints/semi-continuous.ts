@@ -1,18 +1,12 @@
-import {
-  defineCodec,
-  type Expander,
-  type Expression,
-  type Input,
-  type Interval,
-  type LinearMeaning,
-} from '@oneway/core';
+import type { Expander, Expression, Input, Interval, LinearMeaning } from '@oneway/core';
+import { libraryCodec } from '../base/library-codec.js';
 import { distanceFrom } from '../base/intervals.js';
 import { Unary } from '../base/unary.js';
 import { ANY_RANGE, isRange } from '../base/settings.js';
 
 /** How far an input is from being 0 or within a range. */
 export class SemiContinuous extends Unary {
-  static readonly codec = defineCodec({
+  static readonly codec = libraryCodec({
     name: 'semiContinuous',
     sample: ANY_RANGE,
     encode: ({ lower, upper }: SemiContinuous) => ({ lower, upper }),

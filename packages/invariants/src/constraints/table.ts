@@ -1,13 +1,5 @@
-import {
-  defineCodec,
-  type DomainStore,
-  type Expander,
-  type Expression,
-  type Filtering,
-  type Input,
-  type Interval,
-  type View,
-} from '@oneway/core';
+import type { DomainStore, Expander, Expression, Filtering, Input, Interval, View } from '@oneway/core';
+import { libraryCodec } from '../base/library-codec.js';
 import { StatefulConstraint } from '../base/stateful.js';
 import { keepOnly } from '../base/filtering.js';
 import { areWhole, isCount, LIST } from '../base/settings.js';
@@ -44,7 +36,7 @@ function sharedRowsOf(flat: Float64Array, width: number, count: number): number[
 export class Table extends StatefulConstraint {
   static override readonly isExpansionExact = true;
 
-  static readonly codec = defineCodec({
+  static readonly codec = libraryCodec({
     name: 'table',
     sample: { tuples: LIST, count: 0 },
     encode: ({ tuples }: Table) => ({

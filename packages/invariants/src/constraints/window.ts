@@ -1,4 +1,5 @@
-import { defineCodec, type Expander, type Expression, type Input } from '@oneway/core';
+import type { Expander, Expression, Input } from '@oneway/core';
+import { libraryCodec } from '../base/library-codec.js';
 import { BucketConstraint, Buckets } from '../base/buckets.js';
 import { isCount } from '../base/settings.js';
 
@@ -6,7 +7,7 @@ import { isCount } from '../base/settings.js';
 export class Window extends BucketConstraint {
   static override readonly isExpansionExact = true;
 
-  static readonly codec = defineCodec({
+  static readonly codec = libraryCodec({
     name: 'atMostInWindow',
     sample: { width: 0, most: 0 },
     encode: ({ width, most }: Window) => ({ width, most }),

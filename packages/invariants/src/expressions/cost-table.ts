@@ -1,4 +1,5 @@
-import { defineCodec, type Input, type Interval, Invariant } from '@oneway/core';
+import { type Input, type Interval, Invariant } from '@oneway/core';
+import { libraryCodec } from '../base/library-codec.js';
 import { type Costs, costsOf, GridCosts } from '../blocks/tables/costs.js';
 import { areWhole, LIST } from '../base/settings.js';
 
@@ -29,7 +30,7 @@ function listingOf(own: Costs): Encoded {
 
 /** The cost that is listed for the inputs' values, or else a default. A change costs one look-up per input. */
 export class CostTable extends Invariant {
-  static readonly codec = defineCodec({
+  static readonly codec = libraryCodec({
     name: 'costTable',
     sample: { tuples: LIST, costs: LIST, defaultCost: 0 },
     encode: ({ costs }: CostTable, destination) =>

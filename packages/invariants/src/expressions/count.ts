@@ -1,5 +1,4 @@
 import {
-  defineCodec,
   type DomainStore,
   type Expander,
   type Expression,
@@ -12,6 +11,7 @@ import {
   TALLY,
   type View,
 } from '@oneway/core';
+import { libraryCodec } from '../base/library-codec.js';
 import { isPoint } from '../base/intervals.js';
 import { LIST } from '../base/settings.js';
 
@@ -19,7 +19,7 @@ import { LIST } from '../base/settings.js';
 export class Count extends Invariant {
   static override readonly isExpansionExact = true;
 
-  static readonly codec = defineCodec({
+  static readonly codec = libraryCodec({
     name: 'count',
     sample: { value: 0, weights: LIST },
     encode: ({ value, weights = LIST }: Count) => ({ value, weights }),

@@ -1,4 +1,5 @@
-import { defineCodec, type Expander, type Expression, type Input, type Interval, type Random } from '@oneway/core';
+import type { Expander, Expression, Input, Interval, Random } from '@oneway/core';
+import { libraryCodec } from '../base/library-codec.js';
 import { isPoint } from '../base/intervals.js';
 import { StatefulInvariant } from '../base/stateful.js';
 import { ValueSlots } from '../base/value-slots.js';
@@ -10,7 +11,7 @@ const SUSPECTS = 8;
 export class Distinct extends StatefulInvariant {
   static override readonly isExpansionExact = true;
 
-  static readonly codec = defineCodec({
+  static readonly codec = libraryCodec({
     name: 'countDistinct',
     decode: (inputs, _, { range }) => new Distinct(inputs, range()),
   });

@@ -1,14 +1,5 @@
-import {
-  defineCodec,
-  type DomainStore,
-  type Expander,
-  type Expression,
-  type Filtering,
-  type Input,
-  type Interval,
-  type Random,
-  type View,
-} from '@oneway/core';
+import type { DomainStore, Expander, Expression, Filtering, Input, Interval, Random, View } from '@oneway/core';
+import { libraryCodec } from '../base/library-codec.js';
 import { clampIndex, spanOf } from '../base/intervals.js';
 import { StatefulInvariant } from '../base/stateful.js';
 import { FEW_RESULTS, MOST_INDICES } from '../base/filtering.js';
@@ -18,7 +9,7 @@ import { areWhole } from '../base/settings.js';
 export class Element extends StatefulInvariant {
   static override readonly isExpansionExact = true;
 
-  static readonly codec = defineCodec({
+  static readonly codec = libraryCodec({
     name: 'element',
     decode: ([index, ...options]) => new Element(index, options),
     accepts: (inputs) => inputs.length > 1 && areWhole([inputs[0]]),

@@ -1,14 +1,5 @@
-import {
-  defineCodec,
-  type DomainStore,
-  type Expander,
-  type Expression,
-  type Filtering,
-  type Input,
-  type Interval,
-  type Random,
-  type View,
-} from '@oneway/core';
+import type { DomainStore, Expander, Expression, Filtering, Input, Interval, Random, View } from '@oneway/core';
+import { libraryCodec } from '../base/library-codec.js';
 import { StatefulInvariant } from '../base/stateful.js';
 import { isFlag } from '../base/intervals.js';
 import { negated } from '../base/filtering.js';
@@ -17,7 +8,7 @@ import { negated } from '../base/filtering.js';
 export class Extremum extends StatefulInvariant {
   static override readonly isExpansionExact = true;
 
-  static readonly codec = defineCodec({
+  static readonly codec = libraryCodec({
     name: 'extremum',
     sample: { greatest: true },
     encode: ({ sign }: Extremum) => ({ greatest: sign > 0 }),

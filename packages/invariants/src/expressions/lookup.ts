@@ -1,13 +1,5 @@
-import {
-  defineCodec,
-  type DomainStore,
-  type Expander,
-  type Expression,
-  type Filtering,
-  type Input,
-  type Interval,
-  type View,
-} from '@oneway/core';
+import type { DomainStore, Expander, Expression, Filtering, Input, Interval, View } from '@oneway/core';
+import { libraryCodec } from '../base/library-codec.js';
 import { clampIndex } from '../base/intervals.js';
 import { leastOf, mostOf } from '../blocks/tables/grid.js';
 import { Unary } from '../base/unary.js';
@@ -36,7 +28,7 @@ const readers = new WeakMap<Float64Array, (index: number) => number>();
 
 /** The constant at an index, from 0; the nearest one when the index is out of range. */
 export class Lookup extends Unary {
-  static readonly codec = defineCodec({
+  static readonly codec = libraryCodec({
     name: 'lookup',
     sample: { constants: LIST },
     encode: ({ constants }: Lookup) => ({ constants }),

@@ -1,11 +1,12 @@
-import { defineCodec, firstAtLeast, type Input, type Interval } from '@oneway/core';
+import { firstAtLeast, type Input, type Interval } from '@oneway/core';
+import { libraryCodec } from '../base/library-codec.js';
 import { clampIndex, spanOf } from '../base/intervals.js';
 import { Unary } from '../base/unary.js';
 import { LIST } from '../base/settings.js';
 
 /** The line through two or more points of ascending `xs`. Its first and last pieces go on without end. */
 export class PiecewiseLinear extends Unary {
-  static readonly codec = defineCodec({
+  static readonly codec = libraryCodec({
     name: 'piecewiseLinear',
     sample: { xs: LIST, ys: LIST },
     encode: ({ xs, ys }: PiecewiseLinear) => ({ xs, ys }),

@@ -1,9 +1,10 @@
-import { defineCodec, type Interval, Invariant } from '@oneway/core';
+import { type Interval, Invariant } from '@oneway/core';
+import { libraryCodec } from '../base/library-codec.js';
 import { magnitudeOf, saturated } from '../base/intervals.js';
 
 /** The first input to the power of the second; 0 for a negative exponent, and where the power is no real number. */
 export class Power extends Invariant {
-  static readonly codec = defineCodec({
+  static readonly codec = libraryCodec({
     name: 'pow',
     decode: (inputs) => new Power(inputs),
     accepts: (inputs) => inputs.length === 2,

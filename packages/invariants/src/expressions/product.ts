@@ -1,5 +1,4 @@
 import {
-  defineCodec,
   type DomainStore,
   type Expander,
   type Expression,
@@ -8,6 +7,7 @@ import {
   Invariant,
   type View,
 } from '@oneway/core';
+import { libraryCodec } from '../base/library-codec.js';
 import { isFlag, saturated } from '../base/intervals.js';
 
 /** A factor of more values than this would take too many rows to multiply out. */
@@ -17,7 +17,7 @@ const MOST_MULTIPLES = 256;
 export class Product extends Invariant {
   static override readonly isExpansionExact = true;
 
-  static readonly codec = defineCodec({ name: 'product', decode: (inputs) => new Product(inputs) });
+  static readonly codec = libraryCodec({ name: 'product', decode: (inputs) => new Product(inputs) });
 
   override readonly isProduct = true;
 

@@ -1,10 +1,11 @@
-import { defineCodec, type Interval, Invariant } from '@oneway/core';
+import { type Interval, Invariant } from '@oneway/core';
+import { libraryCodec } from '../base/library-codec.js';
 import { magnitudeOf } from '../base/intervals.js';
 import { areWhole } from '../base/settings.js';
 
 /** One integer divided by another, rounded towards zero; 0 when the divisor is. */
 export class Quotient extends Invariant {
-  static readonly codec = defineCodec({
+  static readonly codec = libraryCodec({
     name: 'div',
     decode: (inputs) => new Quotient(inputs),
     accepts: (inputs) => inputs.length === 2 && areWhole(inputs),

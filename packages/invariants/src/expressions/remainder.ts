@@ -1,10 +1,11 @@
-import { defineCodec, type Interval, Invariant } from '@oneway/core';
+import { type Interval, Invariant } from '@oneway/core';
+import { libraryCodec } from '../base/library-codec.js';
 import { magnitudeOf } from '../base/intervals.js';
 import { areWhole } from '../base/settings.js';
 
 /** What is left when one integer is divided by another, with the sign of the dividend; 0 when the divisor is. */
 export class Remainder extends Invariant {
-  static readonly codec = defineCodec({
+  static readonly codec = libraryCodec({
     name: 'mod',
     decode: (inputs) => new Remainder(inputs),
     accepts: (inputs) => inputs.length === 2 && areWhole(inputs),

@@ -1,5 +1,4 @@
 import {
-  defineCodec,
   DISALLOWED,
   type DomainStore,
   type Expander,
@@ -15,6 +14,7 @@ import {
   type View,
   warnOfUnknownOptions,
 } from '@oneway/core';
+import { libraryCodec } from '../base/library-codec.js';
 import { negated } from '../base/filtering.js';
 import { sumFilter } from '../base/sum-filter.js';
 import { ANY_RANGE, isRange } from '../base/settings.js';
@@ -26,7 +26,7 @@ export class Sum extends Invariant {
   static override readonly isExpansionExact = true;
 
   /** How files and other threads get one. */
-  static readonly codec = defineCodec({
+  static readonly codec = libraryCodec({
     name: 'sum',
     sample: ANY_RANGE,
     encode: ({ lower, upper }: Sum) => ({ lower, upper }),

@@ -1,12 +1,5 @@
-import {
-  type Alternatives,
-  defineCodec,
-  type DomainStore,
-  type Filtering,
-  type Interval,
-  Invariant,
-  type View,
-} from '@oneway/core';
+import { type Alternatives, type DomainStore, type Filtering, type Interval, Invariant, type View } from '@oneway/core';
+import { libraryCodec } from '../base/library-codec.js';
 import { negated } from '../base/filtering.js';
 import { sumFilter } from '../base/sum-filter.js';
 
@@ -17,7 +10,7 @@ const PARTS = 3;
  * and duration. The inputs are the start, duration and presence of the task, and then those of each option.
  */
 export class Alternative extends Invariant {
-  static readonly codec = defineCodec({
+  static readonly codec = libraryCodec({
     name: 'alternative',
     decode: (inputs) => new Alternative(inputs),
     accepts: ({ length }) => length > 0 && length % PARTS === 0,

@@ -1,10 +1,11 @@
-import { defineCodec, type DomainStore, type Filtering, type Input, type Resource, type View } from '@oneway/core';
+import type { DomainStore, Filtering, Input, Resource, View } from '@oneway/core';
+import { libraryCodec } from '../base/library-codec.js';
 import { TaskConstraint } from './task-constraint.js';
 import { partsOf } from '../base/lists.js';
 
 /** The demand above the capacity, summed over time. Its cost does not depend on the length of the horizon. */
 export class Cumulative extends TaskConstraint {
-  static readonly codec = defineCodec({
+  static readonly codec = libraryCodec({
     name: 'cumulative',
     sample: { capacity: 0 },
     encode: ({ capacity }: Cumulative) => ({ capacity }),

@@ -1,11 +1,12 @@
-import { defineCodec, type DomainStore, type Filtering, type Input, type Resource, type View } from '@oneway/core';
+import type { DomainStore, Filtering, Input, Resource, View } from '@oneway/core';
+import { libraryCodec } from '../base/library-codec.js';
 import { countUpTo } from './load-profile.js';
 import { TaskConstraint } from './task-constraint.js';
 import { partsOf } from '../base/lists.js';
 
 /** For each pair of tasks that overlap, the least shift that would part them. A task of no duration overlaps nothing. */
 export class NoOverlap extends TaskConstraint {
-  static readonly codec = defineCodec({
+  static readonly codec = libraryCodec({
     name: 'noOverlap',
     decode: (inputs) => new NoOverlap(...partsOf(inputs, 2)),
     accepts: (inputs) => inputs.length % 2 === 0,

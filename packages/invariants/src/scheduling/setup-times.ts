@@ -1,5 +1,4 @@
 import {
-  defineCodec,
   type DomainStore,
   type Filtering,
   type Input,
@@ -8,12 +7,13 @@ import {
   type Resource,
   type View,
 } from '@oneway/core';
+import { libraryCodec } from '../base/library-codec.js';
 import { partsOf } from '../base/lists.js';
 import { NoOverlap } from './no-overlap.js';
 
 /** By how much each task starts too soon after the one before it. A task of no duration is not in the sequence. */
 export class SetupTimes extends Invariant {
-  static readonly codec = defineCodec({
+  static readonly codec = libraryCodec({
     name: 'setupTimes',
     sample: { setup: new Float64Array(0) },
     encode: ({ setup }: SetupTimes) => ({ setup }),

@@ -6,7 +6,7 @@ import type { Search } from '../framework/search.js';
 import { guidanceOf } from '../lp/guidance.js';
 import { bottleneckOf } from '../reductions/bottleneck.js';
 import { isMostlyLinear } from '../reductions/linear-part.js';
-import { firstNonBinary } from '../tree/clauses/clause-learning.js';
+import { firstNonBinary } from '../tree/clauses/first-non-binary.js';
 
 /** A relaxation is a good guide when the best objective is within this share of its bound. */
 const TIGHT_GAP = 0.22;

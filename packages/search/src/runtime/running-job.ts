@@ -7,10 +7,9 @@ import type { HighsLink } from '../lp/highs-host.js';
 import type { Procedure } from '../framework/procedure.js';
 import type { Naming } from '../framework/naming.js';
 import { Search } from '../framework/search.js';
-import { RankedSearch } from '../ranks/ranked-search.js';
-import { inStages } from '../ranks/stages.js';
+import { type JobParts, loadAndRunNamed } from './job-parts.js';
 import { sharedNow } from './slices.js';
-import { resolveStrategy, runNamed } from '../strategies/named.js';
+import { autoByName } from '../strategies/auto-by-name.js';
 import { type StrategyName, wholeStrategies } from '../framework/strategy-names.js';
 
 /** Winding up checks the best assignment at every level. It is given this many times as long as the first check took. */
@@ -30,6 +29,8 @@ const STRETCH_PER_STALL = 0.45;
 export interface JobContext {
   readonly signal: AbortSignal;
   readonly highs: HighsLink;
+  /** What `loadJobParts` gives for its problem and strategy. */
+  readonly parts: JobParts;
   onReport(report: Report): void;
   /** Called each time before the search goes on. */
   readonly onResume?: () => void;
@@ -53,7 +54,8 @@ export class RunningJob {
   ) {
     const started = performance.now();
     const isLocal = strategy === 'auto' && job.variant % 2 === 1;
-    this.strategy = resolveStrategy(strategy, job.parameters, isLocal);
+    const { named, ranks } = context.parts;
+    this.strategy = named?.resolveStrategy(strategy, job.parameters) ?? autoByName(job.parameters, isLocal);
     const random = new Random(job.seed + SEED_STEP * job.variant);
     const session = {
       clock: new Clock(),
@@ -61,15 +63,15 @@ export class RunningJob {
       check: job.check,
       lp: job.lp && !isLocal,
       definitions: job.definitions,
-      runNamed,
+      runNamed: named?.runNamed ?? loadAndRunNamed,
       highs: context.highs,
       knowledge: new WeakMap(),
     };
     const start = startOf(problem, job.hint);
-    const ranked = problem.ranks && new RankedSearch(problem, session, naming, start);
+    const ranked = ranks && new ranks.RankedSearch(problem, session, naming, start);
     const search = (this.search = ranked ?? new Search(problem, session, naming, start));
     const isOwn = typeof strategy !== 'string' && !wholeStrategies.has(strategy);
-    if (ranked) this.strategy = inStages(ranked, this.strategy, job.maxSteps, isOwn);
+    if (ranked) this.strategy = ranks.inStages(ranked, this.strategy, job.maxSteps, isOwn);
     search.hint = job.hint && start.map((value, node) => (Number.isNaN(job.hint?.[node] ?? NaN) ? NaN : value));
     search.hasRay = hasFreeRay(problem);
     search.target = job.target;

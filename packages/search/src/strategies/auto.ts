@@ -3,18 +3,12 @@ import { checkList } from '@oneway/models';
 import { deferred } from '../combinators/deferred.js';
 import { exhaustIfSmall } from '../combinators/opening.js';
 import { Claim, type PortfolioMember } from '../combinators/portfolio-member.js';
-import { checkMember, portfolio } from '../combinators/portfolio.js';
-import { traitsOf } from '../combinators/traits.js';
+import { checkMember } from '../combinators/portfolio.js';
 import { type PartOptions, type Procedure, procedure, type ProcedureOrName } from '../framework/procedure.js';
-import type { Search } from '../framework/search.js';
 import { wholeStrategies } from '../framework/strategy-names.js';
 import { firstImprovement } from '../local/improvement.js';
 import { checkNeighborhood, type Neighborhood } from '../neighborhoods/neighborhood.js';
-import { onLinearPart } from '../reductions/linear-part.js';
-import { pruned } from '../reductions/reduced.js';
-import { hasResources } from '../scheduling/has-resources.js';
 import { annealingWith } from './on-demand.js';
-import { isIn, type LineUp } from './line-up.js';
 
 /** What `without` takes: the members of `auto`, as a result's statistics call them, and its presolve. */
 export const autoMembers = [
@@ -93,32 +87,14 @@ export function auto(options: AutoOptions = {}): Procedure {
   const added = [...also.map((member) => checkMember(member, 'auto: also')), ...(moves ? searchesOver(moves) : [])];
   const name = limits.name ?? 'auto';
   const lineUp = { name, without };
-  const [linear, general] = [linearOf(lineUp), generalOf(lineUp)];
-  const onSchedules = deferred(name, async () => {
-    const { scheduleSearch } = await import('./schedule-search.js');
-    return scheduleSearch(lineUp, { name, run: (search) => beside([], builtInFor(search), name).run(search) });
-  });
-  const builtInFor = (search: Search): Procedure[] => {
-    const traits = traitsOf(search);
-    return traits.isLinear ? [linear] : [general, ...(traits.isMostlyLinear ? [onLinearPart(linear)] : [])];
-  };
-  const opening = [exhaustIfSmall()].filter((part) => isIn(lineUp, part));
-  const onScalars = (others: readonly PortfolioMember[]): Procedure => {
-    const whole = (search: Search): Procedure =>
-      beside(others, hasResources(search.problem) ? [onSchedules] : builtInFor(search), name);
-    return pruned({ name, run: (search) => whole(search).run(search) });
-  };
-  const withoutCollections = onScalars(added);
-  const withCollections = deferred(name, async () => {
-    const { onCollections } = await import('./on-collections.js');
-    return beside(added, [onCollections(lineUp, opening, onScalars([]))], name);
-  });
+  const opening = [exhaustIfSmall()].filter(() => !without.includes('branchAndBound'));
+  // A page whose model the opening settles never loads the portfolio.
+  const rest = deferred(name, async () => (await import('./after-opening.js')).afterOpening(lineUp, opening, added));
   const strategy = procedure(
     name,
     function* (search) {
       try {
-        for (const part of [...opening, search.problem.collections ? withCollections : withoutCollections])
-          yield* part.run(search);
+        for (const part of [...opening, rest]) yield* part.run(search);
       } finally {
         search.load(search.best.values);
       }
@@ -128,17 +104,6 @@ export function auto(options: AutoOptions = {}): Procedure {
   const isNamed = added.length === 0 && Object.keys(limits).length === 0;
   wholeStrategies.set(strategy, isNamed ? { strategy: 'auto', parameters: { without: without.join() } } : undefined);
   return strategy;
-}
-
-/** The built-in searches, in a portfolio with the user's members if there is more than one part in all. */
-function beside(added: readonly PortfolioMember[], builtIn: readonly Procedure[], name: string): Procedure {
-  const members = builtIn.map((each) => ({
-    procedure: each,
-    claim: Claim.major / builtIn.length,
-    follows: false,
-    runsOnce: true,
-  }));
-  return members.length + added.length === 1 ? builtIn[0] : portfolio([...added, ...members], { name });
 }
 
 const setOf = (names: readonly string[]): Record<string, true> => Object.fromEntries(names.map((name) => [name, true]));
@@ -155,9 +120,3 @@ function searchesOver(moves: Neighborhood): PortfolioMember[] {
     },
   ];
 }
-
-// A model needs one of these, so each is loaded when it is first run.
-const linearOf = (lineUp: LineUp): Procedure =>
-  deferred(lineUp.name, async () => (await import('./linear-search.js')).linearSearch(lineUp));
-const generalOf = (lineUp: LineUp): Procedure =>
-  deferred(lineUp.name, async () => (await import('./general-search.js')).generalSearch(lineUp, linearOf));

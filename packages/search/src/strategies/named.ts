@@ -10,7 +10,7 @@ import { variableDepthSettings } from '../local/variable-depth/options.js';
 import { withLeastViolation } from '../local/weighted/least-violation.js';
 import { weightedSearch } from '../local/weighted/weighted-search.js';
 import { tabulated, withDefinitions, withNarrowDomains } from '../reductions/reduced.js';
-import { auto, type AutoMember } from './auto.js';
+import { autoByName } from './auto-by-name.js';
 import {
   annealing,
   bolosStrategy,
@@ -25,23 +25,10 @@ import { vnsParameters, wsatParameters } from './parameters.js';
 import { portfolio } from '../combinators/portfolio.js';
 import { Claim } from '../combinators/portfolio-member.js';
 
-/** The tree searches that one thread is enough for. */
-const COMPLETE_MEMBERS: AutoMember[] = ['depthFirstSearch', 'restartingSearch', 'branchAndBound', 'boundAscent'];
-
-const autoParameters = {
-  without: {
-    byDefault: '',
-    expected: 'names with commas between',
-    accepts: (value: unknown): boolean => typeof value === 'string',
-  },
-};
-
 /** Where a strategy runs. */
 interface Place {
   /** Whether nothing has run before it, so that it makes a start of its own. */
   readonly isFirst: boolean;
-  /** Whether another thread sees to the proofs. */
-  readonly isLocal?: boolean;
 }
 
 /** Checks a named strategy's parameters at once, and says later what it runs on a search, in order. */
@@ -65,9 +52,7 @@ const besideEdits = ({ problem }: Search, part: Procedure): Procedure =>
   problem.collections ? portfolio([{ procedure: part, claim: Claim.minor }, reduced(ils(0))]) : part;
 
 const recipes: Record<StrategyName, Recipe> = {
-  auto: recipe(autoParameters, ({ without }, { isLocal }) => [
-    auto({ without: [...(without.split(',').filter(Boolean) as AutoMember[]), ...(isLocal ? COMPLETE_MEMBERS : [])] }),
-  ]),
+  auto: (_, parameters) => () => [autoByName(parameters)],
   weighted: recipe({}, (_, place, { problem }) => [
     ...(problem.collections ? opening(place) : [exhaustIfSmall()]),
     withDefinitions(withLeastViolation(weightedSearch())),
@@ -120,10 +105,10 @@ export function runNamed(name: StrategyName, search: Search): Run {
   return inOrder(name, () => parts).run(search);
 }
 
-/** The procedure that `solve` runs for its `strategy` option. With `isLocal`, `auto` leaves proofs to another thread. */
-export function resolveStrategy(strategy: ProcedureOrName, parameters: object = {}, isLocal = false): Procedure {
+/** The procedure that `solve` runs for its `strategy` option. */
+export function resolveStrategy(strategy: ProcedureOrName, parameters: object = {}): Procedure {
   if (typeof strategy === 'string')
-    return inOrder(strategy, recipes[strategy](strategy, parameters, { isFirst: true, isLocal }));
+    return inOrder(strategy, recipes[strategy](strategy, parameters, { isFirst: true }));
   if (Object.keys(parameters).length > 0) {
     throw new InputError('parameters are for a named strategy; a procedure takes its options when it is made');
   }

@@ -1,5 +1,5 @@
 import { type Codec, codecOfClass, InputError } from '@oneway/core';
-import { libraryCodecs } from '@oneway/invariants';
+import { isLibraryCodec } from '@oneway/invariants';
 import { IMPORTING, importModule } from '../modules.js';
 
 /** Where another thread finds a codec of the user's. */
@@ -11,7 +11,7 @@ export interface CodecSource {
 /** What a codec goes by between threads. Nothing when no other thread could find it. */
 export function addressOf(codec: Codec | undefined): string | undefined {
   if (codec?.module) return `${codec.name} ${String(codec.module)}`;
-  return codec && libraryCodecs.get(codec.name) === codec ? codec.name : undefined;
+  return codec && isLibraryCodec(codec) ? codec.name : undefined;
 }
 
 /** The codecs of the user's classes, by address. */

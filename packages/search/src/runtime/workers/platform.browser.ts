@@ -12,6 +12,9 @@ interface Scope {
 declare const Worker: new (url: URL | string, options: { type: 'module' }) => Scope & { terminate(): void };
 declare const self: Scope;
 
+/** Longer than in Node, since a worker downloads the engine a second time. It repeats the search, so this time is lost. */
+export const SPAWN_DELAY = 150;
+
 /** While developing, Vite serves a package from its cache, and before version 8 without the files that lie beside it. */
 const uncached = (file: string): URL | undefined =>
   import.meta.url.includes('/.vite/deps/')

@@ -4,6 +4,9 @@ import { parentPort, Worker } from 'node:worker_threads';
 import type { Highs } from 'highs';
 import type { Port, Thread } from './port.js';
 
+/** Milliseconds for which a small problem is searched on the caller's thread alone, before workers are started. */
+export const SPAWN_DELAY = 20;
+
 export function startThread<Out, In>(workerUrl?: string): Thread<Out, In> {
   // A worker inherits Node's flags, and refuses to load a file under this one.
   const execArgv = process.execArgv.some((flag) => flag.startsWith('--input-type')) ? [] : undefined;

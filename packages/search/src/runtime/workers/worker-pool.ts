@@ -8,12 +8,11 @@ import type { Naming } from '../../framework/naming.js';
 import { nextTurn, sharedNow } from '../slices.js';
 import type { StrategyName } from '../../framework/strategy-names.js';
 import { type WorkerThread, spawnWorker, canSpawnWorkers, sendProblem } from './spawn-worker.js';
+import { SPAWN_DELAY } from './platform.js';
 import type { FromWorker, Sources } from './messages.js';
 
 /** A problem up to this size is searched on the caller's thread until workers are ready; none of its phases takes long. */
 const SMALL_SIZE = 20_000;
-/** Workers are started only if that has not ended after this many milliseconds. */
-const SPAWN_DELAY = 20;
 /** Milliseconds that searching workers get for a last report: once they are told to stop, and past the deadline. */
 const GRACE = 30;
 const LONGEST_TIMER = 2 ** 31 - 1;
@@ -90,13 +89,15 @@ export class WorkerPool implements Executor {
   }
 
   private async runHere(source: number, signal: AbortSignal): Promise<void> {
-    const { RemoteHighs, RunningJob } = await loadEngine();
+    const { loadJobParts, RemoteHighs, RunningJob } = await loadEngine();
     const highs = source === HEAD_START ? NO_HIGHS_YET : new RemoteHighs(this.task.workerUrl);
     const { naming, strategy, job } = this.task;
+    const parts = await loadJobParts(this.task.problem, strategy);
     const { problem, reclaim } = withOwnInvariants(this.task.problem);
     this.local = new RunningJob(problem, naming, strategy, job, {
       signal,
       highs,
+      parts,
       onResume: reclaim,
       onReport: (report) => this.onReport(source, report),
     });
@@ -113,7 +114,7 @@ export class WorkerPool implements Executor {
     const takeover = new AbortController();
     this.stopper.signal.addEventListener('abort', () => takeover.abort());
     const hasHeadStart = sizeOf(problem) <= SMALL_SIZE && !sources.module && typeof sources.strategy === 'string';
-    if (hasHeadStart) await loadEngine();
+    if (hasHeadStart) await (await loadEngine()).loadJobParts(problem, this.task.strategy);
     const headStart = hasHeadStart ? this.runHere(HEAD_START, takeover.signal) : undefined;
     const isOver = Promise.race([headStart ?? this.ending, this.ending]).then(() => 'over' as const);
     try {

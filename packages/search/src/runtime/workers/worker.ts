@@ -5,6 +5,7 @@ import type { Job, Report } from '../job.js';
 import { HighsHost } from '../../lp/highs-host.js';
 import { importStrategy, madeBy } from '../modules.js';
 import { type Naming, namingOf } from '../../framework/naming.js';
+import { loadJobParts } from '../job-parts.js';
 import type { RunningJob } from '../running-job.js';
 import type { FromWorker, Sources, ToWorker } from './messages.js';
 import { Unpacker } from './chunks.js';
@@ -49,8 +50,9 @@ async function runJob(job: Job, { module, codecs, strategy, constraintNames, nod
         itemsOf: readItems,
       };
   const procedure = typeof strategy === 'string' ? strategy : await importStrategy(strategy.url, model);
-  const context = { signal: stopper.signal, highs, onReport: (report: Report): void => port.send({ report }) };
   const problem = unpack(model, await importCodecs(codecs)) as Problem;
+  const parts = await loadJobParts(problem, procedure);
+  const context = { signal: stopper.signal, highs, parts, onReport: (report: Report): void => port.send({ report }) };
   running = new RunningJob(problem, naming, procedure, job, context);
   running.receive(early.shared, early.bound);
   await running.run();

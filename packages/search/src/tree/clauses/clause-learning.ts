@@ -1,21 +1,16 @@
 import { InputError, SOFT } from '@oneway/core';
-import type { Problem } from '@oneway/models';
 import { beforeHeavyWork } from '../../framework/heavy.js';
 import { onLinear } from '../../lp/on-linear.js';
 import { lubySequence } from '../luby.js';
 import type { PartOptions, Procedure } from '../../framework/procedure.js';
 import { Learner } from './learner.js';
+import { firstNonBinary } from './first-non-binary.js';
 
 /** Restarts come after this many conflicts times the next number of Luby's sequence. */
 const RESTART_UNIT = 50;
 /** Half of the learnt clauses are forgotten after this many conflicts, and then at growing intervals. */
 const FIRST_FORGETTING = 2000;
 const FORGETTING_GROWTH = 300;
-
-/** The first variable that has more than two values, or −1. */
-export function firstNonBinary({ domains }: Problem): number {
-  return domains.lower.findIndex((lower, node) => lower !== domains.upper[node] && !domains.isBinary(node));
-}
 
 /**
  * Searches a model of binary variables as a SAT solver does, learning a clause from each dead end, with the best
