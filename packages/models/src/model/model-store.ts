@@ -283,8 +283,8 @@ export class ModelStore implements NodeStore {
   }
 
   /** The snapshot with the ranks that its rows and the objectives make, if those are several. */
-  withRanks(snapshot: Snapshot): Snapshot {
-    const ranks = this.objectives.over(snapshot.problem.rows);
+  withRanks(snapshot: Snapshot, objectives = this.objectives): Snapshot {
+    const ranks = objectives.over(snapshot.problem.rows);
     if (!ranks) return snapshot;
     const [{ nodes, costs, offset, sign }] = ranks;
     const cost = new Float64Array(snapshot.problem.objective.cost.length);

@@ -35,6 +35,15 @@ export class Objectives {
     return this.ranks.some((rank) => rank !== 0);
   }
 
+  /** A copy that later changes do not reach. */
+  copy(): Objectives {
+    const copy = new Objectives();
+    for (const [rank, goal] of this.goals) copy.set(rank, goal);
+    for (const [row, rank] of this.rowRanks) copy.addSoftRow(row, rank);
+    for (const rank of this.used) copy.used.add(rank);
+    return copy;
+  }
+
   set(rank: number, goal: Goal): void {
     this.goals.set(rank, goal);
     this.used.add(rank);

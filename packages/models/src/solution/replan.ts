@@ -39,7 +39,7 @@ export function replanOf(
   };
   const valueOf = (variable: Variable, option: string): number => {
     const node = model.store.nodeOf(variable, `the option ${option}`);
-    return startFor(option).values[node];
+    return startFor(option).values[node] ?? NaN;
   };
   checkList(pin, 'the option pin');
   /** The times of an absent interval mean nothing, so only its absence is kept. */
@@ -175,16 +175,23 @@ function replanned(problem: Problem, { pins, anchors, itemAnchors, plan }: Repla
   };
 }
 
-/** A snapshot of the model under a replan, whose new rows are called `change[NAME]`. */
-export function snapshotUnder(model: Model, replan: Replan): Snapshot {
-  const snapshot = model.store.snapshot();
+/** A snapshot of the model under a replan, whose new rows are called `change[NAME]`. It may start from an earlier one. */
+export function snapshotUnder(
+  model: Model,
+  replan: Replan,
+  snapshot = model.store.snapshot(),
+  objectives = model.store.objectives,
+): Snapshot {
   const { count } = snapshot.problem.rows;
   const anchored = [...replan.anchors, ...replan.itemAnchors];
   const rowName = (row: number): string =>
     row < count ? snapshot.rowName(row) : `change[${model.store.nodes[anchored[row - count][0]].name}]`;
   const problem = replanned(snapshot.problem, replan);
   const collections = problem.collections && withPins(model.store, problem.collections, replan.pinnedItems);
-  return model.store.withRanks({ ...snapshot, problem: collections ? { ...problem, collections } : problem, rowName });
+  return model.store.withRanks(
+    { ...snapshot, problem: collections ? { ...problem, collections } : problem, rowName },
+    objectives,
+  );
 }
 
 function joined<Data extends Float64Array | Int32Array | Uint8Array>(first: Data, more: readonly number[]): Data {

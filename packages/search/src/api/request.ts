@@ -1,4 +1,5 @@
-import { hintOf, type Model, readAssignment, replanOf, type Snapshot, snapshotUnder } from '@oneway/models';
+import { hintOf, type Model, replanOf, type Snapshot, snapshotUnder } from '@oneway/models';
+import { catchCall, type CaughtCall } from './caught-call.js';
 import type { SolveOptions } from './options.js';
 
 /** What a caller has asked for. Later changes to the model do not reach it. */
@@ -12,9 +13,13 @@ export interface Request {
 }
 
 export function requestOf(model: Model, options: SolveOptions, started = performance.now()): Request {
-  const start = options.start ?? (model.store.start.size > 0 ? model.store.start : undefined);
-  const given = start && readAssignment(model.store, start, NaN);
-  const snapshot = snapshotUnder(model, replanOf(model, given, options.pin, options.changeCost));
+  return requestFrom(catchCall(model, options, started));
+}
+
+export function requestFrom(call: CaughtCall): Request {
+  const { model, options, started, given } = call;
+  const replan = replanOf(model, given, call.pin, call.changeCost);
+  const snapshot = snapshotUnder(model, replan, call.snapshot, call.objectives);
   const hint = given && hintOf(snapshot.problem, given.values, given.plan);
   return { model, options, started, snapshot, hint };
 }

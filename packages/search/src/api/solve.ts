@@ -2,8 +2,8 @@ import { InputError } from '@oneway/core';
 import { Model, show } from '@oneway/models';
 import { wholeStrategies } from '../framework/strategy-names.js';
 import { importModel, importStrategy, refuseSolveDuringImport } from '../runtime/modules.js';
+import { catchCall } from './caught-call.js';
 import { checkOptions, type SolveOptions } from './options.js';
-import { requestOf } from './request.js';
 import type { Result } from './result.js';
 
 /**
@@ -26,8 +26,8 @@ export async function solveFrom(module: URL | undefined, source: Model | URL, gi
   const started = performance.now();
   const { strategy: asked = 'auto' } = options;
   const strategy = asked instanceof URL ? await importStrategy(asked.href, module && model) : asked;
-  const request = requestOf(model, options, started);
-  // The model is caught as it is now. What searches it knows every invariant of the library, so a page loads that only here.
+  const call = catchCall(model, options, started);
+  // The model is caught as it is now. A page loads all the rest only here.
   const { solveOnThreads } = await import('./solve-on-threads.js');
-  return solveOnThreads(request, strategy, module);
+  return solveOnThreads(call, strategy, module);
 }
