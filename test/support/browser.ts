@@ -1,5 +1,5 @@
 import { execFileSync, spawn } from 'node:child_process';
-import { cpSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
+import { cpSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
@@ -18,10 +18,12 @@ export function launchChromium(): Promise<Browser> {
 /** A project without any Vite configuration that has installed the packed package, with some folders of this one. */
 export function packedApp(folders: Record<string, string>) {
   const folder = mkdtempSync(join(tmpdir(), 'oneway-app-'));
-  execFileSync('npm', ['pack', '--loglevel', 'error', '--ignore-scripts', '--pack-destination', folder], { cwd: root });
-  const [tarball] = readdirSync(folder);
   writeFileSync(join(folder, 'package.json'), '{ "private": true, "type": "module" }');
-  execFileSync('npm', ['install', '--no-audit', '--no-fund', '--prefer-offline', `./${tarball}`], { cwd: folder });
+  execFileSync(
+    'npm',
+    ['install', '--no-audit', '--no-fund', '--prefer-offline', process.env.ONEWAY_TARBALL as string],
+    { cwd: folder },
+  );
   for (const [name, source] of Object.entries(folders)) {
     cpSync(join(root, source), join(folder, name), {
       recursive: true,
@@ -31,16 +33,16 @@ export function packedApp(folders: Record<string, string>) {
   return { folder, remove: () => rmSync(folder, { recursive: true }) };
 }
 
-/** Serves a folder on loopback, from its sources or from a build. */
+/** Serves a folder on loopback, from its sources, from a build, or from the `dist` that it has already. */
 export async function serve(
   project: string,
   app: string,
-  mode: 'dev' | 'build',
+  mode: 'dev' | 'build' | 'built',
 ): Promise<{ url: string; close(): void }> {
   const folder = join(project, app);
   const env = { ...process.env, NODE_ENV: undefined };
   if (mode === 'build') execFileSync(process.execPath, [vite, 'build'], { cwd: folder, env });
-  const args = [vite, mode === 'build' ? 'preview' : 'dev', '--host', '127.0.0.1'];
+  const args = [vite, mode === 'dev' ? 'dev' : 'preview', '--host', '127.0.0.1'];
   const server = spawn(process.execPath, args, { cwd: folder, env, stdio: ['pipe', 'pipe', 'inherit'] });
   let printed = '';
   const url = await new Promise<string>((resolve, reject) => {
