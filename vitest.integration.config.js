@@ -1,8 +1,8 @@
 import { defineConfig } from 'vitest/config';
 import { nativeSources } from './scripts/native-sources.mjs';
 
-/** The locks and leases of a cluster run out on the clock, so its tests have the machine to themselves. */
-const TIMED = ['test/cluster.spec.ts'];
+/** A cluster's leases and the tutorial's time limits run out on the clock, so their tests have the machine to themselves. */
+const TIMED = ['test/cluster.spec.ts', 'test/package.spec.ts'];
 
 const project = (test) => ({
   plugins: [nativeSources()],

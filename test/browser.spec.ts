@@ -1,7 +1,7 @@
 import { execFileSync } from 'node:child_process';
-import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { copyFileSync, existsSync, readdirSync, readFileSync, renameSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { pathToFileURL } from 'node:url';
+import { fileURLToPath, pathToFileURL } from 'node:url';
 import { gzipSync } from 'node:zlib';
 import { afterAll, afterEach, beforeAll, beforeEach, describe, expect, it } from 'vitest';
 import { launchChromium, packedApp, serve } from './support/browser.js';
@@ -9,7 +9,7 @@ import { launchChromium, packedApp, serve } from './support/browser.js';
 const PATIENCE = { timeout: 60_000 };
 
 const browser = await launchChromium();
-const { folder, remove } = packedApp({ app: 'test/browser-app' });
+const { folder, remove } = packedApp({ app: 'test/browser-app', small: 'test/small-app', esbuilt: 'test/browser-app' });
 const oneway = (...args) =>
   execFileSync(join(folder, 'node_modules/.bin/oneway'), args, { cwd: folder, encoding: 'utf8', stdio: 'pipe' });
 afterAll(async () => (await browser.close(), remove()));
@@ -74,6 +74,60 @@ describe('a built app', () => {
     expect(Math.max(...scripts.map(sizeOf))).toBeLessThan(100_000);
     const loaded = scripts.filter((name) => requests.some((url) => url.endsWith(name))).map(sizeOf);
     expect(loaded.reduce((total, size) => total + size)).toBeLessThan(30_000);
+  });
+});
+
+describe('a page that solves a small model', () => {
+  open('small', 'build');
+
+  it.each([
+    ['knapsack', 0, 8],
+    ['queens', 8, 0],
+  ])('loads under 107 kB gzipped on its own thread for %s', async (name, size, objective) => {
+    expect(await page.evaluate(`solveSmall('${name}', ${size})`)).toMatchObject({ feasible: true, objective });
+    const assets = join(folder, 'small/dist/assets');
+    // Whether a worker is started as well depends on the clock.
+    const own = readdirSync(assets).filter((file) => !/^(worker|part)-/.test(file));
+    const loaded = own.filter((file) => requests.some((url) => url.endsWith(file)));
+    const sizes = loaded.map((file) => gzipSync(readFileSync(join(assets, file))).length);
+    expect(sizes.reduce((total, bytes) => total + bytes)).toBeLessThan(107_000);
+  });
+});
+
+describe('an app that the manual’s script builds with esbuild', () => {
+  beforeAll(() => {
+    const cwd = join(folder, 'esbuilt');
+    const manual = readFileSync(new URL('../docs/embedding.md', import.meta.url), 'utf8');
+    writeFileSync(join(cwd, 'build.mjs'), /^\/\/ build\.mjs\n.*?(?=^```)/ms.exec(manual)[0]);
+    symlinkSync(
+      fileURLToPath(new URL('../node_modules/esbuild', import.meta.url)),
+      join(folder, 'node_modules/esbuild'),
+    );
+    execFileSync(process.execPath, ['build.mjs'], { cwd });
+    renameSync(join(cwd, 'out'), join(cwd, 'dist'));
+    copyFileSync(join(cwd, 'index.html'), join(cwd, 'dist/index.html'));
+  });
+  open('esbuilt', 'built');
+
+  let warnings;
+  beforeEach(() => {
+    warnings = [];
+    page.on('console', (message) => message.type() === 'warning' && warnings.push(message.text()));
+  });
+
+  it('searches on workers, and with HiGHS, when it is told where they are', async () => {
+    const onThreads = `solveRing({ workerUrl: 'solver.js', lp: false, threads: 2, maxSteps: 2000 })`;
+    expect(await page.evaluate(onThreads)).toMatchObject({ threads: 2 });
+    const withHighs = `solveRing({ workerUrl: 'solver.js', timeLimit: Infinity })`;
+    expect(await page.evaluate(withHighs)).toMatchObject({ status: 'optimal' });
+    expect(requests.filter((url) => url.endsWith('highs.wasm'))).not.toEqual([]);
+    expect(warnings).toEqual([]);
+  });
+
+  it('otherwise searches on the page’s thread, and says once what to do', async () => {
+    for (let run = 0; run < 2; run++)
+      expect(await page.evaluate('solveRing({ lp: false, threads: 2, maxSteps: 200 })')).toMatchObject({ threads: 1 });
+    expect(warnings).toEqual([expect.stringMatching(/worker could not be started.*oneway\/worker.*workerUrl/)]);
   });
 });
 

@@ -15,6 +15,8 @@ export interface ConflictOptions {
   readonly seed?: number;
   /** Whether proofs may use the HiGHS linear programming solver. True by default. */
   readonly lp?: boolean;
+  /** Where a bundler has put `oneway/worker`, in which HiGHS runs. */
+  readonly workerUrl?: URL | string;
   /** Aborting ends the search, which resolves with the smallest conflict so far, if it has one. */
   readonly signal?: AbortSignal;
 }
@@ -35,7 +37,7 @@ export async function diagnosisOf(model: Model, options: ConflictOptions): Promi
   if (!(model instanceof Model)) throw new InputError(`findConflict takes a Model, not ${show(model)}`);
   if (typeof options !== 'object' || options === null)
     throw new InputError(`findConflict takes options such as { timeLimit: 5 }, not ${show(options)}`);
-  refuseUnknownOptions('findConflict', options, { timeLimit: 1, maxSteps: 1, seed: 1, lp: 1, signal: 1 });
+  refuseUnknownOptions('findConflict', options, { timeLimit: 1, maxSteps: 1, seed: 1, lp: 1, signal: 1, workerUrl: 1 });
   checkOptions(options);
   const { maxSteps = Infinity, seed = 1, lp = true, signal } = options;
   const { timeLimit = options.maxSteps === undefined ? DEFAULT_SECONDS : Infinity } = options;

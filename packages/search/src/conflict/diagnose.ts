@@ -27,6 +27,7 @@ interface Settings extends Stops {
   readonly deadline: number;
   readonly seed: number;
   readonly lp: boolean;
+  readonly workerUrl?: URL | string | undefined;
 }
 
 /** Searches a model's hard constraints for a conflict, on this thread. */
@@ -42,7 +43,7 @@ export async function diagnose(model: Model, snapshot: Snapshot, settings: Setti
     lp: settings.lp,
     definitions: 'auto',
     runNamed,
-    highs: new RemoteHighs(),
+    highs: new RemoteHighs(settings.workerUrl?.toString()),
     knowledge: new WeakMap(),
   };
   session.clock.deadline = settings.deadline;

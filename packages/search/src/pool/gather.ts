@@ -6,7 +6,7 @@ import { Clock } from '../framework/clock.js';
 import { namingOf } from '../framework/naming.js';
 import { Search } from '../framework/search.js';
 import type { HighsLink } from '../lp/highs-host.js';
-import { RemoteHighs, RunningJob } from '../runtime/engine.js';
+import { loadJobParts, RemoteHighs, RunningJob } from '../runtime/engine.js';
 import type { Find, Report } from '../runtime/job.js';
 import { inSlices, nextTurn } from '../runtime/slices.js';
 import { runNamed } from '../strategies/named.js';
@@ -40,7 +40,7 @@ class Gathering {
   private readonly reclaim: (() => void) | undefined;
   private readonly deadline: number;
   private readonly random: Random;
-  private readonly remote = new RemoteHighs();
+  private readonly remote: RemoteHighs;
   /** Outlasts the searches that use it, so that HiGHS starts once at most. */
   private readonly highs: HighsLink = {
     isReady: () => this.remote.isReady(),
@@ -59,6 +59,7 @@ class Gathering {
     const variables = model.variables.map(({ index }) => index).filter((node) => node < snapshot.nodeCount);
     this.pool = new SolutionPool(problem, variables, options.keep ?? 1);
     this.reclaim = reclaim;
+    this.remote = new RemoteHighs(options.workerUrl?.toString());
     const stallEnd = performance.now() + 1000 * (options.stallTime ?? Infinity);
     this.deadline = Math.min(started + 1000 * timeLimitOf(options), stallEnd);
     this.random = new Random(options.seed ?? 1);
@@ -101,6 +102,7 @@ class Gathering {
     const { model, options } = this.request;
     const { problem, variables } = this.pool;
     const { signal = new AbortController().signal, definitions = 'auto', lp = true } = options;
+    const parts = await loadJobParts(problem, 'auto');
     const job = {
       ...{ variant: 0, seed: this.random.below(2 ** 30), hint, definitions, parameters: undefined, check: false },
       ...{ maxSteps: STEPS_PER_PART, deadline: performance.timeOrigin + this.deadline, target: -Infinity },
@@ -116,7 +118,7 @@ class Gathering {
     const part = new AbortController();
     const stop = (): void => part.abort();
     signal.addEventListener('abort', stop);
-    const context = { signal: part.signal, highs: this.highs, onReport, onResume: this.reclaim };
+    const context = { signal: part.signal, highs: this.highs, parts, onReport, onResume: this.reclaim };
     await new RunningJob({ ...problem, domains }, namingOf(model), 'auto', job, context)
       .run()
       .finally(() => signal.removeEventListener('abort', stop));
