@@ -23,7 +23,6 @@ const build = ['node_modules/vite/bin/vite.js', 'build', 'playground', '--outDir
 execFileSync(process.execPath, build, { env: { ...process.env, NODE_ENV: undefined }, stdio: 'pipe' });
 const server = await preview({
   configFile: false,
-  root: site,
   appType: 'mpa',
   build: { outDir: site },
   preview: { host: '127.0.0.1', port: 0 },
@@ -57,9 +56,14 @@ async function write(source) {
   await page.keyboard.insertText(source);
 }
 
-async function stopAndDownload() {
-  await page.click('#stop');
+/** The button is disabled if the time limit came first, so a real click could wait for ever. */
+async function stop() {
+  await page.dispatchEvent('#stop', 'click');
   await text('#status').toMatch(/^(feasible|stopped)$/);
+}
+
+async function stopAndDownload() {
+  await stop();
   const [download] = await Promise.all([page.waitForEvent('download'), page.click('#download')]);
   return readFileSync(await download.path(), 'utf8');
 }
@@ -98,8 +102,7 @@ describe('an example', () => {
 describe('a cell of the roster', () => {
   it('is pinned by a click, takes another shift that the roster is re-planned around, and is freed', async () => {
     await solutionShows();
-    await page.click('#stop');
-    await text('#status').toMatch(/^(feasible|stopped)$/);
+    await stop();
     const wednesday = () => page.locator('.roster tbody td:nth-of-type(3)').allTextContents();
     const person = (await wednesday()).indexOf('N');
     const row = page.locator('.roster tbody tr').nth(person);

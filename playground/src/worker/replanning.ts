@@ -11,7 +11,7 @@ export function replanning({ pins, previous }: Job, view: RosterView): { options
   const pinned = new Map<Variable, string>();
   for (const cell of view.cells.flat()) {
     const shift = pins.get(cell.name) ?? previous?.get(cell.name);
-    const value = view.shifts.findIndex((name) => String(name) === shift);
+    const value = (cell.labels ?? view.shifts).findIndex((name) => String(name) === shift);
     if (shift === undefined || value < 0) continue;
     start.set(cell, value);
     if (pins.has(cell.name)) pinned.set(cell, shift);

@@ -6,7 +6,7 @@ export interface RosterView {
   readonly type: 'roster';
   readonly people: readonly string[];
   readonly days: readonly string[];
-  /** What the values of a cell mean, from 0. The first is a day off. */
+  /** The labels of a cell, or what its numbers mean, from 0. The first is a day off. */
   readonly shifts: readonly string[];
   readonly cells: readonly (readonly Variable[])[];
   readonly wishes?: readonly (readonly boolean[])[];
@@ -70,7 +70,8 @@ export function pictureOf(solution: Solution, view: View | undefined): Picture {
       const cells = view.cells.map((row, person) =>
         row.map((cell, day) => {
           const value = solution.value(cell);
-          return { name: cell.name, shift: shifts[value] ?? String(value), wished: !!view.wishes?.[person]?.[day] };
+          const shift = cell.labels ? value : (shifts[value] ?? value);
+          return { name: cell.name, shift: String(shift), wished: !!view.wishes?.[person]?.[day] };
         }),
       );
       return { type: 'roster', people, days, shifts, cells };
