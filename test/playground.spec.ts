@@ -113,10 +113,8 @@ describe('a cell of the roster', () => {
     await button('off').click();
     await solutionShows();
     const file = await stopAndDownload();
-    // A solution file leaves out zeros, and a day off is 0.
-    expect(file).toContain(`\n${name}[`);
-    expect(file).not.toContain(`\n${name}[2] `);
-    expect(file.match(/\[2\] (3|night)$/gm)).toHaveLength(2);
+    expect(file).toContain(`\n${name}[2] "off"\n`);
+    expect(file.match(/\[2\] "night"$/gm)).toHaveLength(2);
     const shifts = await wednesday();
     expect([shifts[person], shifts.filter((shift) => shift === 'N').length]).toEqual(['', 2]);
     expect(await page.locator('button.changed').count()).toBeGreaterThan(0);
