@@ -1,6 +1,6 @@
 import { type Definition, type Growable, type Input, InputError, type Invariant } from '@oneway/core';
 import { type ArrayPool, EQViolation, LEQViolation, NEViolation } from '@oneway/invariants';
-import { adviceOn, checkFinite, checkList, checkNumber, isList, show } from './checks.js';
+import { adviceOn, checkFinite, checkNumber, isList, show } from './checks.js';
 import { checkSameLabels, codeOf } from './labels.js';
 import { FormBuilder, type LinearForm } from './linear-form.js';
 import { INSPECT, printForm, printRelation } from './print.js';
