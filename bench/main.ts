@@ -1,5 +1,6 @@
 import { existsSync } from 'node:fs';
 import { benchComposition, benchMemory } from './composition.js';
+import { benchConflicts } from './conflicts.js';
 import { benchResponse, benchThreads } from './embedding.js';
 import { RUN_ONE, runOne } from './instances/contender.js';
 import { benchFolder } from './instances/folder.js';
@@ -36,6 +37,7 @@ const suites = new Map<string, (...args: string[]) => void | Promise<void>>([
   ['set-up', benchSetUp],
   ['one-liners', benchOneLiners],
   ['routes', benchRoutes],
+  ['conflicts', benchConflicts],
   ['due-dates', benchDueDates],
   ['schedules', benchSchedules],
 ]);

@@ -46,6 +46,7 @@ function randomModel(seed: number): Model {
 
 describe('findConflict', () => {
   it('agrees with brute force on small random models', async () => {
+    vi.spyOn(process, 'emitWarning').mockImplementation(() => undefined);
     const seen = { feasible: 0, conflicts: 0 };
     for (let seed = 1; seed <= 60; seed++) {
       const model = randomModel(seed);
@@ -63,7 +64,7 @@ describe('findConflict', () => {
       const { constraints, minimal } = conflict;
       expect([canHold(constraints), minimal], `seed ${seed}`).toEqual([false, true]);
       for (const name of constraints) expect(canHold(constraints.filter((own) => own !== name))).toBe(true);
-      const early = await findConflict(model, { maxSteps: 2 + (seed % 9), signal: new AbortController().signal });
+      const early = await findConflict(model, { maxSteps: 2 + (seed % 9) });
       if (early) expect(canHold(early.constraints)).toBe(false);
       for (const name of early?.minimal ? early.constraints : [])
         expect(canHold(early?.constraints.filter((own) => own !== name) ?? [])).toBe(true);

@@ -1,7 +1,9 @@
 import { InputError } from '@oneway/core';
 import { fileRoundings, formats } from '@oneway/formats';
 import { Command, CommanderError, Option } from 'commander';
+import { type AlternativesFlags, showAlternatives } from './alternatives.js';
 import { type CheckFlags, checkSolution } from './check.js';
+import { addConflictFlags, type ConflictFlags, showConflict } from './conflict.js';
 import { convertFile, type ConvertFlags, writers } from './convert.js';
 import { EXAMPLE_SECONDS, listExamples, solveExample } from './example.js';
 import { addFlatZincFlags, type FlatZincFlags, runFlatZinc } from './flatzinc.js';
@@ -89,6 +91,26 @@ function createProgram(
     .option('--json', 'print the verdict as one JSON object')
     .action(async (file: string, solution: string, flags: CheckFlags) =>
       finish(await checkSolution(file, solution, flags, terminal)),
+    );
+
+  addConflictFlags(program.command('conflict'))
+    .description('find a small set of hard constraints that cannot all hold')
+    .argument('<file>', MODEL_FILE)
+    .addOption(formatOption())
+    .addOption(roundingOption())
+    .action(async (file: string, flags: ConflictFlags) => finish(await showConflict(file, flags, terminal)));
+
+  program
+    .command('alternatives')
+    .description('rank the values of one variable, while the rest of a solution stays as it is')
+    .argument('<file>', MODEL_FILE)
+    .argument('<solution>', 'a solution file, as for "check"')
+    .argument('<variable>', 'the variable’s name')
+    .addOption(formatOption())
+    .addOption(roundingOption())
+    .option('--json', 'print the values as one JSON array')
+    .action(async (file: string, solution: string, name: string, flags: AlternativesFlags) =>
+      finish(await showAlternatives(file, solution, name, flags, terminal)),
     );
 
   program

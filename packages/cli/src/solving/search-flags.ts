@@ -29,7 +29,7 @@ export interface SearchFlags extends ReadFlags {
   readonly verbose?: boolean;
 }
 
-const seconds = numberParser('a number of seconds, 0 or more', (value) => value >= 0);
+export const seconds = numberParser('a number of seconds, 0 or more', (value) => value >= 0);
 const someSeconds = numberParser('a number of seconds above 0', (value) => value > 0);
 const share = numberParser('a share from 0 to 1, such as 0.01 for 1%', (value) => value >= 0 && value <= 1);
 const anyNumber = numberParser('a number', () => true);
