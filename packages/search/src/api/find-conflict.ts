@@ -44,5 +44,5 @@ export async function diagnosisOf(model: Model, options: ConflictOptions): Promi
   const deadline = performance.now() + 1000 * timeLimit;
   const snapshot = model.store.snapshot();
   const { diagnose } = await import('../conflict/diagnose.js');
-  return diagnose(model, snapshot, { deadline, maxSteps, seed, lp, signal });
+  return diagnose(model, snapshot, { deadline, maxSteps, seed, lp, signal, workerUrl: options.workerUrl });
 }
