@@ -52,6 +52,17 @@ describe('alternatives', () => {
     expect(alternatives(result, shift, { values: ['day'] })).toMatchObject([{ value: 'day', feasible: true }]);
   });
 
+  it('counts the other values of a pinned variable as infeasible', async () => {
+    const model = new Model();
+    const x = model.intVar(0, 2, 'x');
+    const result = await solve(model, { maxSteps: 100, start: { x: 1 }, pin: [x] });
+    expect(alternatives(result, x).map(({ value, feasible }) => `${value} ${feasible}`)).toEqual([
+      '1 true',
+      '0 false',
+      '2 false',
+    ]);
+  });
+
   it('holds lists, and the variables that an equality defines', () => {
     const model = new Model();
     const [route, stops] = [model.listVar(4, 'route'), model.intVar(0, 4, 'stops')];
