@@ -16,11 +16,11 @@ export {
   Rows,
   RowsBuilder,
   type SparseMatrix,
-  toColumns,
   toleranceOf,
   violationAt,
   violationOf,
 } from './blocks/linear/rows.js';
+export { toColumns } from './blocks/linear/columns.js';
 export { isLibraryCodec } from './base/library-codec.js';
 export { libraryCodecs } from './library-codecs.js';
 export { StatefulConstraint, StatefulInvariant } from './base/stateful.js';

@@ -1,5 +1,5 @@
 export { readAssignment } from './solution/assignment.js';
-export { hintOf, writePlan } from './solution/plan.js';
+export { hintOf, writePlan } from './solution/repair-plan.js';
 export { checkFinite, checkList, checkNumber, checkWhole, MOST_ITEMS, show } from './model/checks.js';
 export { compile, type Compiled, unfuse } from './problem/compile.js';
 export { asExpr, Constraint, Expr, flatten, NodeExpr, type Operand, sum, Variable } from './model/expression.js';

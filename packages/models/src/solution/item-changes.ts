@@ -1,6 +1,7 @@
 import { type CollectionDomain, type Definition, type Invariant, NONE, type Pool, remember } from '@oneway/core';
 import { ChangedItems } from '@oneway/invariants';
-import { type Plan, repaired } from './plan.js';
+import type { Plan } from './plan.js';
+import { repaired } from './repair-plan.js';
 
 const NO_ORDER = new Float64Array();
 

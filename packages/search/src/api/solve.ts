@@ -1,10 +1,14 @@
 import { InputError } from '@oneway/core';
 import { Model, show } from '@oneway/models';
 import { wholeStrategies } from '../framework/strategy-names.js';
-import { importModel, importStrategy, refuseSolveDuringImport } from '../runtime/modules.js';
+import { refuseSolveDuringImport } from '../runtime/importing.js';
+import type * as Modules from '../runtime/modules.js';
 import { catchCall } from './caught-call.js';
 import { checkOptions, type SolveOptions } from './options.js';
 import type { Result } from './result.js';
+
+/** Only a page that solves a module needs this. */
+const modules = (): Promise<typeof Modules> => import('../runtime/modules.js');
 
 /**
  * Searches for the best assignment of a model, or of the model that a module exports or builds. It rejects with an
@@ -22,10 +26,10 @@ export async function solveFrom(module: URL | undefined, source: Model | URL, gi
   refuseSolveDuringImport();
   const named = typeof given.strategy === 'object' && !given.parameters && wholeStrategies.get(given.strategy);
   const options = { ...given, ...named };
-  const model = source instanceof URL ? await importModel(source.href) : source;
+  const model = source instanceof URL ? await (await modules()).importModel(source.href) : source;
   const started = performance.now();
   const { strategy: asked = 'auto' } = options;
-  const strategy = asked instanceof URL ? await importStrategy(asked.href, module && model) : asked;
+  const strategy = asked instanceof URL ? await (await modules()).importStrategy(asked.href, module && model) : asked;
   const call = catchCall(model, options, started);
   // The model is caught as it is now. A page loads all the rest only here.
   const { solveOnThreads } = await import('./solve-on-threads.js');

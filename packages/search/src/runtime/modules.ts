@@ -1,9 +1,6 @@
 import { InputError } from '@oneway/core';
 import { Model, show } from '@oneway/models';
-import type { Procedure } from '../framework/procedure.js';
-
-/** The global that is set while a worker imports a class. The module may have a copy of the library of its own. */
-export const IMPORTING = Symbol.for('oneway.importing');
+import { checkProcedure, type Procedure } from '../framework/procedure.js';
 
 export const importModule = (url: string): Promise<Record<string, unknown>> =>
   import(/* @vite-ignore */ /* webpackIgnore: true */ url);
@@ -28,13 +25,5 @@ export async function importModel(url: string): Promise<Model> {
 /** The procedure that a module exports, or builds; for the model, if that is a module too. */
 export async function importStrategy(url: string, model: Model | undefined): Promise<Procedure> {
   const made = await madeBy(url, model);
-  // A page that only builds a model does not load procedures.
-  const { checkProcedure } = await import('../framework/procedure.js');
   return checkProcedure(made as Procedure, 'the default export of the strategy’s module');
-}
-
-/** A script that has a class and also solves would start threads from threads without end. */
-export function refuseSolveDuringImport(): void {
-  const module: unknown = Reflect.get(globalThis, IMPORTING);
-  if (module) throw new InputError(`${String(module)} solves when it is imported; give the class a module of its own`);
 }

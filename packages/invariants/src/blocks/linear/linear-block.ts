@@ -1,13 +1,6 @@
 import { type Block, type Changes, type ConstraintWeights, Ledger, type Meter, type Quality, SOFT } from '@oneway/core';
-import {
-  activityOf,
-  type Objective,
-  objectiveAt,
-  type Rows,
-  type SparseMatrix,
-  toColumns,
-  violationAt,
-} from './rows.js';
+import { activityOf, type Objective, objectiveAt, type Rows, type SparseMatrix, violationAt } from './rows.js';
+import { toColumns } from './columns.js';
 
 /** A fractional row is summed afresh once the magnitudes that passed through it reach this many tolerances. */
 const DRIFT_PER_TOLERANCE = 1e13;

@@ -1,4 +1,4 @@
-import { Growable, transpose } from '@oneway/core';
+import { Growable } from '@oneway/core';
 
 /** A row with fractional data counts as met when it is missed by no more than this. See `toleranceOf`. */
 export const FEASIBILITY_TOLERANCE = 5e-7;
@@ -61,20 +61,6 @@ type RowData = Omit<Rows, 'count' | 'with' | 'length'>;
 export interface Objective {
   readonly cost: Float64Array;
   readonly offset: number;
-}
-
-const columnsByCoefficients = new WeakMap<Float64Array, SparseMatrix>();
-
-/** The same matrix, column by column. It is built once, and shared by all who ask. */
-export function toColumns(rows: SparseMatrix, nodeCount: number): SparseMatrix {
-  const known = columnsByCoefficients.get(rows.coefficient);
-  if (known) return known;
-  const { start, target, origin } = transpose(rows, nodeCount);
-  const coefficient = new Float64Array(target.length);
-  for (let entry = 0; entry < target.length; entry++) coefficient[entry] = rows.coefficient[origin[entry]];
-  const columns = { start, target, coefficient };
-  columnsByCoefficients.set(rows.coefficient, columns);
-  return columns;
 }
 
 /** The tolerance of a fractional row. It shrinks with coefficients below 1, so that a scaled-down row still binds. */

@@ -1,5 +1,6 @@
 import { type Definition, type Domains, type Invariant, NO_NODE, SOFT } from '@oneway/core';
-import { type Objective, type Rows, toColumns, violationAt } from '../linear/rows.js';
+import { toColumns } from '../linear/columns.js';
+import { type Objective, type Rows, violationAt } from '../linear/rows.js';
 import { ArrayPool } from './array-pool.js';
 import { type Axes, cellCount, fillGrid, leastOf } from './grid.js';
 

@@ -1,6 +1,7 @@
 import { type Codec, codecOfClass, InputError } from '@oneway/core';
 import { isLibraryCodec } from '@oneway/invariants';
-import { IMPORTING, importModule } from '../modules.js';
+import { IMPORTING } from '../importing.js';
+import { importModule } from '../modules.js';
 
 /** Where another thread finds a codec of the user's. */
 export interface CodecSource {
