@@ -7,6 +7,8 @@ import type { Result } from './result.js';
 import { Solving } from './solving.js';
 import { taskOf } from './task.js';
 
+export { checkOptions } from './options.js';
+
 /** Searches on this machine's threads. Workers build the model again from its `module` if they need its code. */
 export function solveOnThreads(
   call: CaughtCall,
