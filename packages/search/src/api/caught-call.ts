@@ -1,4 +1,4 @@
-import { type Model, readAssignment, type Snapshot } from '@oneway/models';
+import { type Model, type ModelStore, readAssignment, type Snapshot } from '@oneway/models';
 import type { SolveOptions } from './options.js';
 
 /** A model and its options as they were when `solve` was called, which is all that must happen before it loads more code. */
@@ -8,7 +8,7 @@ export interface CaughtCall {
   readonly started: number;
   /** Without the pins and the costs of change. */
   readonly snapshot: Snapshot;
-  readonly objectives: Model['store']['objectives'];
+  readonly objectives: ModelStore['objectives'];
   /** The option `start`. */
   readonly given: ReturnType<typeof readAssignment> | undefined;
   readonly pin: SolveOptions['pin'];

@@ -49,7 +49,8 @@ export interface PortfolioMember {
 }
 
 /** The work of one turn. */
-export function turnLength({ problem }: Search, claim: number): number {
+export function turnLength(search: Search, claim: number): number {
+  const { problem } = search;
   const usual = Math.min(LONGEST_TURN, PASSES_PER_TURN * sizeOf(problem));
   return Math.max(SHORTEST_TURN, usual * Math.min(1, 2 * claim));
 }

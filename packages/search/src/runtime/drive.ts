@@ -1,5 +1,5 @@
+import type { Clock } from '../framework/clock.js';
 import type { Run } from '../framework/procedure.js';
-import type { Search } from '../framework/search.js';
 import { nextTurn, SLICE } from './slices.js';
 
 /** When a run ends, beside its clock's deadline. */
@@ -10,9 +10,16 @@ export interface Stops {
   readonly onResume?: () => void;
 }
 
+/** What `drive` needs of a search. */
+interface Driven {
+  readonly clock: Clock;
+  readonly isFinished: boolean;
+  resume(run: Run): ReturnType<Run['next']>;
+}
+
 /** Runs a procedure to its end or to a limit, letting the event loop turn. `onPause` is called at each yield. */
 export async function drive(
-  search: Pick<Search, 'clock' | 'isFinished' | 'resume'>,
+  search: Driven,
   run: Run,
   stops: Stops,
   onPause: (now: number, isWaiting: boolean) => void,
