@@ -74,8 +74,12 @@ export function isList(value: unknown): boolean {
 export function listIn<Item>(given: readonly unknown[], call: string): readonly Item[] {
   const [first, second] = given;
   if (!isList(first)) return given as readonly Item[];
-  // A number may follow, since `rows.map(max)` passes an index.
-  if (typeof second === 'object')
+  // Anything but more operands may follow, since a caller such as `rows.map(max)` passes arguments of its own.
+  if (
+    isList(second)
+      ? (second as ArrayLike<unknown>).length > 0
+      : typeof second === 'object' && second !== null && 'integer' in second
+  )
     throw new InputError(`${call}: an array must be the only argument; join them, as in ${call}([...xs, y])`);
   return first as readonly Item[];
 }
