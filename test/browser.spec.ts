@@ -81,10 +81,14 @@ describe('a page that solves a small model', () => {
   open('small', 'build');
 
   it.each([
-    ['knapsack', 0, 8],
-    ['queens', 8, 0],
-  ])('loads under 107 kB gzipped on its own thread for %s', async (name, size, objective) => {
-    expect(await page.evaluate(`solveSmall('${name}', ${size})`)).toMatchObject({ feasible: true, objective });
+    ['knapsack', 'auto', 0, 8],
+    ['queens', 'auto', 60, 0],
+    ['queens', 'tabu', 8, 0],
+  ])('loads under 107 kB gzipped on its own thread for %s with %s', async (name, strategy, size, objective) => {
+    expect(await page.evaluate(`solveSmall('${name}', ${size}, { strategy: '${strategy}' })`)).toMatchObject({
+      feasible: true,
+      objective,
+    });
     const assets = join(folder, 'small/dist/assets');
     // Whether a worker is started as well depends on the clock.
     const own = readdirSync(assets).filter((file) => !/^(worker|part)-/.test(file));

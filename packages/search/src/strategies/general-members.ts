@@ -3,8 +3,6 @@ import { sequence } from '../combinators/sequence.js';
 import { isGrid, standingOf, traitsOf } from '../combinators/traits.js';
 import { limit, type Procedure } from '../framework/procedure.js';
 import type { Search } from '../framework/search.js';
-import { fragmentSearch } from '../lns/fragment-search.js';
-import { lns } from '../lns/lns.js';
 import { deltaTabuSearch } from '../local/delta-tabu/delta-tabu-search.js';
 import { simulatedAnnealing } from '../local/annealing/annealing.js';
 import { focusedSearch } from '../local/weighted/focused-search.js';
@@ -16,7 +14,7 @@ import { withImplicitConstraints } from '../neighborhoods/implicit/with-implicit
 import { tightenBottleneck } from '../reductions/bottleneck.js';
 import { withDefinitions } from '../reductions/reduced.js';
 import { depthFirstSearch, restartingSearch } from '../tree/complete-search.js';
-import { inZeroOneForm, pricedRowSearch } from './on-demand.js';
+import { fragmentSearch, inZeroOneForm, lns, pricedRowSearch } from './on-demand.js';
 import { packingMember } from './packing-member.js';
 import { tourMember } from './tour-member.js';
 

@@ -1,3 +1,4 @@
+import { deferred } from '../combinators/deferred.js';
 import { sequence } from '../combinators/sequence.js';
 import { type Traits, traitsOf } from '../combinators/traits.js';
 import type { Procedure } from '../framework/procedure.js';
@@ -6,7 +7,6 @@ import { tabulated, withExtremes } from '../reductions/reduced.js';
 import { withLinearSwitches } from '../reductions/switched.js';
 import { generalMembers } from './general-members.js';
 import { type LineUp, portfolioOf } from './line-up.js';
-import { tableMembers } from './table-members.js';
 
 /** The searches over tables change one variable at a time, which suits no permutation, maximum or packing. */
 const suitsTables = ({ hasImplicitConstraints, hasBottleneck }: Traits): boolean =>
@@ -18,7 +18,10 @@ export function generalSearch(lineUp: LineUp, linearOf: (lineUp: LineUp) => Proc
   const derived = linearOf({ ...lineUp, without: [...lineUp.without, 'inNaturalForm'] });
   const onGraph = withExtremes(portfolioOf(lineUp, (search) => generalMembers(search, derived)));
   const onTables = tabulated(
-    portfolioOf(lineUp, (search) => tableMembers(search, derived)),
+    deferred(lineUp.name, async () => {
+      const { tableMembers } = await import('./table-members.js');
+      return portfolioOf(lineUp, (search) => tableMembers(search, derived));
+    }),
     { renumber: true, otherwise: onGraph },
   );
   return sequence(withLinearSwitches(linearOf(lineUp)), {

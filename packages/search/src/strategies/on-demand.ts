@@ -56,3 +56,8 @@ export const partialOrderSearch = onDemand(
   'partialOrderSearch',
   async () => (await import('../scheduling/costs/partial-order-search.js')).partialOrderSearch,
 );
+export const lns = onDemand('lns', async () => (await import('../lns/lns.js')).lns);
+export const fragmentSearch = onDemand(
+  'fragmentSearch',
+  async () => (await import('../lns/fragment-search.js')).fragmentSearch,
+);
