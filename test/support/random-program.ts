@@ -51,8 +51,8 @@ export function toModel({ columns, rows }) {
   return model;
 }
 
-/** HiGHS's optimum with every variable within `box` of zero, without its presolve; Infinity when there is none. */
-function optimumWithin({ columns, rows }, box, isRelaxed) {
+/** What HiGHS finds with every variable within `box` of zero, without its presolve; nothing when it is infeasible. */
+function solveWithin({ columns, rows }, box, isRelaxed) {
   const entries = rows.map(({ factors }) => factors.flatMap((factor, j) => (factor === 0 ? [] : [[j, factor]])));
   const size = { numCols: columns.length, numRows: rows.length };
   const data = {
@@ -79,9 +79,15 @@ function optimumWithin({ columns, rows }, box, isRelaxed) {
       mip_feasibility_tolerance: 1e-8,
       mip_heuristic_run_feasibility_jump: false,
     });
-    return model.run().modelStatus === highs.constants.modelStatus.optimal ? model.getObjectiveValue() : Infinity;
+    if (model.run().modelStatus !== highs.constants.modelStatus.optimal) return undefined;
+    return { optimum: model.getObjectiveValue(), values: [...model.getSolution().colValue] };
   });
 }
+
+const optimumWithin = (program, box, isRelaxed) => solveWithin(program, box, isRelaxed)?.optimum ?? Infinity;
+
+/** The values of an optimum of a program that is not unbounded; nothing for an infeasible one. */
+export const solutionOf = (program) => solveWithin(program, 1e5, false)?.values;
 
 /** The optimum: Infinity for an infeasible program, and −Infinity for one whose relaxation keeps falling as the box grows. */
 export function optimumOf(program, isRelaxed = false) {

@@ -42,7 +42,7 @@ export { withCaps } from './reductions/ranks/caps.js';
 export { RankScale } from './reductions/ranks/rank-scale.js';
 export { Resolution } from './problem/resolution.js';
 export { linearize, nonlinearInvariant } from './reductions/linearize.js';
-export { presolve } from './reductions/presolve/presolve.js';
+export { presolve, type PresolveOptions } from './reductions/presolve/presolve.js';
 export { restrict } from './reductions/presolve/rebuild.js';
 export { Store } from './propagation/store.js';
 export { viewOf } from './propagation/invariant-filters.js';

@@ -86,7 +86,7 @@ export interface ReductionOptions {
  */
 export function presolved(inner: ProcedureOrName, { renumber = false }: ReductionOptions = {}): Procedure {
   const wrapped = reduced(checkProcedure(inner, 'presolved'), function* (search) {
-    const reduction = yield* inHeavyPhases(search, presolve(search.problem, search.clock));
+    const reduction = yield* inHeavyPhases(search, presolve(search.problem, search.clock, { isThorough: true }));
     if (!reduction) search.prove(Infinity);
     return reduction && !renumber ? keepNumbers(reduction, search.current) : reduction;
   });

@@ -2,7 +2,7 @@ import { SOFT } from '@oneway/core';
 import type { Draft } from './draft.js';
 
 /** No variable becomes a greater multiple of another than this, or a smaller fraction, since errors grow with it. */
-const GREATEST_SCALE = 1000;
+export const GREATEST_SCALE = 1000;
 
 /** Uses each equality of two variables to make one an alias of the other. False when that leaves one no value. */
 export function substitutePairs(draft: Draft): boolean {
