@@ -120,6 +120,17 @@ describe('thorough presolve', () => {
       if (random.chance(0.5)) return { factors, lower: activity - room, upper: Infinity };
       return { factors, lower: random.chance(0.2) ? activity - 1 : -Infinity, upper: activity + room };
     });
+    // Equalities such as x + y = 2z, which the planted solution meets.
+    const binaries = columns.filter(({ lower, upper, integer }) => integer && lower === 0 && upper === 1);
+    for (let left = seed % 4; left > 1 && binaries.length >= 3; left--) {
+      const first = random.below(binaries.length);
+      const [z, x, y] = [0, 1, 2].map((at) => binaries[(first + at) % binaries.length]);
+      const factors = columns.map((own) =>
+        own === z ? -2 : own !== x && own !== y ? 0 : own.planted === z.planted ? 1 : -1,
+      );
+      const activity = factors.reduce((total, factor, j) => total + factor * columns[j].planted, 0);
+      rows.push({ factors, lower: activity, upper: activity });
+    }
     return { columns, rows };
   }
 

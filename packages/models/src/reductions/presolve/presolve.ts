@@ -4,6 +4,7 @@ import { compose, type Problem, type Reduction, sameNodes } from '../../problem/
 import { Store } from '../../propagation/store.js';
 import { removeDominated } from './dominance.js';
 import { Draft } from './draft.js';
+import { substituteForced } from './forcing-equalities.js';
 import { substituteImpliedFree } from './implied-free.js';
 import { markImpliedIntegers } from './implied-integers.js';
 import { dropImpliedLimits } from './implied-rows.js';
@@ -25,6 +26,7 @@ const MOST_THOROUGH_WORK = 25_000_000;
 const LEAST_PASSES_LEFT = 40;
 /** The thorough rules in their order, each with the share of the remaining work that it may use. */
 const THOROUGH_RULES = [
+  { apply: substituteForced, share: 0 },
   { apply: dropImpliedLimits, share: 0.15 },
   { apply: substituteImpliedFree, share: 0.3 },
   { apply: probe, share: 0.5 },
