@@ -132,7 +132,17 @@ describe('against brute force', () => {
       'wsat, rebounded': rebounded(walk()),
       'tabu search on the integer program': asIntegerProgram(tabuSearch(flip())),
       bolos: bolos({ restartEvery: 20 }),
-      'bolos with consistency and decay': bolos({ propagation: 'consistency', decay: true, restartEvery: 20 }),
+      'bolos by domain size': bolos({ order: 'domain', restartEvery: 20 }),
+      'bolos as in the paper': bolos({
+        propagation: 'bounds',
+        order: 'domain',
+        decay: false,
+        retries: 0,
+        passes: 1,
+        repair: 'random',
+        restartEvery: 20,
+      }),
+      'wsat with one term at a time': wsat({ maxMoves: 30, pNoise: 0.2, termSample: 1 }),
     }),
   )('%s finds the optimum, and proves nothing false', async (_, strategy) => {
     for (let seed = 0; seed < sampled(60); seed++) {
@@ -261,7 +271,7 @@ describe('parameters', () => {
   it.each([
     ['wsat', { pNoise: 2 }, 'the strategy wsat: pNoise is 2, but must be a probability from 0 to 1'],
     ['wsat', { noise: 0.1 }, /has no parameter "noise"; it has pHard, pNoise/],
-    ['bolos', { propagation: 'full' }, /must be one of bounds, consistency/],
+    ['bolos', { propagation: 'full' }, /must be one of consistency, bounds/],
     ['tabu', { tenure: 1 }, /has no parameter "tenure"; it has none/],
     [wsat(), { tenure: 1 }, /parameters are for a named strategy/],
     [wsat({ weights: { D: 2 } }), {}, 'wsat: there is a weight for "D", but no such constraint'],

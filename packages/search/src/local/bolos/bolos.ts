@@ -8,7 +8,7 @@ import type { Search } from '../../framework/search.js';
 import { readSettings } from '../../framework/settings.js';
 import { Builder } from './builder.js';
 import { type BolosOptions, type BolosSettings, bolosSettings } from './options.js';
-import { perturb } from './perturb.js';
+import { Perturber } from './perturb.js';
 
 /**
  * BOLOS (Verachi and Prestwich, 2007): constructs an assignment again and again with bounds propagation, each time
@@ -26,6 +26,7 @@ function* iterate(search: Search, settings: BolosSettings): Run {
   const { state, random } = search;
   const store = new Store(search.problem, search.clock).reset();
   const builder = new Builder(search, store, settings);
+  const perturber = new Perturber(search, store, settings);
   const values = state.values.slice();
   let cutoff = NaN;
   for (let iteration = 1; ; iteration++) {
@@ -34,7 +35,7 @@ function* iterate(search: Search, settings: BolosSettings): Run {
       store.wakeAll();
       if (!store.propagate()) return search.proveBeyond(cutoff, Infinity);
     }
-    if (settings.perturbation) yield* perturb(search, store);
+    for (let pass = 0; settings.perturbation && pass < settings.passes; pass++) yield* perturber.pass();
     if (iteration % settings.noiseEvery === 0 && state.variables.length > 0) {
       const variable = state.variables[random.below(state.variables.length)];
       search.commitOne(variable, store.domains.random(variable, random));

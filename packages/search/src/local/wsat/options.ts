@@ -9,7 +9,7 @@ import {
   wholeNumber,
 } from '../../framework/settings.js';
 
-/** What `wsat` takes beside the limits. The defaults are Walser's standard settings. */
+/** What `wsat` takes beside the limits. The defaults are Walser's standard settings, but for `termSample`. */
 export interface WsatOptions extends PartOptions {
   /** How often a hard row is repaired when soft ones are violated too. 0.8 by default. */
   readonly pHard?: number;
@@ -40,6 +40,11 @@ export interface WsatOptions extends PartOptions {
   readonly weights?: Readonly<Record<string, number>>;
   /** The soft rows that stand for a plain objective: one for each of its `terms`, the default, or one for the `whole`. */
   readonly objectiveRows?: 'terms' | 'whole';
+  /**
+   * How many of the objective's `terms` are drawn and compared when it is the turn of one. 16 by default. With 1, as in
+   * Walser's method, a variable is made cheaper no matter how many rows that violates.
+   */
+  readonly termSample?: number;
   /** What makes the start of each try after the first. `randomStart({ pZero })` by default. */
   readonly from?: ProcedureOrName;
 }
@@ -64,6 +69,7 @@ export const wsatSettings = {
   hardWeight: positive(undefined),
   weights,
   objectiveRows: oneOf('terms', 'whole'),
+  termSample: wholeNumber(16, 1),
 };
 
 export type WsatSettings = Settings<typeof wsatSettings>;

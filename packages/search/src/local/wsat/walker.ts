@@ -66,7 +66,15 @@ export class Walker {
     const picked = random.below(softCount);
     if (picked < unmet.size) this.considerRow(unmet.items[picked]);
     else if (isWhole) for (let i = 0; i < costly.size; i++) this.considerTerm(costly.items[i]);
-    else this.considerTerm(costly.items[picked - unmet.size]);
+    else this.considerTerms(costly.items[picked - unmet.size]);
+  }
+
+  /** A row of one term leaves no choice of variable, so others are drawn to compete with it. */
+  private considerTerms(first: number): void {
+    const { costly } = this;
+    const others = Math.min(this.settings.termSample, costly.size) - 1;
+    this.considerTerm(first);
+    for (let i = 0; i < others; i++) this.considerTerm(costly.pick(this.search.random));
   }
 
   private considerRow(row: number): void {
