@@ -6,6 +6,7 @@ import { root } from './project.mjs';
 export const STRUCTURES = {
   contents: `
     export { default as BitSet } from './mnemonist/bit-set.js';
+    export { default as Heap } from './mnemonist/heap.js';
     export { default as FixedDeque } from './mnemonist/fixed-deque.js';`,
   resolveDir: join(root, 'node_modules'),
 };

@@ -91,3 +91,4 @@ export { alternative, type NoOverlapOptions } from './library/scheduling.js';
 export type { SolutionJson } from './solution/evaluation.js';
 export { partOf } from './reductions/part.js';
 export { type Alternative, alternatives, type AlternativesOptions } from './diagnostics/alternatives.js';
+export { countLocks, type Locks } from './problem/locks.js';

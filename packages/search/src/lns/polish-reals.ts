@@ -3,7 +3,7 @@ import { beforeHeavyWork } from '../framework/heavy.js';
 import { onLinear } from '../lp/on-linear.js';
 import type { PartOptions, Procedure } from '../framework/procedure.js';
 import { rebuilds } from './rebuilds.js';
-import { fixOutside, solveWithin } from './sub-problem.js';
+import { fixOutside } from './sub-problem.js';
 
 /** Solves for the real variables as a linear program, with the integers as the best assignment has them. */
 export function polishReals(options?: PartOptions): Procedure {
@@ -12,7 +12,7 @@ export function polishReals(options?: PartOptions): Procedure {
     if (!domains.integer.includes(0)) return;
     yield* beforeHeavyWork(search);
     fixOutside(search, domains, new IndexSet(domains.lower.length), search.best.values);
-    yield* solveWithin(search, domains, rebuilds.highs, rebuilds.highs.work);
+    yield* rebuilds.highs.solve(search, domains, rebuilds.highs.work);
     search.load(search.best.values);
   });
 }

@@ -1,7 +1,7 @@
 import { IndexSet, NO_NODE, SOFT } from '@oneway/core';
 import { activityOf, type Rows, RowsBuilder, toColumns, violationAt } from '@oneway/invariants';
 import type { Problem } from '@oneway/models';
-import { guidanceOf, rounded } from '../lp/guidance.js';
+import { guidanceOf } from '../lp/guidance.js';
 import type { Search } from '../framework/search.js';
 import type { Region } from './relax-and-rebuild.js';
 
@@ -62,13 +62,7 @@ function grow(search: Search, size: number, free: IndexSet, base: Float64Array):
 }
 
 /** These regions count invariants and fixed variables towards their size. */
-const nodeCount = ({ best }: Search): number => best.values.length;
-
-/** Frees the variables of the least regret, as far as `size`. */
-function freeByRegret(size: number, free: IndexSet, regret: Float64Array): void {
-  const threshold = regret.toSorted()[Math.min(size, regret.length) - 1];
-  regret.forEach((own, node) => own <= threshold && free.add(node));
-}
+export const nodeCount = ({ best }: Search): number => best.values.length;
 
 /** Variables that share rows; around the violated ones, while nothing is feasible. */
 export function connectedRows(): Region {
@@ -84,60 +78,6 @@ export function wholeModel(): Region {
   return {
     name: 'wholeModel',
     choose: (_search, _size, free, base) => (base.forEach((_, node) => free.add(node)), true),
-  };
-}
-
-/** Where the best assignment and the relaxation differ (RINS; Danna and others, 2005), and what is cheap to change. */
-export function rins(): Region {
-  return {
-    name: 'rins',
-    largestSize: nodeCount,
-    choose(search, size, free, base): boolean {
-      const { relaxation } = guidanceOf(search);
-      if (!relaxation || !search.best.feasible) return false;
-      const { values, reducedCosts } = relaxation;
-      const { random, problem } = search;
-      const regret = base.map((value, node) => {
-        if (problem.domains.integer[node] === 0) return Infinity;
-        const distance = Math.min(1, Math.abs(value - values[node]));
-        return distance > 0.02
-          ? -distance * random.float()
-          : (Math.abs(reducedCosts[node]) + 1e-7) * (0.2 + random.float());
-      });
-      freeByRegret(size, free, regret);
-      return true;
-    },
-  };
-}
-
-/** Where the relaxation is fractional (RENS; Berthold, 2014), and what is cheap to change. The rest is as it has it. */
-export function rens(): Region {
-  return {
-    name: 'rens',
-    largestSize: nodeCount,
-    choose(search, size, free, base): boolean {
-      const { relaxation } = guidanceOf(search);
-      if (!relaxation) return false;
-      const { values, reducedCosts } = relaxation;
-      const { random, problem } = search;
-      base.set(rounded(search, values));
-      const regret = base.map((value, node) => {
-        if (problem.domains.integer[node] === 0) return Infinity;
-        const distance = Math.abs(value - values[node]);
-        return distance > (relaxation.isExact ? 1e-6 : 0.01)
-          ? -distance
-          : (Math.abs(reducedCosts[node]) + 1e-7) * (0.5 + random.float());
-      });
-      freeByRegret(
-        Math.max(
-          size,
-          regret.reduce((count, own) => count + +(own < 0), 0),
-        ),
-        free,
-        regret,
-      );
-      return true;
-    },
   };
 }
 

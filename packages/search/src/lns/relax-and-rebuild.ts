@@ -123,10 +123,11 @@ export function rounds(call: string, options: RelaxAndRebuildOptions): (search: 
     while (variables.size > 0 && (!rebuild.beforeRound || (yield* rebuild.beforeRound(search)))) {
       followBest();
       tallies ??= from === 'best' ? search.once(run, start) : start();
+      const workBefore = clock.work;
       const tally = tallies.sort((a, b) => a.used - b.used).find(chooses);
       if (!tally) return;
       for (let i = free.size - 1; i >= 0; i--) if (!variables.has(free.items[i])) free.delete(free.items[i]);
-      const [workBefore, before] = [clock.work, from === 'best' ? undefined : search.state.quality.slice()];
+      const before = from === 'best' ? undefined : search.state.quality.slice();
       const isComplete = yield* rebuild.rebuild(search, free, round);
       const hasImproved = before ? compareQuality(search.state.quality, before) < 0 : best.improvements > known;
       clock.work += 50 + (round.base.length >> 3);

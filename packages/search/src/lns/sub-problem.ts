@@ -1,29 +1,20 @@
-import { type Domains, type IndexSet, InputError, warnOfUnknownOptions } from '@oneway/core';
-import {
-  checkFinite,
-  compose,
-  objectiveOf,
-  presolve,
-  qualityOf,
-  type Reduction,
-  restrict,
-  show,
-  sizeOf,
-  withinDomains,
-} from '@oneway/models';
+import { type Domains, IndexSet, InputError, SOFT, warnOfUnknownOptions } from '@oneway/core';
+import { violationOf } from '@oneway/invariants';
+import { checkFinite, sameNodes, show, sizeOf } from '@oneway/models';
 import { beforeHeavyWork } from '../framework/heavy.js';
-import { fixByReducedCosts, rememberElite, rounded } from '../lp/guidance.js';
-import { timeForHighs, WORK_PER_MILLISECOND } from '../lp/highs.js';
-import type { Rebuilt } from '../lp/sub-mip.js';
 import type { Run } from '../framework/procedure.js';
 import type { Search } from '../framework/search.js';
+import { Subsearch } from '../framework/subsearch.js';
+import { fixByReducedCosts, rememberElite } from '../lp/guidance.js';
+import { timeForHighs, WORK_PER_MILLISECOND } from '../lp/highs.js';
+import type { Rebuilt } from '../lp/sub-mip.js';
 import { type Rebuild, rebuilds } from './rebuilds.js';
 import type { Rebuilder } from './relax-and-rebuild.js';
 
 /** What `subProblemSearch` takes. */
 export interface SubProblemOptions {
   /** What solves each sub-problem. By default HiGHS, or the propagation engine under `lp: false` and with invariants. */
-  readonly rebuild?: 'highs' | 'propagation';
+  readonly rebuild?: 'highs' | 'simplex' | 'propagation';
   /** Multiplies the work of the first rounds, which is about 70 ms with HiGHS and 5 ms with propagation. */
   readonly effort?: number;
 }
@@ -42,33 +33,41 @@ const WHOLE_SHARE = 0.3;
 /** HiGHS cannot be aborted, so no try is longer than this. */
 const MOST_WHOLE_WORK = 3000 * WORK_PER_MILLISECOND;
 
-const NO_BETTER: Rebuilt = { bound: Infinity, isComplete: true };
+/** The linear program of the reals may take this many passes over the problem. */
+const PASSES_FOR_REALS = 1500;
 
-/** The problem within narrower domains, presolved if it is linear. Nothing when that proves it infeasible. */
-function* subProblem({ problem, clock }: Search, domains: Domains): Run<Reduction | undefined> {
-  clock.work += 4 * problem.rows.target.length + 20 * domains.lower.length;
-  if (problem.definitions.length > 0) return withinDomains(problem, domains);
-  const restricted = restrict(problem, domains);
-  const presolved = restricted && (yield* presolve(restricted.problem, clock));
-  return restricted && presolved && compose(restricted, presolved);
+/**
+ * Minimises the violation within narrower domains. Only the rows that `start` breaks may be broken, so that propagation and
+ * presolve keep their grip on the others.
+ */
+function* repairWithin(search: Search, domains: Domains, start: Float64Array, solver: Rebuild, maxWork: number): Run<Rebuilt> {
+  const { rows, objective } = search.problem;
+  const isBroken = (row: number): boolean => rows.level[row] !== SOFT && violationOf(rows, row, start) > 0;
+  const problem = {
+    ...search.problem,
+    rows: rows.with({
+      level: rows.level.map((level, row) => (isBroken(row) ? SOFT : level)),
+      price: rows.price.map((price, row) => (rows.level[row] === SOFT ? 0 : price)),
+    }),
+    objective: { cost: objective.cost.map(() => 0), offset: 0 },
+  };
+  const repair = new Subsearch(search, sameNodes(problem), 'heuristic', start);
+  const { isComplete } = yield* solver.solve(repair.child, domains, maxWork);
+  repair.report();
+  return { values: repair.child.best.values, bound: -Infinity, isComplete };
 }
 
-/** Solves the problem within narrower domains, and offers the search what that finds. */
-export function* solveWithin(search: Search, domains: Domains, rebuild: Rebuild, maxWork: number): Run<Rebuilt> {
-  const sub = yield* subProblem(search, domains);
-  if (!sub) return NO_BETTER;
-  const { cost } = sub.problem.objective;
-  const rebuilt =
-    cost.length === 0
-      ? { values: cost, bound: qualityOf(sub.problem, cost)[0], isComplete: true }
-      : yield* rebuild.solve(search, sub, maxWork);
-  if (!rebuilt.values) return rebuilt;
-  const values = rounded(
-    search,
-    sub.restore(rebuilt.values.map((value, node) => sub.problem.domains.nearest(node, value))),
-  );
+/** Solves for the reals with the integers as they are given. Where that cannot be feasible, it lessens the violation. */
+export function* settleReals(search: Search, values: Float64Array): Run<Float64Array> {
+  const { problem, best, session } = search;
   search.offer(values);
-  return { ...rebuilt, values, bound: search.resolution.reconcile(rebuilt.bound, objectiveOf(search.problem, values)) };
+  if (!session.lp || !problem.domains.integer.includes(0)) return values;
+  const domains = problem.domains.copy();
+  const [known, work] = [best.improvements, PASSES_FOR_REALS * sizeOf(problem)];
+  fixOutside(search, domains, new IndexSet(values.length), values);
+  yield* rebuilds.simplex.solve(search, domains, work);
+  if (best.improvements > known) return best.values.slice();
+  return best.feasible ? values : ((yield* repairWithin(search, domains, values, rebuilds.simplex, work)).values ?? values);
 }
 
 /** Fixes each integer that is not free. Returns how many of them could have had another value in a better assignment. */
@@ -102,7 +101,7 @@ export function subProblemSearch(options: SubProblemOptions = {}): Rebuilder {
 /** `subProblemSearch`, for a part of the given name. */
 export function subProblemRebuilder(call: string, options: SubProblemOptions): Rebuilder {
   if (options.rebuild !== undefined && !Object.hasOwn(rebuilds, options.rebuild))
-    throw new InputError(`${call}: rebuild is ${show(options.rebuild)}, but must be "highs" or "propagation"`);
+    throw new InputError(`${call}: rebuild is ${show(options.rebuild)}, but must be "highs", "simplex" or "propagation"`);
   const first = checkFinite(options.effort ?? 1, `${call}: the effort`);
   const rebuilder: Rebuilder = {
     *beforeRound(search): Run<boolean> {
@@ -122,7 +121,10 @@ export function subProblemRebuilder(call: string, options: SubProblemOptions): R
         work = Math.max(work, Math.min(2 * effort.onWhole, WHOLE_SHARE * clock.work));
         work = effort.onWhole = Math.min(MOST_WHOLE_WORK, work);
       }
-      const { bound, isComplete } = yield* solveWithin(search, domains, solver, work);
+      for (const { view, lower, upper } of isWhole ? [] : round.ranges)
+        if (view.scale === 1 && view.offset === 0) [domains.lower[view.node], domains.upper[view.node]] = [lower, upper];
+      const isRepair = !best.feasible && !isWhole && solver !== rebuilds.propagation && round.base.every((value, node) => value === best.values[node]);
+      const { bound, isComplete } = yield* (isRepair ? repairWithin(search, domains, round.base, solver, work) : solver.solve(search, domains, work));
       if (isWhole) search.proveBeyond(cutoff, bound);
       const hasImproved = best.improvements > improvementsBefore;
       if (hasImproved) search.load(best.values);

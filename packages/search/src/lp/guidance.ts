@@ -1,5 +1,6 @@
 import type { Domains } from '@oneway/core';
 import type { Search } from '../framework/search.js';
+import type { Basis } from './simplex/dual-simplex.js';
 
 /** A solution of the problem without integrality, exact or estimated. */
 export interface Relaxation {
@@ -17,6 +18,8 @@ export interface Relaxation {
 /** What the parts that work on one problem know together. */
 export class Guidance {
   relaxation: Relaxation | undefined = undefined;
+  /** An optimal basis of the relaxation, from which trees start. */
+  basis: Basis | undefined = undefined;
   /** Good assignments other than the best, oldest first. */
   readonly elite: Float64Array[] = [];
   /** Assignments that are promising but infeasible, such as a rounded relaxation, for a local search to repair. */
