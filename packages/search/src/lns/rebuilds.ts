@@ -16,8 +16,8 @@ import { exhaustFeasible } from '../tree/branch-and-bound.js';
 export interface Rebuild {
   readonly work: number;
   readonly size: number;
-  /** Searches within narrower domains, and offers the search what it finds. */
-  solve(search: Search, domains: Domains, maxWork: number): Run<Rebuilt>;
+  /** Searches within narrower domains, and offers the search what it finds. With a proof in sight, it may go on up to `mostWork`. */
+  solve(search: Search, domains: Domains, work: number, mostWork?: number): Run<Rebuilt>;
 }
 
 /** A sub-problem that keeps this share of the entries is searched in place, from a basis that is nearly right. */
@@ -37,13 +37,13 @@ function* subProblem({ problem, clock }: Search, domains: Domains): Run<Reductio
   return restricted && presolved && compose(restricted, presolved);
 }
 
-function onSubProblem(solve: (search: Search, sub: Reduction, maxWork: number) => Run<Rebuilt>): Rebuild['solve'] {
-  return function* (search, domains, maxWork) {
+function onSubProblem(solve: (search: Search, sub: Reduction, work: number, mostWork?: number) => Run<Rebuilt>): Rebuild['solve'] {
+  return function* (search, domains, work, mostWork) {
     const sub = yield* subProblem(search, domains);
     if (!sub) return NO_BETTER;
     const { cost } = sub.problem.objective;
     const rebuilt =
-      cost.length === 0 ? { values: cost, bound: qualityOf(sub.problem, cost)[0], isComplete: true } : yield* solve(search, sub, maxWork);
+      cost.length === 0 ? { values: cost, bound: qualityOf(sub.problem, cost)[0], isComplete: true } : yield* solve(search, sub, work, mostWork);
     if (!rebuilt.values) return rebuilt;
     const values = rounded(search, sub.restore(rebuilt.values.map((value, node) => sub.problem.domains.nearest(node, value))));
     search.offer(values);
@@ -81,7 +81,7 @@ export const rebuilds = {
   highs: {
     work: 70 * WORK_PER_MILLISECOND,
     size: 120,
-    solve: onSubProblem((search, sub, maxWork) => solveWithHighs(search, sub.problem, search.cutoff, maxWork)),
+    solve: onSubProblem((search, sub, work, mostWork) => solveWithHighs(search, sub.problem, search.cutoff, work, mostWork)),
   },
   simplex: {
     work: 15 * WORK_PER_MILLISECOND,

@@ -21,6 +21,7 @@ export interface SubProblemOptions {
 
 /** The effort grows by this factor with each round that finds nothing, since the easy gains go first. */
 const EFFORT_GROWTH = 1.04;
+const EFFORT_DECLINE = 0.85;
 const MOST_EFFORT = 25;
 
 /** Setting a round up takes passes over the whole problem, so a large problem's rounds get more work in proportion. */
@@ -31,7 +32,7 @@ const EASY_SHARE = 0.3;
 /** Each try at the whole problem gets twice the work of the last, up to this share of all the work so far. */
 const WHOLE_SHARE = 0.3;
 /** HiGHS cannot be aborted, so no try is longer than this. */
-const MOST_WHOLE_WORK = 3000 * WORK_PER_MILLISECOND;
+const MOST_WHOLE_WORK = 5000 * WORK_PER_MILLISECOND;
 
 /** The linear program of the reals may take this many passes over the problem. */
 const PASSES_FOR_REALS = 1500;
@@ -124,11 +125,12 @@ export function subProblemRebuilder(call: string, options: SubProblemOptions): R
       for (const { view, lower, upper } of isWhole ? [] : round.ranges)
         if (view.scale === 1 && view.offset === 0) [domains.lower[view.node], domains.upper[view.node]] = [lower, upper];
       const isRepair = !best.feasible && !isWhole && solver !== rebuilds.propagation && round.base.every((value, node) => value === best.values[node]);
-      const { bound, isComplete } = yield* (isRepair ? repairWithin(search, domains, round.base, solver, work) : solver.solve(search, domains, work));
+      const { bound, isComplete } = yield* (isRepair ? repairWithin(search, domains, round.base, solver, work) : solver.solve(search, domains, work, isWhole ? MOST_WHOLE_WORK : work));
       if (isWhole) search.proveBeyond(cutoff, bound);
       const hasImproved = best.improvements > improvementsBefore;
       if (hasImproved) search.load(best.values);
-      else effort.factor = Math.min(MOST_EFFORT * first, effort.factor * EFFORT_GROWTH);
+      const factor = effort.factor * (hasImproved ? EFFORT_DECLINE : EFFORT_GROWTH ** Math.min(1, (clock.work - workBefore) / work));
+      effort.factor = Math.max(first, Math.min(MOST_EFFORT * first, factor));
       if (isComplete) round.ease = clock.work - workBefore < EASY_SHARE * solver.work ? 2 : 1;
       else round.ease = hasImproved ? -0.5 : -1;
       // A solver that ends has not always proved anything, so only its checked bound counts.

@@ -1,16 +1,15 @@
 import type { Problem } from '@oneway/models';
-import type { Highs } from 'highs';
+import type { Highs, InterruptCallbackEvent } from 'highs';
 import { importHighs } from '../runtime/workers/platform.js';
+import { GapWatch } from './gap-watch.js';
 import { HighsProblem, INFEASIBLE, OPTIMAL } from './highs.js';
 import { warnOfMissingHighs } from './missing-highs.js';
 
+const EXACT_SOLVE = { mip_rel_gap: 0, mip_abs_gap: 1e-8, mip_feasibility_tolerance: 1e-7, mip_heuristic_run_feasibility_jump: false };
+
 /** Settings for many short solves: what pays off only over a long search is switched off. */
 const SHORT_SOLVE = {
-  mip_rel_gap: 0,
-  mip_abs_gap: 1e-8,
-  mip_feasibility_tolerance: 1e-7,
   mip_detect_symmetry: false,
-  mip_heuristic_run_feasibility_jump: false,
   mip_pscost_minreliable: 0,
   mip_allow_restart: false,
   mip_allow_cut_separation_at_nodes: false,
@@ -38,6 +37,8 @@ export interface MipRequest {
   readonly milliseconds: number;
   /** How often HiGHS may look for an interruption before it gets one. */
   readonly checks: number;
+  /** The share of those limits that it gets in any case. It gets the rest only for as long as it is closing the gap. */
+  readonly sureShare: number;
   readonly cutoff: number;
   readonly seed: number;
   readonly isLong: boolean;
@@ -153,7 +154,7 @@ export class HighsHost implements HighsLink {
 
 function solveMip(
   highs: Highs,
-  { milliseconds, checks, cutoff, seed, isLong }: MipRequest,
+  { milliseconds, checks, sureShare, cutoff, seed, isLong }: MipRequest,
   problem: Problem,
 ): Omit<HighsAnswer, 'milliseconds'> {
   const program = new HighsProblem(highs, problem, true);
@@ -161,11 +162,17 @@ function solveMip(
   const isMip = problem.domains.integer.includes(1);
   let effort = 1;
   try {
-    model.options.set({ ...SHORT_SOLVE, time_limit: milliseconds / 1000, random_seed: seed });
+    model.options.set({ ...EXACT_SOLVE, ...(sureShare === 1 && SHORT_SOLVE), time_limit: milliseconds / 1000, random_seed: seed });
     for (const heuristic of NESTED_HEURISTICS) model.options.set(heuristic, isLong);
     if (isMip && cutoff < Infinity) model.options.set('objective_bound', program.toHighs(cutoff));
-    const countCheck = (event: { interrupt(): void }): undefined => void (++effort > checks && event.interrupt());
-    const { modelStatus: status } = model.run(checks < Infinity ? { [MIP_INTERRUPT]: countCheck } : {});
+    const [started, watch] = [performance.now(), new GapWatch(sureShare)];
+    const check = (event: InterruptCallbackEvent): undefined => {
+      const { mip_primal_bound: best = Infinity, mip_dual_bound: bound = -Infinity } = event.data;
+      effort++;
+      const used = checks < Infinity ? effort / checks : (performance.now() - started) / milliseconds;
+      if (!watch.mayGoOn(used, Math.min(best, program.toHighs(cutoff)) - bound)) event.interrupt();
+    };
+    const { modelStatus: status } = model.run(checks < Infinity || sureShare < 1 ? { [MIP_INTERRUPT]: check } : {});
     if (status === INFEASIBLE) return { status, effort, bound: Infinity };
     const hasValues = model.info.get('primal_solution_status') === SOLUTION_IS_FEASIBLE;
     const values = hasValues ? model.getSolution().colValue.subarray(0, problem.objective.cost.length) : undefined;

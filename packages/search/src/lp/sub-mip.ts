@@ -23,17 +23,21 @@ const LONG_SOLVE = 600 * WORK_PER_MILLISECOND;
 /** HiGHS checks for an interruption about once per this many simplex iterations' worth of work. */
 const ITERATIONS_PER_CHECK = 60;
 
-/** Solves a linear problem with HiGHS, for about this much work. It looks only for objectives up to `cutoff`. */
-export function* solveWithHighs(search: Search, problem: Problem, cutoff: number, maxWork: number): Run<Rebuilt> {
+/**
+ * Solves a linear problem with HiGHS, for about this much work, and for up to `mostWork` while it is closing the gap. It looks
+ * only for objectives up to `cutoff`.
+ */
+export function* solveWithHighs(search: Search, problem: Problem, cutoff: number, work: number, mostWork = work): Run<Rebuilt> {
   const { clock, session, random } = search;
-  const milliseconds = Math.min(timeForHighs(clock, problem), clock.repeatable ? 1e12 : maxWork / WORK_PER_MILLISECOND);
+  const milliseconds = Math.min(timeForHighs(clock, problem), clock.repeatable ? 1e12 : mostWork / WORK_PER_MILLISECOND);
   if (!session.lp || milliseconds <= 0) return NOTHING;
   const given = conditioned(problem);
   const checkWork = ITERATIONS_PER_CHECK * iterationWork(problem);
-  const checks = clock.repeatable ? maxWork / checkWork : Infinity;
+  const checks = clock.repeatable ? mostWork / checkWork : Infinity;
+  const sureShare = Math.min(1, work / Math.min(mostWork, milliseconds * WORK_PER_MILLISECOND));
   const answer = yield* askHighs(
     search,
-    { milliseconds, checks, cutoff, seed: random.below(1e9), isLong: maxWork >= LONG_SOLVE },
+    { milliseconds, checks, sureShare: mostWork > work ? sureShare : 1, cutoff, seed: random.below(1e9), isLong: mostWork >= LONG_SOLVE },
     given.problem,
   );
   if (!answer) return NOTHING;

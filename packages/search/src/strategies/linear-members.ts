@@ -14,6 +14,9 @@ import { probSat } from '../local/prob-sat.js';
 import { weightedSearch } from '../local/weighted/weighted-search.js';
 import { wsat } from '../local/wsat/wsat.js';
 import { coreSearch } from '../lp/core-search.js';
+import { feasibilityPump } from '../lp/feasibility-pump.js';
+import { firstOrderRelaxation } from '../lp/first-order.js';
+import { fixAndPropagate } from '../lp/fix-and-propagate.js';
 import { dive } from '../lp/dive.js';
 import { lagrangianRelaxation } from '../lp/lagrangian.js';
 import { linearRelaxation } from '../lp/linear-relaxation.js';
@@ -36,6 +39,7 @@ const MEDIUM = 100_000;
 /** The effort of the first try at a tiny problem as a whole, and at any other. */
 const TINY_EFFORT = 2;
 const WHOLE_EFFORT = 9;
+const WHOLE_WAIT = 200_000_000;
 /** A search of a core ends after this many steps without a new best, and another core is drawn. */
 const CORE_STALL = 100_000;
 /** A core of a tiny problem is soon searched out, so many short searches find more than a few long ones. */
@@ -50,7 +54,7 @@ const { none, slight, minor, full, major, dominant, exclusive } = Claim;
 /** The members of `auto` for a linear model, in the order of their first turns. */
 export function linearMembers(search: Search): PortfolioMember[] {
   const isInTrial = localTrial(search);
-  const [proving, searching] = [usingHighs(search, isInTrial), withoutHighs(search, isInTrial)];
+  const [proving, searching] = [onRelaxation(search, isInTrial), withoutHighs(search, isInTrial)];
   const isHighsFirst = standingOf(search).hasLp && traitsOf(search).size <= TINY;
   const members = isHighsFirst ? [...proving, ...searching] : [...searching, ...proving];
   return members.map((member) => ({ follows: false, ...member }));
@@ -82,6 +86,7 @@ function withoutHighs(search: Search, isInTrial: () => boolean): PortfolioMember
   const coreClaim = (): number => {
     if (now.relaxation === 'none' || !hasCosts || !hasIntegers) return none;
     if (isInTrial()) return dominant;
+    if (hasReals && now.hasLp) return best.feasible ? slight : minor;
     return now.isTight || !best.feasible ? full : minor;
   };
   const coreStall = size <= TINY ? TINY_CORE_STALL : CORE_STALL;
@@ -100,7 +105,7 @@ function withoutHighs(search: Search, isInTrial: () => boolean): PortfolioMember
       procedure: limit(sequence(randomStart({ pZero: SPARSE_START }), wsat({ pZero: SPARSE_START })), { name: 'wsat' }),
       claim: wsatClaim,
     },
-    { procedure: lagrangianRelaxation(), claim: hasCosts ? () => (isInTrial() ? major : full) : none, runsOnce: true },
+    { procedure: lagrangianRelaxation(), claim: hasCosts && (isBinary || !now.hasLp) ? () => (isInTrial() ? major : full) : none, runsOnce: true },
     { procedure: asClauses(probSat()), claim: isBinary ? untilFeasible(major) : none, runsOnce: true },
     { procedure: clauseLearning(), claim: isBinary ? untilFeasible(isExactCover ? minor : full, slight) : none },
     {
@@ -108,7 +113,7 @@ function withoutHighs(search: Search, isInTrial: () => boolean): PortfolioMember
       claim: hasIntegers ? untilFeasible(isExactCover && isCounting ? major : minor) : none,
     },
     { procedure: coreSearch(weightedSearch({ name: 'coreSearch', maxStall: coreStall })), claim: coreClaim },
-    { procedure: bolos({ propagation: 'consistency' }), claim: isInterlocked ? full : none, follows: true },
+    { procedure: bolos({ propagation: 'consistency' }), claim: isInterlocked ? (size <= 2 * TINY || !now.hasLp ? full : minor) : none, follows: true },
     {
       procedure: boundAscent(),
       claim: () => (isInterlocked && size <= 2 * TINY ? (now.isTight ? dominant : major) : none),
@@ -121,42 +126,45 @@ function withoutHighs(search: Search, isInTrial: () => boolean): PortfolioMember
   ];
 }
 
-function usingHighs(search: Search, isInTrial: () => boolean): PortfolioMember[] {
+function onRelaxation(search: Search, isInTrial: () => boolean): PortfolioMember[] {
   const { best } = search;
   const now = standingOf(search);
-  const { size, hasIntegers, hasReals, isCounting } = traitsOf(search);
+  const { size, isBinary, hasIntegers, hasReals, isCounting } = traitsOf(search);
   if (!now.hasLp) return [{ procedure: lns(), claim: slight }];
   // While HiGHS loads, the other members search.
   const onceLoaded = (claim: () => number) => (): number =>
     claim() > none && now.isLpReady && !isInTrial() ? claim() : none;
+  if (!hasIntegers) return [{ procedure: linearRelaxation(), claim: onceLoaded(() => dominant), runsOnce: true }];
   const wholeClaim = (): number => {
     if (size <= TINY) return major;
-    return size <= MEDIUM && !isCounting && (now.isTight || (hasReals && best.feasible)) ? minor : none;
+    return size <= MEDIUM && !isCounting && now.work > WHOLE_WAIT && now.relaxation === 'exact' ? minor : none;
   };
   const lnsClaim = (): number => {
-    if (hasReals) return full;
-    if (isCounting || !best.feasible) return slight;
-    return now.isTight ? full : minor;
+    if (isCounting) return slight;
+    if (!best.feasible) return hasReals ? full : minor;
+    return hasReals || !isBinary || now.isTight ? major : full;
   };
+  const rounding = (): number => (best.feasible ? (isCounting ? slight / 2 : slight) : isCounting ? minor : full);
+  const onceSolved = (claim: () => number) => (): number => (now.relaxation === 'exact' ? claim() : none);
   return [
+    { procedure: linearRelaxation(), claim: isCounting ? slight : major, runsOnce: true },
+    { procedure: firstOrderRelaxation(), claim: isBinary ? none : full, runsOnce: true },
+    { procedure: dive(), claim: onceSolved(() => (best.feasible ? 4 : 1) * rounding()) },
+    { procedure: fixAndPropagate(), claim: rounding },
+    { procedure: feasibilityPump(), claim: onceSolved(() => (best.feasible ? none : rounding())) },
+    { procedure: lns(), claim: lnsClaim },
+    { procedure: lns({ name: 'highsLns', rebuild: 'highs' }), claim: onceLoaded(() => (best.feasible && now.work > WHOLE_WAIT ? lnsClaim() / 4 : none)) },
     {
-      procedure: linearRelaxation(),
-      claim: onceLoaded(() => (hasIntegers ? (isCounting ? slight : full) : dominant)),
-      runsOnce: true,
+      procedure: largeNeighborhoodSearch([wholeModel()], { name: 'treeSearch', rebuild: 'simplex', effort: 4 }),
+      claim: onceSolved(() => (isCounting ? none : minor)),
     },
     {
       procedure: largeNeighborhoodSearch([wholeModel()], {
         name: 'wholeModel',
         effort: size <= TINY ? TINY_EFFORT : WHOLE_EFFORT,
       }),
-      claim: hasIntegers ? onceLoaded(wholeClaim) : none,
+      claim: onceLoaded(wholeClaim),
     },
-    {
-      procedure: dive(),
-      claim: () =>
-        now.relaxation !== 'exact' || !hasIntegers ? none : best.feasible ? (isCounting ? slight : minor) : full,
-    },
-    { procedure: lns(), claim: onceLoaded(lnsClaim) },
-    { procedure: polishReals(), claim: hasReals && hasIntegers ? onceLoaded(() => minor) : none },
+    { procedure: polishReals(), claim: hasReals ? onceLoaded(() => (now.work > WHOLE_WAIT ? slight : none)) : none },
   ];
 }
