@@ -92,3 +92,6 @@ export type { SolutionJson } from './solution/evaluation.js';
 export { partOf } from './reductions/part.js';
 export { type Alternative, alternatives, type AlternativesOptions } from './diagnostics/alternatives.js';
 export { countLocks, type Locks } from './problem/locks.js';
+export { type LearningListener, LearningStore } from './propagation/learning/learning-store.js';
+export type { Premises } from './propagation/learning/premises.js';
+export { HOLE, LOWER, UPPER } from './propagation/trail.js';

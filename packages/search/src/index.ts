@@ -219,3 +219,4 @@ export { firstOrderRelaxation } from './lp/first-order.js';
 export { fixAndPropagate } from './lp/fix-and-propagate.js';
 export { proximity, rens, rins } from './lns/relaxation-regions.js';
 export { rowBlocks, stretch, usedVariables } from './lns/structure-regions.js';
+export { lazyClauses } from './tree/learning/clause-learning.js';

@@ -27,6 +27,46 @@ export interface Filter {
   readonly isSlow?: boolean;
   /** Narrows the domains in the store, or calls its `fail`. */
   run(): void;
+  /**
+   * Names facts from which one of its narrowings or failures follows, so that a search can learn from a dead end. Unless it
+   * returns true, the explanation is all that is known of the invariant's inputs and value, which teaches less.
+   */
+  explain?(why: Reasons): boolean;
+}
+
+/**
+ * One narrowing by a filter, and the facts that are given as its reasons. It reads the domains as they were just before.
+ * Each fact must have held then, and the weaker the facts are, the more the search learns.
+ */
+export interface Reasons {
+  /** Whether the filter has called `fail`, so that no narrowing is to be explained. */
+  readonly isFailure: boolean;
+  /** If the narrowing has raised the least value of this view, the value that it must be shown to reach. Otherwise NaN. */
+  raised(view: View): number;
+  /** If it has lowered the greatest value, the value that the view must be shown not to exceed. Otherwise NaN. */
+  lowered(view: View): number;
+  /** If it has removed one value by `remove` or `keep`, that value. Otherwise NaN. */
+  removed(view: View): number;
+  /** The least value that was left. */
+  min(view: View): number;
+  /** The greatest value that was left. */
+  max(view: View): number;
+  /** Whether just one was. */
+  isFixed(view: View): boolean;
+  /** Whether this one was. */
+  has(view: View, value: number): boolean;
+  /** Gives the fact that the view was at least a value, by default its least. This and the following return true. */
+  atLeast(view: View, value?: number): true;
+  /** Gives the fact that it was at most a value, by default its greatest. */
+  atMost(view: View, value?: number): true;
+  /** Gives both of its bounds, which for a fixed view is its value. */
+  bounds(view: View): true;
+  /** Gives the fact that it did not have a value. */
+  without(view: View, value: number): true;
+  /** Gives its bounds and its holes. */
+  domain(view: View): true;
+  /** Gives lower bounds of some views that add up to `total`, and are no stronger than they need to be. */
+  sumAtLeast(views: readonly View[], total: number): true;
 }
 
 /**

@@ -1,12 +1,15 @@
-import { type Filter, type Meter, NO_NODE } from '@oneway/core';
+import { type Filter, type Meter, NO_NODE, type View } from '@oneway/core';
 
 /** What can happen to a domain. Each event includes those after it. */
 export const [FIXED, BOUNDS, VALUES] = [0, 1, 2];
 const EVENTS = ['fixed', 'bounds', 'values'] as const;
 
 /** A filter, and its link in the list of those that wait. */
-interface Entry {
+export interface Entry {
   readonly filter: Filter;
+  readonly index: number;
+  /** All that its narrowings can depend on. */
+  readonly scope: readonly View[];
   readonly speed: number;
   isWaiting: boolean;
   next: Entry | undefined;
@@ -14,7 +17,7 @@ interface Entry {
 
 /** The filters of a store: which nodes they watch, and which of them wait to run, first come first served. */
 export class FilterQueue {
-  private readonly entries: Entry[] = [];
+  readonly entries: Entry[] = [];
   /** By node and event. */
   private readonly watchers: (Entry[] | undefined)[];
   /** The ends of the list of quick filters, and of that of slow ones. */
@@ -28,8 +31,8 @@ export class FilterQueue {
     this.watchers = new Array<Entry[] | undefined>(EVENTS.length * nodeCount).fill(undefined);
   }
 
-  add(filter: Filter): void {
-    const entry = { filter, speed: filter.isSlow ? 1 : 0, isWaiting: false, next: undefined };
+  add(filter: Filter, scope: readonly View[]): void {
+    const entry = { filter, index: this.entries.length, scope, speed: filter.isSlow ? 1 : 0, isWaiting: false, next: undefined };
     this.entries.push(entry);
     EVENTS.forEach((name, event) => {
       for (const { node } of filter.watches[name] ?? [])
@@ -50,13 +53,13 @@ export class FilterQueue {
   }
 
   /** The quick or the slow filter that has waited longest, which then waits no more. */
-  take(isSlow: boolean): Filter | undefined {
+  take(isSlow: boolean): Entry | undefined {
     const entry = this.firsts[+isSlow];
     if (!entry) return undefined;
     this.firsts[+isSlow] = entry.next;
     entry.isWaiting = false;
     this.meter.work += 30;
-    return entry.filter;
+    return entry;
   }
 
   clear(): void {

@@ -1,12 +1,13 @@
-import { type DomainStore, type Filter, type Meter, SOFT } from '@oneway/core';
+import { type DomainStore, type Filter, type Meter, SOFT, type View } from '@oneway/core';
 import { FEASIBILITY_TOLERANCE, type Rows, type SparseMatrix, toColumns } from '@oneway/invariants';
 import { FixedDeque } from 'mnemonist';
 import { sizeOf } from '../problem/evaluate.js';
 import type { Problem } from '../problem/problem.js';
 import { BOUNDS, FilterQueue, FIXED, VALUES } from './filter-queue.js';
-import { addEquation, addInvariant } from './invariant-filters.js';
+import { addEquation, addInvariant, viewOf } from './invariant-filters.js';
 import { withObjectiveRow } from './objective-row.js';
 import { RowRanges } from './row-ranges.js';
+import { DECISION, FILTER, ROW } from './trail.js';
 import { TrailedDomains } from './trailed-domains.js';
 
 /** A real's bound moves only by at least this share of its range, so that two rows cannot narrow it for ever. */
@@ -42,12 +43,16 @@ export class Store extends TrailedDomains implements DomainStore {
   readonly patience: number;
   /** The row that failed last, or −1 if it was a filter or the soft rows. */
   failedRow = -1;
+  /** What `limitObjective` was last given. */
+  cutoff = Infinity;
+  filters: FilterQueue | undefined = undefined;
 
   private readonly queue: FixedDeque<number>;
   private readonly isQueued: Uint8Array;
   private readonly softRows: Int32Array;
   private areSoftRowsQueued = false;
-  private filters: FilterQueue | undefined = undefined;
+  /** What the filters that are being added are about. */
+  private scope: readonly View[] | undefined = undefined;
   /** The state just after the filters were added, which nothing but `reset` takes back. */
   private base = { mark: 0, hasFailed: false, enforcesAll: false };
 
@@ -93,7 +98,7 @@ export class Store extends TrailedDomains implements DomainStore {
   }
 
   addFilter(filter: Filter): void {
-    this.filters?.add(filter);
+    this.filters?.add(filter, this.scope ?? Object.values(filter.watches).flat());
   }
 
   /** Makes the next `propagate` look at every row and filter. */
@@ -104,10 +109,12 @@ export class Store extends TrailedDomains implements DomainStore {
 
   /** Requires the objective, with its soft rows, to be at most `cutoff`. It outlasts `undo`. */
   limitObjective(cutoff: number): void {
+    this.cutoff = cutoff;
     this.rows.upper[this.objectiveRow] = cutoff - this.problem.objective.offset;
     this.isEnforced[this.objectiveRow] = +(cutoff < Infinity);
     this.areSoftRowsQueued = true;
-    this.enqueue(this.objectiveRow);
+    const { objectiveRow: row, ranges } = this;
+    if (!(this.rows.upper[row] - ranges.least[row] >= ranges.reach[row])) this.enqueue(row);
   }
 
   /** Draws the consequences of all that has been narrowed, as far as it has patience. False at a contradiction. */
@@ -120,21 +127,26 @@ export class Store extends TrailedDomains implements DomainStore {
   /** Propagates for about this much work. True when nothing is left to do, or it has failed. */
   advance(maxWork: number): boolean {
     const { meter, queue, filters } = this;
-    for (const until = meter.work + maxWork; !this.hasFailed;) {
-      if (meter.work >= until) return false;
-      const filter = filters && (filters.take(false) ?? (queue.size === 0 ? filters.take(true) : undefined));
-      const row = filter ? undefined : queue.shift();
+    let isDone = false;
+    for (const until = meter.work + maxWork; !this.hasFailed && !isDone;) {
+      if (meter.work >= until) break;
+      if (this.propagateLearnt()) continue;
+      const entry = filters && (filters.take(false) ?? (queue.size === 0 ? filters.take(true) : undefined));
+      const row = entry ? undefined : queue.shift();
       this.failedRow = row ?? -1;
-      if (filter) {
-        filter.run();
+      if (entry) {
+        this.cause = 4 * entry.index + FILTER;
+        entry.filter.run();
       } else if (row !== undefined) {
         this.isQueued[row] = 0;
+        this.cause = 4 * row + ROW;
         if (!this.reviseRow(row, 0)) this.fail();
       } else if (this.areSoftRowsQueued) {
         if (!this.reviseSoftRows()) this.fail();
-      } else break;
+      } else isDone = true;
     }
-    return true;
+    this.cause = DECISION;
+    return isDone || this.hasFailed;
   }
 
   /** The weaker and cheaper form, like forward checking: it revises each row of one node, once. */
@@ -164,6 +176,11 @@ export class Store extends TrailedDomains implements DomainStore {
   clearQueues(): void {
     for (let row = this.queue.shift(); row !== undefined; row = this.queue.shift()) this.isQueued[row] = 0;
     this.filters?.clear();
+  }
+
+  /** Draws the consequences of one more change by what a subclass has learnt. False when there is none left. */
+  protected propagateLearnt(): boolean {
+    return false;
   }
 
   protected onBound(node: number, isLower: boolean, from: number, to: number, isNarrowing: boolean): void {
@@ -196,8 +213,10 @@ export class Store extends TrailedDomains implements DomainStore {
     for (const definition of problem.definitions) {
       for (const row of columns.target.subarray(columns.start[definition.node], columns.start[definition.node + 1]))
         if (isEnforced[row] === 1 && rows.length(row) === 1) this.reviseRow(row, 0);
+      this.scope = [viewOf(definition.node), ...definition.inputs];
       addInvariant(this, definition, values);
     }
+    this.scope = undefined;
     for (let row = 0; row < rows.count; row++) if (isEnforced[row] === 1) addEquation(this, rows, row);
     this.base = { ...this.base, mark: this.mark, hasFailed: this.hasFailed };
     this.meter.work += 200 * problem.definitions.length;

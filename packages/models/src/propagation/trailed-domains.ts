@@ -1,26 +1,33 @@
-import { type Domains, Growable, type Meter, NO_NODE, type View } from '@oneway/core';
+import { type Domains, type Meter, NO_NODE, type View } from '@oneway/core';
 import { Holes } from './holes.js';
+import { COUNTER, DECISION, HOLE, LOWER, Trail, UPPER } from './trail.js';
 
 /** Beyond this, sums are not exact, so a filter moves no bound out there. */
 const LARGEST = 1e15;
 
-/** The kinds of change on the trail. An entry is `4 × subject + kind`, where the subject is a node or a counter. */
-const LOWER = 0;
-const UPPER = 1;
-const HOLE = 2;
-const COUNTER = 3;
+/** A narrowing that would have emptied a domain, or with `NO_NODE`, a failure that names none. */
+export interface Failure {
+  cause: number;
+  /** The length of the trail at the time. */
+  position: number;
+  node: number;
+  kind: number;
+  value: number;
+}
 
 /** The domains of all nodes and some counters, with one trail that takes changes back. They are also read through views. */
 export abstract class TrailedDomains {
   /** The current bounds of every node. */
   readonly domains: Domains;
+  readonly trail: Trail;
   hasFailed = false;
+  /** The first one, while `hasFailed`. */
+  readonly failure: Failure = { cause: DECISION, position: 0, node: NO_NODE, kind: LOWER, value: 0 };
+  /** What the trail blames for the changes that are made now. */
+  cause = DECISION;
 
   private readonly holes: Holes | undefined;
   private readonly counters: number[] = [];
-  /** Per change: its entry; and the old bound, the removed value, or the old count, which is NaN for a new counter. */
-  private readonly entries = new Growable(Int32Array);
-  private readonly olds = new Growable(Float64Array);
 
   constructor(
     original: Domains,
@@ -28,6 +35,7 @@ export abstract class TrailedDomains {
     keepsHoles: boolean,
   ) {
     this.domains = original.copy();
+    this.trail = new Trail(original.lower.length);
     this.holes = keepsHoles ? new Holes(original) : undefined;
   }
 
@@ -37,21 +45,22 @@ export abstract class TrailedDomains {
 
   /** A point on the trail to which `undo` can return. */
   get mark(): number {
-    return this.entries.length;
+    return this.trail.length;
   }
 
   /** The node whose domain changed at a point of the trail, or `NO_NODE`. */
   nodeAt(mark: number): number {
-    const entry = this.entries.data[mark];
+    const entry = this.trail.entries[mark];
     return (entry & 3) === COUNTER ? NO_NODE : entry >> 2;
   }
 
   /** Takes back every change since `mark`. */
   undo(mark: number): void {
-    const { entries, olds } = this;
-    while (entries.length > mark) {
-      const entry = entries.data[--entries.length];
-      const old = olds.data[--olds.length];
+    const { trail } = this;
+    while (trail.length > mark) {
+      const at = trail.pop();
+      const entry = trail.entries[at];
+      const old = trail.olds[at];
       const kind = entry & 3;
       if (kind <= UPPER) this.moveBound(entry >> 2, kind === LOWER, old, false);
       else if (kind === HOLE) this.holes?.change(entry >> 2, old, -1);
@@ -69,21 +78,28 @@ export abstract class TrailedDomains {
   restrict(node: number, lower: number, upper: number): boolean {
     const { domains } = this;
     if (lower > domains.upper[node] || upper < domains.lower[node]) return false;
-    if (lower > domains.lower[node]) this.setBound(node, LOWER, domains.roundUp(node, lower));
+    if (lower > domains.lower[node]) this.setBound(node, LOWER, domains.roundUp(node, lower), lower);
     if (upper < domains.lower[node]) return false;
-    if (upper < domains.upper[node]) this.setBound(node, UPPER, domains.roundDown(node, upper));
+    if (upper < domains.upper[node]) this.setBound(node, UPPER, domains.roundDown(node, upper), upper);
     return true;
   }
 
   /** Removes one value of an integer node that has others. False when that would make a hole which it cannot take. */
   exclude(node: number, value: number): boolean {
-    if (value === this.domains.lower[node]) return this.restrict(node, value + 1, Infinity);
-    if (value === this.domains.upper[node]) return this.restrict(node, -Infinity, value - 1);
+    const { domains } = this;
+    if (this.isAssigned(node)) return false;
+    if (value === domains.lower[node]) return (this.setBound(node, LOWER, domains.roundUp(node, value + 1), NaN), true);
+    if (value === domains.upper[node]) return (this.setBound(node, UPPER, domains.roundDown(node, value - 1), NaN), true);
     if (!this.holes?.fit(node)) return false;
-    this.record(node, HOLE, value);
+    this.trail.push(4 * node + HOLE, this.cause, value, value, value);
     this.holes.change(node, value, 1);
     this.onHole(node);
     return true;
+  }
+
+  /** Whether `exclude` can remove any value of the node. */
+  takesHoles(node: number): boolean {
+    return this.holes?.fit(node) ?? false;
   }
 
   contains(node: number, value: number): boolean {
@@ -137,8 +153,9 @@ export abstract class TrailedDomains {
 
   remove(view: View, value: number): void {
     if (!this.has(view, value)) return;
-    if (this.isFixed(view)) this.fail();
-    else this.exclude(view.node, (value - view.offset) / view.scale);
+    const own = (value - view.offset) / view.scale;
+    if (this.isFixed(view)) this.failAt(view.node, HOLE, own);
+    else this.exclude(view.node, own);
   }
 
   keep(view: View, passes: (value: number) => boolean): void {
@@ -156,12 +173,23 @@ export abstract class TrailedDomains {
   }
 
   fail(): void {
+    this.failAt(NO_NODE, LOWER, 0);
+  }
+
+  protected failAt(node: number, kind: number, value: number): void {
+    if (this.hasFailed) return;
+    const { failure } = this;
     this.hasFailed = true;
+    failure.cause = this.cause;
+    failure.position = this.mark;
+    failure.node = node;
+    failure.kind = kind;
+    failure.value = value;
   }
 
   /** The counter lasts until the search backtracks past this point. */
   addCounter(value: number): number {
-    this.record(this.counters.length, COUNTER, NaN);
+    this.trail.push(4 * this.counters.length + COUNTER, DECISION, NaN, 0, 0);
     return this.counters.push(value) - 1;
   }
 
@@ -171,7 +199,7 @@ export abstract class TrailedDomains {
 
   write(counter: number, value: number): void {
     if (this.counters[counter] === value) return;
-    this.record(counter, COUNTER, this.counters[counter]);
+    this.trail.push(4 * counter + COUNTER, DECISION, this.counters[counter], 0, 0);
     this.counters[counter] = value;
   }
 
@@ -180,21 +208,17 @@ export abstract class TrailedDomains {
     if (node === NO_NODE) return this.fail();
     const { lower, upper, horizon } = this.domains;
     const own = (value - offset) / scale;
-    if (isLower ? own > upper[node] : own < lower[node]) return this.fail();
+    if (isLower ? own > upper[node] : own < lower[node]) return this.failAt(node, isLower ? LOWER : UPPER, own);
     if (Math.abs(own) > (upper[node] - lower[node] < Infinity ? LARGEST : horizon)) return;
     this.restrict(node, isLower ? own : -Infinity, isLower ? Infinity : own);
   }
 
-  private record(subject: number, kind: number, old: number): void {
-    this.entries.push(4 * subject + kind);
-    this.olds.push(old);
-  }
-
-  private setBound(node: number, kind: number, bound: number): void {
+  private setBound(node: number, kind: number, bound: number, asked: number): void {
     const { domains, holes } = this;
     const isLower = kind === LOWER;
-    this.record(node, kind, (isLower ? domains.lower : domains.upper)[node]);
-    this.moveBound(node, isLower, holes ? holes.skip(node, bound, isLower ? 1 : -1) + 0 : bound, true);
+    const now = holes ? holes.skip(node, bound, isLower ? 1 : -1) + 0 : bound;
+    this.trail.push(4 * node + kind, this.cause, isLower ? domains.lower[node] : domains.upper[node], now, asked);
+    this.moveBound(node, isLower, now, true);
   }
 
   private moveBound(node: number, isLower: boolean, bound: number, isNarrowing: boolean): void {

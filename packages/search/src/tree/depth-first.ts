@@ -68,7 +68,7 @@ function* descend(tree: Tree, descent: Descent): Run<Outcome> {
     let decision: Decision | undefined;
     for (let at = 0; isOpen && !decision && at < deciders.length; at++) decision = deciders[at]();
     if (steps === 'nodes' || (steps && !decision)) search.pass();
-    if (decision) path.push(choiceOf(store, decision, strayed));
+    if (decision) path.push(choiceOf(rangeOf(store, decision), store.mark, strayed));
     else if (isOpen && descent.onLeaf(store.domains.lower)) return 'stopped';
     if (isOpen && tree.lastConflict?.node === last?.node) tree.lastConflict = undefined;
     if (!isOpen && last) {
@@ -93,21 +93,24 @@ function* descend(tree: Tree, descent: Descent): Run<Outcome> {
   return 'limit';
 }
 
-/** Both sides of the choice have a value, whatever the decision says, so that the search always gets further. */
-function choiceOf(store: Store, { view, value, relation = 'eq' }: Decision, strayed: number): Choice {
+function choiceOf({ node, lower, upper }: Pick<Choice, 'node' | 'lower' | 'upper'>, mark: number, strayed: number): Choice {
+  return { node, lower, upper, mark, strayed, tried: 0 };
+}
+
+/** A decision as a range of its node. Both sides of it have a value, whatever it says, so that a search always gets further. */
+export function rangeOf(store: Store, { view, value, relation = 'eq' }: Decision): Pick<Choice, 'node' | 'lower' | 'upper'> {
   const { lower, upper, integer } = store.domains;
   const node = view?.node ?? NO_NODE;
   if (!(lower[node] < upper[node])) throw new InputError('a branching must decide on a view that is not fixed yet');
   const own = (value - view.offset) / view.scale;
   if (Number.isNaN(own)) throw new InputError(`a branching chose the value ${show(value)}, which is not a number`);
-  const { mark } = store;
   if (relation === 'eq' || integer[node] === 0) {
     const nearest = store.nearest(node, own);
-    return { node, lower: nearest, upper: nearest, mark, strayed, tried: 0 };
+    return { node, lower: nearest, upper: nearest };
   }
   const isBelow = (relation === 'le') === view.scale > 0;
   const split = Math.min(store.nearest(node, isBelow ? Math.floor(own) : Math.ceil(own) - 1), upper[node] - 1);
-  return { node, lower: isBelow ? -Infinity : split + 1, upper: isBelow ? split : Infinity, mark, strayed, tried: 0 };
+  return { node, lower: isBelow ? -Infinity : split + 1, upper: isBelow ? split : Infinity };
 }
 
 /** Enters the choice's next branch. False when that is empty. A real tries its value and then its two bounds. */

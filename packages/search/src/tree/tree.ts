@@ -33,8 +33,9 @@ export class Tree {
   constructor(
     /** The search that the tree belongs to, with its random numbers and its best assignment. */
     readonly search: Search,
+    store = new Store(search.problem, search.clock),
   ) {
-    this.domains = this.store = new Store(search.problem, search.clock);
+    this.domains = this.store = store;
   }
 
   /** All the variables that have a choice of values, integers before reals. */

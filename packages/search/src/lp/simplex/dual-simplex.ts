@@ -34,6 +34,7 @@ export class DualSimplex {
   private goal: Objective;
   private costScale = 1;
   private isStale = true;
+  private isInfeasible = false;
   /** The work of the last refresh, and of the steps since. */
   private refreshWork = 0;
   private stepWork = 0;
@@ -98,6 +99,18 @@ export class DualSimplex {
     return this.vertex.status[node] === BASIC;
   }
 
+  /**
+   * Why the last solve has found nothing up to the cutoff: `Σ rate × variable` cannot get below its least value within the
+   * bounds, and would have to get below it by more than `margin`.
+   */
+  refutation(cutoff: number): { rates: Float64Array; margin: number } {
+    const { vertex, solution } = this;
+    this.meter.work += 2 * solution.length;
+    if (!this.isInfeasible) return { rates: solution.map((_, node) => this.reducedCostOf(node)), margin: this.objective - cutoff };
+    const { entries, margin } = this.pivoting.infeasibleRow();
+    return { rates: solution.map((_, node) => entries[node] / vertex.form.scaling.columns[node]), margin };
+  }
+
   setBounds(domains: Domains): void {
     for (let node = 0; node < this.solution.length; node++) this.setRange(node, domains.lowerOrNone(node), domains.upperOrNone(node));
     this.meter.work += this.solution.length;
@@ -135,6 +148,7 @@ export class DualSimplex {
     const { vertex, meter } = this;
     const until = meter.work + maxWork;
     let limit = (cutoff - this.goal.offset) * this.costScale;
+    this.isInfeasible = false;
     vertex.settle();
     for (;;) {
       const { updates } = vertex.factors;
@@ -149,6 +163,7 @@ export class DualSimplex {
       const before = meter.work;
       const outcome = this.pivoting.step();
       this.stepWork += meter.work - before;
+      this.isInfeasible = outcome === 'infeasible';
       if (outcome === 'optimal' || outcome === 'infeasible') return Number.isNaN(vertex.objective) ? 'stuck' : outcome;
       if (outcome === 'unsteady' && vertex.factors.updates === 0) return 'stuck';
       this.isStale = outcome === 'unsteady';

@@ -1,5 +1,5 @@
 import type { Meter } from '@oneway/core';
-import { RatioTest } from './ratio-test.js';
+import { RatioTest, SMALLEST_PIVOT } from './ratio-test.js';
 import { SparseVector } from './sparse-vector.js';
 import { AT_LOWER, AT_UPPER, BASIC, type Vertex } from './vertex.js';
 
@@ -48,6 +48,20 @@ export class Pivoting {
     this.updateReducedCosts(leaving, entering);
     vertex.factors.replace(row, pivot);
     return 'pivoted';
+  }
+
+  /** After an infeasible step: entries whose sum with the variables must be 0, and the least that it is within the bounds. */
+  infeasibleRow(): { entries: Float64Array; margin: number } {
+    const { vertex } = this;
+    const { lower, upper, basic } = vertex;
+    const sign = -Math.sign(vertex.excessOf(basic[this.chooseRow()]));
+    let margin = 0;
+    const entries = this.pivotRow.values.map((entry, variable) => {
+      if (Math.abs(entry) < SMALLEST_PIVOT) return 0;
+      margin += sign * entry * (sign * entry > 0 ? lower[variable] : upper[variable]);
+      return sign * entry;
+    });
+    return { entries, margin };
   }
 
   private chooseRow(): number {

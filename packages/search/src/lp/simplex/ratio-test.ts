@@ -2,7 +2,7 @@ import type { SparseVector } from './sparse-vector.js';
 import { AT_LOWER, AT_UPPER, DUAL_TOLERANCE, FREE, PRIMAL_TOLERANCE, type Vertex } from './vertex.js';
 
 /** Smaller entries of the pivot row are taken for zeros. */
-const SMALLEST_PIVOT = 1e-7;
+export const SMALLEST_PIVOT = 1e-7;
 /** A long step is cut short rather than end on a pivot below this share of one that it has passed. */
 const STEADY_SHARE = 0.05;
 /** The candidates are narrowed down in batches, each of which reaches this many times as far as the last. */

@@ -1,0 +1,55 @@
+import type { Random } from '@oneway/core';
+import { HOLE, type LearningListener, type LearningStore, LOWER } from '@oneway/models';
+import { ActivityOrder } from '../clauses/activity-order.js';
+
+/** Decides on the integer that has been in most dead ends lately, and towards the value that it last had (VSIDS). */
+export class ActivityBranching implements LearningListener {
+  /** By node: the value to go towards. */
+  readonly phase: Float64Array;
+  /** Whether the phases follow the values that the nodes take. */
+  savesPhases = true;
+  readonly order: ActivityOrder;
+  /** By node: the least value of the upper side, where a dead end last split its range; or NaN. */
+  private readonly split: Float64Array;
+
+  constructor(
+    private readonly store: LearningStore,
+    random: Random,
+  ) {
+    const { domains } = store;
+    this.phase = domains.lower.map((_, node) => domains.nearest(node, 0));
+    this.split = domains.lower.map(() => NaN);
+    const initial = new Float64Array(domains.lower.length);
+    for (const node of store.variables) initial[node] = 1e-3 * (1 + random.float() + 1 / domains.size(node));
+    this.order = new ActivityOrder(initial);
+    store.listener = this;
+  }
+
+  onFact(node: number, kind: number, value: number): void {
+    this.order.bump(node);
+    this.split[node] = kind === HOLE ? NaN : kind === LOWER ? value : value + 1;
+  }
+
+  onUndo(node: number): void {
+    const { lower, upper } = this.store.domains;
+    if (this.savesPhases && lower[node] === upper[node]) this.phase[node] = lower[node];
+    this.order.insert(node);
+  }
+
+  /** False when every integer is fixed. */
+  decide(): boolean {
+    const { store, order } = this;
+    const { lower, upper, integer } = store.domains;
+    let node = order.pop();
+    for (; node >= 0 && (lower[node] === upper[node] || integer[node] === 0); store.meter.work += 12) node = order.pop();
+    if (node < 0) return false;
+    const value = store.nearest(node, this.phase[node]);
+    const split = this.split[node];
+    const isSplit = split > lower[node] && split <= upper[node];
+    if (!isSplit) store.decide(node, value, value);
+    else if (value >= split) store.decide(node, split, Infinity);
+    else store.decide(node, -Infinity, split - 1);
+    if (lower[node] < upper[node]) order.insert(node);
+    return true;
+  }
+}
