@@ -274,15 +274,17 @@ export class Store extends TrailedDomains implements DomainStore {
     const rounding = tolerance[row] > 0 ? SUM_ERROR * Math.abs(slack) : 0;
     // Rounding up keeps whole data whole, and so its running sums exact.
     if (rounding > ROUNDING_SHARE * tolerance[row]) slack = Math.ceil(slack + rounding);
+    const harmless = infiniteTerms > 0 ? -1 : slack + tolerance[row];
     for (let entry = start[row], end = start[row + 1]; entry < end; entry++) {
       const node = target[entry];
       const rate = side * coefficient[entry];
+      if (Math.abs(rate) * (upper[node] - lower[node]) <= harmless) continue;
       const least = domains.lowerOrNone(node);
       const most = domains.upperOrNone(node);
       const width = most - least;
       const anchor = rate > 0 ? least : most;
       const isAnchored = anchor - anchor === 0;
-      if (infiniteTerms > 0 ? isAnchored : Math.abs(rate) * width <= slack + tolerance[row]) continue;
+      if (infiniteTerms > 0 && isAnchored) continue;
       const limit = (isAnchored ? anchor : 0) + (integer[node] === 1 ? slack + tolerance[row] : slack) / rate;
       const gained = rate > 0 ? most - limit : limit - least;
       if (width === Infinity && Math.abs(limit) > LARGEST_DERIVED_BOUND) continue;

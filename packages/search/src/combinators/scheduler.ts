@@ -1,9 +1,12 @@
+import { SOFT } from '@oneway/core';
 import type { Run } from '../framework/procedure.js';
 import type { Search } from '../framework/search.js';
 import { Claim, type RunningMember } from './portfolio-member.js';
 
 /** A member that has just been improving gets up to this many times its claim on top. */
 const SUCCESS_BONUS = 4;
+/** Once the objective is falling, this takes the place of that, for the member that lowers it fastest. */
+const PACE_BONUS = 10;
 /** A member's success fades by a factor of e while it uses this part of all the time spent so far. */
 const MEMORY = 0.12;
 /** Nobody leads until there have been this many turns per member. More tells them apart better, and later. */
@@ -22,6 +25,15 @@ interface Account {
   used: number;
   /** From 0 to 1: how recently it has improved on the best assignment. */
   success: number;
+  /** What it has lately taken off the best objective, and the time that it has lately had. */
+  gain: number;
+  time: number;
+}
+
+/** Tiny gains are easy to come by where the objective is continuous, so a bonus follows the pace of the gains. */
+function bonusOf({ gain, time }: Account, all: readonly Account[]): number {
+  const fastest = Math.max(...all.map((other) => (other.gain > 0 ? other.gain / other.time : 0)));
+  return fastest > 0 ? PACE_BONUS * Math.sqrt(Math.max(0, gain) / time / fastest) : SUCCESS_BONUS;
 }
 
 /**
@@ -31,7 +43,7 @@ interface Account {
 export function* schedule(search: Search, members: readonly Scheduled[]): Run {
   const { clock, best } = search;
   const spent = (): number => (clock.repeatable ? clock.work : performance.now());
-  const accounts: Account[] = members.map((member) => ({ member, used: 0, success: 0 }));
+  const accounts: Account[] = members.map((member) => ({ member, used: 0, success: 0, gain: 0, time: 0 }));
   let lead: { readonly account: Account; readonly until: number } | undefined;
   try {
     for (let turns = 0, total = 0; ; turns++) {
@@ -43,17 +55,22 @@ export function* schedule(search: Search, members: readonly Scheduled[]): Run {
       // A member that had nothing to do does not save up a claim.
       for (const other of accounts) other.used = Math.max(other.used, account.used);
       const [before, improvementsBefore, claim] = [spent(), best.improvements, account.member.claim()];
+      const objective = best.feasible ? best.quality[SOFT] : NaN;
       yield* account.member.turn();
       const cost = Math.max(spent() - before, 1e-3);
       total += cost;
-      account.success *= Math.exp(-cost / (MEMORY * total));
+      const fading = Math.exp(-cost / (MEMORY * total));
+      account.success *= fading;
+      for (const other of accounts) [other.gain, other.time] = [other.gain * fading, other.time * fading];
+      account.gain += objective - best.quality[SOFT] || 0;
+      account.time += cost;
       if (best.improvements > improvementsBefore) {
         const mayLead = account.member.terms.paysLate && turns >= TRIAL_TURNS * ready.length;
         lead = mayLead ? { account, until: LEAD_SPAN * total } : undefined;
         account.success = 1;
       }
       const isLeading = lead?.account === account && total < lead.until;
-      account.used += cost / (claim * (isLeading ? Claim.dominant : 1 + SUCCESS_BONUS * account.success));
+      account.used += cost / (claim * (isLeading ? Claim.dominant : 1 + bonusOf(account, accounts) * account.success));
       if (search.shouldYield()) yield;
     }
   } finally {

@@ -3,10 +3,10 @@ import type { Run } from '../framework/procedure.js';
 import type { Search } from '../framework/search.js';
 import { advance } from './slices.js';
 
-/** The main run's first turn, in passes over the problem. Turns double, so the fallback starts afresh only rarely. */
+/** The main run's first turn, in passes over the problem. Turns grow fast, so the fallback starts afresh only rarely. */
 const FIRST_TURN = 200;
 /** The fallback's share of the work while it is unknown whether a feasible assignment exists, and once none can. */
-const SHARE_IN_DOUBT = 0.05;
+const SHARE_IN_DOUBT = 0.02;
 const SHARE_IF_INFEASIBLE = 4;
 
 /**
@@ -15,7 +15,7 @@ const SHARE_IF_INFEASIBLE = 4;
  */
 export function* withFallback(search: Search, main: Run, fallback: () => Run): Run {
   try {
-    for (let turn = FIRST_TURN * sizeOf(search.problem); !search.best.feasible; turn *= 2) {
+    for (let turn = FIRST_TURN * sizeOf(search.problem); !search.best.feasible; turn *= 4) {
       if (yield* advance(search, main, turn)) return;
       if (search.best.feasible) break;
       const run = fallback();

@@ -4,6 +4,9 @@ import { scalarProcedure } from '../reductions/fixed-collections.js';
 import { largeNeighborhoodSearch } from './large-neighborhood-search.js';
 import { connectedRows, crossover } from './regions.js';
 import { proximity, rens, rins } from './relaxation-regions.js';
+import { rounds } from './relax-and-rebuild.js';
+import { adaptiveSize } from './sizes.js';
+import { treeRebuild } from './tree-rebuild.js';
 import { rowBlocks, stretch, usedVariables } from './structure-regions.js';
 import type { SubProblemOptions } from './sub-problem.js';
 
@@ -14,4 +17,12 @@ export function lns({ rebuild = 'simplex', effort, ...limits }: PartOptions & Su
   const linear = largeNeighborhoodSearch(regions, options);
   const general = largeNeighborhoodSearch([connectedRows()], options);
   return scalarProcedure('lns', (search) => (nonlinearInvariant(search.problem) ? general : linear).run(search), limits);
+}
+
+/** The regions of `lns` that need no relaxation, rebuilt by `treeRebuild`. It suits rows that propagate well, such as disjunctions. */
+export function learningLns(options?: PartOptions): Procedure {
+  const name = 'learningLns';
+  const regions = [connectedRows(), rowBlocks(), stretch(), usedVariables()];
+  const size = adaptiveSize({ first: 50, growth: 1.2 });
+  return scalarProcedure(name, rounds(name, { regions, rebuild: treeRebuild(), size, reward: 2, from: 'best' }), options);
 }

@@ -1,82 +1,95 @@
-import { SOFT } from '@oneway/core';
-import { qualityOf } from '@oneway/models';
+import { type IndexSet, SOFT } from '@oneway/core';
+import { qualityOf, viewOf } from '@oneway/models';
 import type { Run } from '../framework/procedure.js';
 import type { Search } from '../framework/search.js';
-import { bounding } from '../tree/branch-and-bound.js';
-import { type Branching, byActivity, byPhases } from '../tree/branching.js';
-import { depthFirst, type Descent } from '../tree/depth-first.js';
-import { treeAtRoot } from '../tree/tree.js';
-import type { Rebuilder } from './relax-and-rebuild.js';
+import { byPhases } from '../tree/branching.js';
+import { Learner, type LearningDescent } from '../tree/learning/learner.js';
+import { valueRules } from '../tree/rules.js';
+import type { Rebuilder, Round } from './relax-and-rebuild.js';
 
 /** The dead ends that a round may meet at first. It grows by this factor with each round in vain, up to a limit. */
 const FIRST_FAILURES = 30;
-const FAILURE_GROWTH = 1.002;
+const FAILURE_GROWTH = 1.005;
 const MOST_FAILURES = 1000;
 /** The share of rounds that settle for an equally good solution, which moves the search across plateaus. */
 const SIDEWAYS_SHARE = 0.25;
+/** The shares of rounds that follow the order that the model advises, and that try the old values first. */
+const ADVISED_SHARE = 0.4;
+const GUIDED_SHARE = 0.5;
+
+type Goal = Pick<LearningDescent, 'limit' | 'onLeaf'>;
 
 /**
- * A rebuilder that searches a region depth first with propagation, up to a number of dead ends. It needs a feasible
- * assignment, and ends the search without one.
+ * A rebuilder that searches a region with propagation and learns from its dead ends, up to a number of those. It needs a
+ * feasible assignment, and ends the search without one.
  */
 export function treeRebuild(): Rebuilder {
-  const memoryOf = (search: Search): { failures: number } =>
-    search.once(memoryOf, () => ({ failures: FIRST_FAILURES }));
+  const memoryOf = (search: Search): { failures: number } => search.once(memoryOf, () => ({ failures: FIRST_FAILURES }));
   return {
     *beforeRound(search): Run<boolean> {
-      return search.best.feasible && (yield* treeAtRoot(search)) !== undefined;
+      return search.best.feasible && (yield* (yield* Learner.of(search)).reset());
     },
     *rebuild(search, free, round = { base: search.current, ranges: [] }): Run<boolean> {
-      const { best, random, clock } = search;
+      const { best, random, problem } = search;
       const memory = memoryOf(search);
-      const { failures } = memory;
-      const tree = yield* treeAtRoot(search);
-      if (!tree) return false;
-      const { store } = tree;
-      const { base, ranges } = round;
+      const learner = yield* Learner.of(search);
+      if (!(yield* learner.reset())) return false;
       const [known, isSideways] = [best.improvements, random.chance(SIDEWAYS_SHARE)];
-      for (const { view, lower, upper } of ranges) store.narrow(view, lower, upper);
-      for (const node of store.variables) {
-        // Propagation may have moved a real's bound past its value, within the tolerance of a row.
-        const value = store.domains.integer[node] === 1 ? base[node] : store.nearest(node, base[node]);
-        if (!free.has(node) && !store.restrict(node, value, value)) store.fail();
-      }
-      clock.work += 60 * (ranges.length + store.variables.length - free.size);
-      const outcome = yield* depthFirst(tree, {
-        ...(isSideways ? sideways(search) : bounding(tree)),
-        branchings: branchingsFor(search, base, isSideways),
-        steps: 'dead ends',
-        maxFailures: failures,
-      });
-      if (outcome !== 'stopped' && best.improvements > known) search.load(best.values);
+      const isGuided = !isSideways && random.chance(GUIDED_SHARE);
+      confine(search, learner, free, round);
+      learner.aimAt(isGuided ? round.base : freshValues(search, learner, round.base, isSideways));
+      const phases = random.chance(ADVISED_SHARE) ? (problem.phases ?? []) : [];
+      const branchings = byPhases(phases, isSideways ? 0.3 : 0.05, isGuided ? round.base : undefined).slice(0, -1);
+      const descent = { ...(isSideways ? sideways(search) : improving(search)), deciders: branchings.map((each) => each(learner.tree)) };
+      const until = learner.conflicts + memory.failures;
+      let outcome = yield* learner.descend({ ...descent, maxFailures: memory.failures });
+      while (outcome === 'stopped' && !isSideways) outcome = yield* learner.descend({ ...descent, maxFailures: until - learner.conflicts });
+      const hasImproved = best.improvements > known;
+      if (hasImproved) search.load(best.values);
       round.ease = isSideways ? 0 : outcome === 'limit' ? -1 : 1;
-      memory.failures =
-        best.improvements > known
-          ? Math.max(FIRST_FAILURES, 0.9 * failures)
-          : Math.min(MOST_FAILURES, failures * FAILURE_GROWTH);
+      memory.failures = hasImproved ? Math.max(FIRST_FAILURES, 0.9 * memory.failures) : Math.min(MOST_FAILURES, memory.failures * FAILURE_GROWTH);
       return outcome === 'exhausted';
     },
   };
 }
 
+function confine({ clock, problem }: Search, { store }: Learner, free: IndexSet, { base, ranges }: Round): void {
+  const isLinear = problem.definitions.length === 0;
+  for (const { view, lower, upper } of ranges) if (store.domains.integer[view.node] === 1) store.narrow(view, lower, upper);
+  for (const node of store.variables) {
+    const isInteger = store.domains.integer[node] === 1;
+    if (node >= base.length || free.has(node) || (!isInteger && isLinear)) continue;
+    // Propagation may have moved a real's bound past its value, within the tolerance of a row.
+    const value = isInteger ? base[node] : store.nearest(node, base[node]);
+    if (!store.restrict(node, value, value)) store.fail();
+  }
+  clock.work += 20 * (ranges.length + store.variables.length - free.size);
+}
+
+/** Values to go towards that lead away from the old ones: the cheapest for what has a cost, and some at random. */
+function freshValues({ random, problem }: Search, { tree, store }: Learner, base: Float64Array, isRandom: boolean): Float64Array {
+  return base.map((value, node) => {
+    if (store.isAssigned(node)) return value;
+    if (problem.objective.cost[node] !== 0) return valueRules.cheapest(viewOf(node), tree);
+    return isRandom && random.chance(0.5) ? store.domains.random(node, random) : value;
+  });
+}
+
+function improving(search: Search): Goal {
+  return { limit: () => search.cutoff, onLeaf: (values) => search.offer(values) };
+}
+
 /** Moves to the first assignment that is as good as the best, but for rounding. */
-function sideways(search: Search): Pick<Descent, 'limit' | 'onLeaf'> {
+function sideways(search: Search): Goal {
   const objective = search.best.quality[SOFT];
   const limit = objective + 1e-9 + 1e-13 * Math.abs(objective);
   return {
     limit: () => limit,
     onLeaf: (values) => {
-      const quality = qualityOf(search.problem, values.slice());
+      const quality = qualityOf(search.problem, values);
       if (quality.some((cost, level) => cost > (level === SOFT ? limit : 0))) return false;
       search.load(values);
       return true;
     },
   };
-}
-
-/** Follows the model's phases or the conflicts, and the old values or not. */
-function branchingsFor({ problem, random }: Search, base: Float64Array, isSideways: boolean): Branching[] {
-  const advised = problem.phases ?? [];
-  const phases = random.chance(0.5) ? advised : byActivity(advised);
-  return byPhases(phases, isSideways ? 0.3 : 0.05, !isSideways && random.chance(0.4) ? base : undefined);
 }

@@ -27,11 +27,11 @@ export function dive(options?: PartOptions): Procedure {
     const dives = search.shared(dive, () => ({ count: 0 }));
     const rules = Object.values(divingRules);
     const [until, known] = [search.clock.work + MOST_PASSES * sizeOf(search.problem), search.best.improvements];
-    search.pass();
-    if ((yield* tree.enter(tree.problem.domains, goal, until, basis)) !== 'optimal') return;
+    if ((yield* tree.enter(tree.problem.domains, goal, until, basis)) !== 'optimal') return search.pass();
     tree.noise = dives.count < rules.length ? 0.01 : NOISE;
     yield* tree.dive(goal, rules[dives.count++ % rules.length], until);
     if (search.best.improvements > known) search.load(search.best.values);
     else yield* roundWithPropagation(search, tree.reached.slice(0, search.best.values.length));
+    search.pass();
   });
 }

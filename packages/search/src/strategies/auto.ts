@@ -36,6 +36,7 @@ export const autoMembers = [
   'inNaturalForm',
   'inZeroOneForm',
   'lagrangianRelaxation',
+  'learningLns',
   'linearRelaxation',
   'lns',
   'partialOrderSearch',

@@ -5,7 +5,7 @@ import { randomStart } from '../construction/random-start.js';
 import { limit } from '../framework/procedure.js';
 import type { Search } from '../framework/search.js';
 import { largeNeighborhoodSearch } from '../lns/large-neighborhood-search.js';
-import { lns } from '../lns/lns.js';
+import { learningLns, lns } from '../lns/lns.js';
 import { polishReals } from '../lns/polish-reals.js';
 import { wholeModel } from '../lns/regions.js';
 import { simulatedAnnealing } from '../local/annealing/annealing.js';
@@ -25,7 +25,7 @@ import { union } from '../neighborhoods/union.js';
 import { asClauses } from '../reductions/clauses.js';
 import { withDefinitions } from '../reductions/reduced.js';
 import { boundAscent } from '../tree/bound-ascent.js';
-import { clauseLearning } from '../tree/clauses/clause-learning.js';
+import { clauseLearning } from '../tree/learning/clause-learning.js';
 import { failFirst } from '../tree/fail-first.js';
 import { naturalMember } from './natural-member.js';
 
@@ -55,8 +55,7 @@ const { none, slight, minor, full, major, dominant, exclusive } = Claim;
 export function linearMembers(search: Search): PortfolioMember[] {
   const isInTrial = localTrial(search);
   const [proving, searching] = [onRelaxation(search, isInTrial), withoutHighs(search, isInTrial)];
-  const isHighsFirst = standingOf(search).hasLp && traitsOf(search).size <= TINY;
-  const members = isHighsFirst ? [...proving, ...searching] : [...searching, ...proving];
+  const members = [searching[0], ...proving, ...searching.slice(1)];
   return members.map((member) => ({ follows: false, ...member }));
 }
 
@@ -107,13 +106,14 @@ function withoutHighs(search: Search, isInTrial: () => boolean): PortfolioMember
     },
     { procedure: lagrangianRelaxation(), claim: hasCosts && (isBinary || !now.hasLp) ? () => (isInTrial() ? major : full) : none, runsOnce: true },
     { procedure: asClauses(probSat()), claim: isBinary ? untilFeasible(major) : none, runsOnce: true },
-    { procedure: clauseLearning(), claim: isBinary ? untilFeasible(isExactCover ? minor : full, slight) : none },
+    { procedure: clauseLearning(), claim: hasIntegers ? untilFeasible(isExactCover ? minor : isBinary ? full : major, slight) : none },
+    { procedure: learningLns(), claim: hasIntegers && hasCosts ? untilFeasible(none, isCounting ? slight : hasReals || now.isTight ? minor * 2 : full) : none },
     {
       procedure: failFirst(),
-      claim: hasIntegers ? untilFeasible(isExactCover && isCounting ? major : minor) : none,
+      claim: isBinary ? untilFeasible(isExactCover && isCounting ? major : minor) : none,
     },
     { procedure: coreSearch(weightedSearch({ name: 'coreSearch', maxStall: coreStall })), claim: coreClaim },
-    { procedure: bolos({ propagation: 'consistency' }), claim: isInterlocked ? (size <= 2 * TINY || !now.hasLp ? full : minor) : none, follows: true },
+    { procedure: bolos(), claim: isInterlocked ? (size <= 2 * TINY || !now.hasLp ? full : minor) : none, follows: true },
     {
       procedure: boundAscent(),
       claim: () => (isInterlocked && size <= 2 * TINY ? (now.isTight ? dominant : major) : none),
@@ -142,21 +142,21 @@ function onRelaxation(search: Search, isInTrial: () => boolean): PortfolioMember
   const lnsClaim = (): number => {
     if (isCounting) return slight;
     if (!best.feasible) return hasReals ? full : minor;
-    return hasReals || !isBinary || now.isTight ? major : full;
+    return hasReals || now.isTight ? 2 * full : full;
   };
-  const rounding = (): number => (best.feasible ? (isCounting ? slight / 2 : slight) : isCounting ? minor : full);
+  const rounding = (): number => (best.feasible ? (isCounting ? slight / 2 : slight) : isCounting ? slight : minor * 2);
   const onceSolved = (claim: () => number) => (): number => (now.relaxation === 'exact' ? claim() : none);
   return [
     { procedure: linearRelaxation(), claim: isCounting ? slight : major, runsOnce: true },
     { procedure: firstOrderRelaxation(), claim: isBinary ? none : full, runsOnce: true },
-    { procedure: dive(), claim: onceSolved(() => (best.feasible ? 4 : 1) * rounding()) },
-    { procedure: fixAndPropagate(), claim: rounding },
+    { procedure: dive(), claim: onceSolved(() => (!isCounting && now.stepsOf('dive') < 2 ? dominant : (best.feasible ? 2 : 1) * rounding())) },
+    { procedure: fixAndPropagate(), claim: () => (!best.feasible && now.relaxation !== 'none' && now.stepsOf('fixAndPropagate') < 3 ? major : rounding()) },
     { procedure: feasibilityPump(), claim: onceSolved(() => (best.feasible ? none : rounding())) },
     { procedure: lns(), claim: lnsClaim },
     { procedure: lns({ name: 'highsLns', rebuild: 'highs' }), claim: onceLoaded(() => (best.feasible && now.work > WHOLE_WAIT ? lnsClaim() / 4 : none)) },
     {
       procedure: largeNeighborhoodSearch([wholeModel()], { name: 'treeSearch', rebuild: 'simplex', effort: 4 }),
-      claim: onceSolved(() => (isCounting ? none : minor)),
+      claim: onceSolved(() => (isCounting ? none : minor / 2)),
     },
     {
       procedure: largeNeighborhoodSearch([wholeModel()], {

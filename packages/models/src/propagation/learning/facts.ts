@@ -20,6 +20,11 @@ export class Facts {
     return 4 * this.nodes.length;
   }
 
+  clear(): void {
+    for (const node of this.nodes.view()) this.pointsOf[node] = undefined;
+    this.nodes.length = this.values.length = 0;
+  }
+
   nodeOf(fact: number): number {
     return this.nodes.data[fact >> 2];
   }

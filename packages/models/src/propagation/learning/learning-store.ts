@@ -16,7 +16,7 @@ export interface LearningListener {
 
 /**
  * A store that learns a nogood from each dead end, and propagates those too: lazy clause generation. Its problem has no
- * soft rows, and its limit on the objective may only fall.
+ * soft rows, and its limit on the objective may only fall until it `unlearn`s.
  */
 export class LearningStore extends Store {
   listener: LearningListener | undefined = undefined;
@@ -44,12 +44,18 @@ export class LearningStore extends Store {
 
   backjump(level: number): void {
     if (level >= this.level) return;
-    const mark = this.levelStarts[level];
-    for (let at = this.mark - 1; at >= mark; at--) if (this.nodeAt(at) !== NO_NODE) this.listener?.onUndo(this.nodeAt(at));
-    this.undo(mark);
+    this.retreat(this.levelStarts[level]);
     this.levelStarts.length = level;
-    this.noticed = Math.min(this.noticed, mark);
     this.limitObjective(this.cutoff);
+  }
+
+  /** Goes back to a mark at level 0, and forgets all that it has learnt, since that may rest on what came after the mark. */
+  unlearn(mark: number): void {
+    this.explainer.premises.lowerRoot(mark);
+    this.retreat(mark);
+    this.levelStarts.length = 0;
+    this.nogoods.clear();
+    this.limitObjective(Infinity);
   }
 
   /** Learns from the store's failure, or from other premises that cannot all hold, and jumps back. False if nothing is left. */
@@ -73,6 +79,12 @@ export class LearningStore extends Store {
   /** Forgets half of the nogoods. It must be at the root, with nothing left to propagate. */
   forget(): void {
     this.nogoods.forget();
+  }
+
+  private retreat(mark: number): void {
+    for (let at = this.mark - 1; at >= mark; at--) if (this.nodeAt(at) !== NO_NODE) this.listener?.onUndo(this.nodeAt(at));
+    this.undo(mark);
+    this.noticed = Math.min(this.noticed, mark);
   }
 
   protected override propagateLearnt(): boolean {

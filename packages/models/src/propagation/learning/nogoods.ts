@@ -72,6 +72,11 @@ export class Nogoods {
     this.store.meter.work += 10 * length;
   }
 
+  clear(): void {
+    this.memory.length = this.watchers.length = 0;
+    this.facts.clear();
+  }
+
   private keep(facts: ArrayLike<number>, glue: number): number {
     const { memory } = this;
     const nogood = memory.length;

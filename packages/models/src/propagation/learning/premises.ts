@@ -37,6 +37,15 @@ export class Premises implements Reasons {
     }
   }
 
+  /** Takes the root back to an earlier length of the trail, to which the store is about to return. */
+  lowerRoot(mark: number): void {
+    const { entries, olds } = this.store.trail;
+    while (this.root > mark) {
+      const entry = entries[--this.root];
+      if ((entry & 3) <= UPPER) ((entry & 3) === LOWER ? this.atRoot.lower : this.atRoot.upper)[entry >> 2] = olds[this.root];
+    }
+  }
+
   /** Starts on a claim, with the facts so far kept. */
   claim(time: number, node: number, kind: number, value: number): void {
     this.time = time;

@@ -1,6 +1,6 @@
 import type { Random } from '@oneway/core';
 import { HOLE, type LearningListener, type LearningStore, LOWER } from '@oneway/models';
-import { ActivityOrder } from '../clauses/activity-order.js';
+import { ActivityOrder } from './activity-order.js';
 
 /** Decides on the integer that has been in most dead ends lately, and towards the value that it last had (VSIDS). */
 export class ActivityBranching implements LearningListener {

@@ -3,7 +3,7 @@ import { harden, LearningStore, type Premises, type Reduction, sameNodes, viewOf
 import type { Run } from '../../framework/procedure.js';
 import type { Search } from '../../framework/search.js';
 import { rounded } from '../../lp/guidance.js';
-import { rangeOf } from '../depth-first.js';
+import { type Descent, type Outcome, rangeOf } from '../depth-first.js';
 import { type Decision, valueRules } from '../rules.js';
 import { beforeTree, PROPAGATION_SLICE, Tree } from '../tree.js';
 import { ActivityBranching } from './activity-branching.js';
@@ -15,13 +15,16 @@ const FORGETTING_GROWTH = 300;
 /** Before the integers are all fixed, the linear program is solved only while it has taken less than this share of the work. */
 const LP_SHARE = 0.5;
 
-/** Makes a decision and returns true, leaves the node to the next by returning false, or ends the descent. */
-export type Decider = () => boolean | 'stop';
+/** What a search from the root is to do. */
+export interface LearningDescent extends Pick<Descent, 'onLeaf'> {
+  /** The first of these that has a decision on an integer makes it. Activity decides what they leave. */
+  readonly deciders: readonly (() => Decision | undefined)[];
+  /** The greatest objective that is of interest. It may only fall. */
+  limit(): number;
+  readonly maxFailures: number;
+}
 
-/** `refuted`: nothing below the cutoff is left. `stopped`: a decider has ended it. */
-export type Outcome = 'improved' | 'refuted' | 'stopped' | 'limit';
-
-/** A tree search that learns from its dead ends. What it has learnt holds for all assignments that beat the search's best. */
+/** A tree search that learns from its dead ends, and keeps what it has learnt from one descent to the next. */
 export class Learner {
   readonly store: LearningStore;
   readonly tree: Tree;
@@ -32,6 +35,8 @@ export class Learner {
   /** Whether all that it has learnt is certain, which it is not where it rests on values of reals. */
   private isExact = true;
   private isRefuted = false;
+  /** The mark after propagating the problem alone, or −1. */
+  private root = -1;
   private work = 0;
   private forgetAt = FIRST_FORGETTING;
   private forgettings = 0;
@@ -58,50 +63,47 @@ export class Learner {
     this.activity.phase.set(this.reduction.project(values));
   }
 
-  /** A decider that follows a branching's rule. */
-  following(next: () => Decision | undefined): Decider {
-    return () => {
-      const decision = next();
-      if (!decision || this.store.domains.integer[decision.view.node] === 0) return false;
-      const { node, lower, upper } = rangeOf(this.store, decision);
-      this.store.decide(node, lower, upper);
-      return true;
-    };
+  /** Forgets all that it has learnt, and all that has been narrowed at the root. False if the problem has no solution. */
+  *reset(): Run<boolean> {
+    const { store } = this;
+    if (this.root >= 0) store.unlearn(this.root);
+    else if (yield* this.tree.propagate(true)) this.root = store.mark;
+    [this.isRefuted, this.isExact] = [false, true];
+    return this.root >= 0;
   }
 
-  /** Searches from the root until it has met so many dead ends, each of which is a step. Activity decides what the deciders leave. */
-  *descend(deciders: readonly Decider[], maxConflicts: number): Run<Outcome> {
-    const { store, search } = this;
+  /** Searches from the root. Each dead end is a step. `onLeaf` must return true for an assignment that it has a use for. */
+  *descend(descent: LearningDescent): Run<Outcome> {
+    const { store, search, reals } = this;
     const { clock } = search;
     store.backjump(0);
-    for (const until = this.conflicts + maxConflicts; !this.isRefuted; ) {
+    for (const until = this.conflicts + descent.maxFailures; !this.isRefuted; ) {
       if (this.conflicts >= until) return 'limit';
       const before = clock.work;
-      if (search.cutoff < store.cutoff) store.limitObjective(search.cutoff);
+      if (descent.limit() < store.cutoff) store.limitObjective(descent.limit());
       if (!store.advance(PROPAGATION_SLICE)) yield* this.tree.propagate(true);
-      const found = !store.hasFailed && this.reals && this.reals.work < LP_SHARE * this.work ? yield* this.solveReals() : undefined;
+      const found = !store.hasFailed && reals && reals.work < LP_SHARE * this.work ? yield* this.solveReals() : undefined;
       if (store.hasFailed) this.learn();
       else if (found && !(found instanceof Float64Array)) this.learn(found);
-      else {
-        const outcome = this.decide(deciders);
-        if (outcome === 'stop') return 'stopped';
-        if (!outcome && (yield* this.atLeaf())) return 'improved';
-      }
+      else if (!this.decide(descent) && (yield* this.atLeaf(descent))) return 'stopped';
       this.work += (clock.work += 20) - before;
       if (search.shouldYield()) yield;
     }
-    if (this.isExact) search.proveBeyond(store.cutoff, Infinity);
-    return 'refuted';
+    return this.isExact ? 'exhausted' : 'partial';
   }
 
-  private decide(deciders: readonly Decider[]): boolean | 'stop' {
-    if (this.store.level === 0 && this.conflicts >= this.forgetAt) {
-      this.store.forget();
+  private decide({ deciders }: LearningDescent): boolean {
+    const { store } = this;
+    if (store.level === 0 && this.conflicts >= this.forgetAt) {
+      store.forget();
       this.forgetAt = this.conflicts + FIRST_FORGETTING + FORGETTING_GROWTH * ++this.forgettings;
     }
     for (const decider of deciders) {
-      const outcome = decider();
-      if (outcome) return outcome;
+      const decision = decider();
+      if (!decision || store.domains.integer[decision.view.node] === 0) continue;
+      const { node, lower, upper } = rangeOf(store, decision);
+      store.decide(node, lower, upper);
+      return true;
     }
     return this.activity.decide();
   }
@@ -113,11 +115,11 @@ export class Learner {
   }
 
   /** With all integers fixed: offers the assignment, or else rules it out. */
-  private *atLeaf(): Run<boolean> {
+  private *atLeaf({ onLeaf }: LearningDescent): Run<boolean> {
     const { store, search, reduction } = this;
     const { domains } = store;
     const found = this.reals ? yield* this.solveReals() : domains.lower.map((_, node) => domains.nearest(node, valueRules.cheapest(viewOf(node), this.tree)));
-    if (found instanceof Float64Array && search.offer(rounded(search, reduction.restore(found))) && search.best.feasible) return true;
+    if (found instanceof Float64Array && onLeaf(rounded(search, reduction.restore(found)))) return true;
     if (found && !(found instanceof Float64Array)) return (this.learn(found), false);
     const premises = store.freshPremises();
     for (const node of store.variables) {

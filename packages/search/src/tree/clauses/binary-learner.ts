@@ -1,13 +1,13 @@
 import { IndexSet, type Meter, type Random, SOFT } from '@oneway/core';
 import { RowsBuilder } from '@oneway/invariants';
 import { type Problem, withObjectiveRow } from '@oneway/models';
-import { ActivityOrder } from './activity-order.js';
+import { ActivityOrder } from '../learning/activity-order.js';
 import { ClauseStore } from './clause-store.js';
 import { Inequalities } from './inequalities.js';
 import { negated, NO_REASON, Trail, variableOf } from './trail.js';
 
 /** Conflict-driven clause learning (Marques-Silva and Sakallah, 1999) over the hard rows of a binary problem. */
-export class Learner {
+export class BinaryLearner {
   /** By variable: 0 to try its upper value first, 1 its lower. It follows the last value that the variable had. */
   readonly phase: Uint8Array;
   conflicts = 0;
