@@ -5,6 +5,7 @@ import { dirname } from 'node:path';
 import { isatty } from 'node:tty';
 import { ExitCode } from './terminal/exit-code.js';
 import { run } from './commands/program.js';
+import { tuneCompiler } from './solving/compiler.js';
 import { Terminal } from './terminal/terminal.js';
 
 const require = createRequire(import.meta.url);
@@ -30,6 +31,7 @@ process.on('uncaughtException', (error) => {
   process.exit(ExitCode.badInput);
 });
 
+tuneCompiler();
 process.exitCode = await run(process.argv.slice(2), {
   stdout: process.stdout,
   stderr: process.stderr,

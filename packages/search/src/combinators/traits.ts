@@ -69,6 +69,8 @@ export interface Standing {
   readonly work: number;
   /** The steps that the parts of a name have made. */
   stepsOf(name: string): number;
+  /** The work that they have done. */
+  workOf(name: string): number;
 }
 
 /** The structure of the model that a search works on. */
@@ -102,6 +104,7 @@ export function standingOf(search: Search): Standing {
       return clock.work;
     },
     stepsOf: (name) => clock.statistics.get(name)?.steps ?? 0,
+    workOf: (name) => clock.workByName.get(name) ?? 0,
   };
 }
 

@@ -43,6 +43,7 @@ export class Clock implements Meter {
   /** Whether schedules must count work alone, because the run has to repeat. */
   repeatable = true;
   readonly statistics = new Map<string, PartStatistics>();
+  readonly workByName = new Map<string, number>();
 
   private stepAlarm = Infinity;
   private pauseWork = 0;

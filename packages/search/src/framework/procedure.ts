@@ -84,6 +84,7 @@ function* supervise(search: Search, run: Run, { name, maxSteps, maxStall, timeLi
       const stepsBefore = clock.steps;
       const improvementsBefore = best.improvements;
       const countedBefore = { ...statistics };
+      const othersWork = clock.work - (clock.workByName.get(name) ?? 0);
       const started = performance.now();
       clock.alarmAt(stepsBefore + Math.min(maxSteps - steps, maxStall - stall));
       const { done, value } = run.next();
@@ -96,6 +97,7 @@ function* supervise(search: Search, run: Run, { name, maxSteps, maxStall, timeLi
       statistics.steps = countedBefore.steps + made;
       statistics.seconds = countedBefore.seconds + elapsed;
       statistics.improvements = countedBefore.improvements + best.improvements - improvementsBefore;
+      clock.workByName.set(name, clock.work - othersWork);
       if (done) break;
       yield value;
     }

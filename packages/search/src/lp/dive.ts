@@ -8,8 +8,9 @@ import { onLinear } from './on-linear.js';
 import { divingRules } from './tree/rules.js';
 import { wholeTreeOf } from './tree/trees.js';
 
-/** A dive that has taken this many passes over the problem settles for rounding. */
-const MOST_PASSES = 4000;
+/** A dive gets this many passes over the problem, and this much work more. It rounds more variables at once as that runs out. */
+const PASSES = 300;
+const WORK = 20_000_000;
 /** Once each rule has had its dive, this share of a score is left to chance. */
 const NOISE = 0.5;
 
@@ -26,12 +27,12 @@ export function dive(options?: PartOptions): Procedure {
     const { tree, goal } = wholeTreeOf(search);
     const dives = search.shared(dive, () => ({ count: 0 }));
     const rules = Object.values(divingRules);
-    const [until, known] = [search.clock.work + MOST_PASSES * sizeOf(search.problem), search.best.improvements];
+    const [until, known] = [search.clock.work + WORK + PASSES * sizeOf(search.problem), search.best.improvements];
     if ((yield* tree.enter(tree.problem.domains, goal, until, basis)) !== 'optimal') return search.pass();
-    tree.noise = dives.count < rules.length ? 0.01 : NOISE;
-    yield* tree.dive(goal, rules[dives.count++ % rules.length], until);
+    const noise = dives.count < rules.length ? undefined : NOISE;
+    yield* tree.dive(goal, rules[dives.count++ % rules.length], until, noise);
     if (search.best.improvements > known) search.load(search.best.values);
-    else yield* roundWithPropagation(search, tree.reached.slice(0, search.best.values.length));
+    else yield* roundWithPropagation(search, tree.reached.values.slice(0, search.best.values.length));
     search.pass();
   });
 }

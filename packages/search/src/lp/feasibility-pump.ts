@@ -6,12 +6,12 @@ import { fixInTurn, roundWithPropagation } from './fix-and-propagate.js';
 import { guidanceOf } from './guidance.js';
 import { solveRelaxation } from './linear-relaxation.js';
 import { onLinear } from './on-linear.js';
-import { INTEGRALITY } from './tree/lp-tree.js';
+import { INTEGRALITY } from './tree/node-solution.js';
 import { wholeTreeOf } from './tree/trees.js';
 
 const MOST_ROUNDS = 100;
 /** One linear program may take this many passes over the problem. */
-const MOST_PASSES = 4000;
+const MOST_PASSES = 1000;
 /** The objective's share in the pump's own falls by this factor each round. Slower gives better solutions, and later. */
 const DECAY = 0.8;
 /** Where the pump makes no headway, about this many variables are rounded the other way. */

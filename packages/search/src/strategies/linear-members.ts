@@ -39,6 +39,7 @@ const MEDIUM = 100_000;
 /** The effort of the first try at a tiny problem as a whole, and at any other. */
 const TINY_EFFORT = 2;
 const WHOLE_EFFORT = 9;
+const QUICK_LP = 120_000_000;
 const WHOLE_WAIT = 200_000_000;
 /** A search of a core ends after this many steps without a new best, and another core is drawn. */
 const CORE_STALL = 100_000;
@@ -106,7 +107,7 @@ function withoutHighs(search: Search, isInTrial: () => boolean): PortfolioMember
     },
     { procedure: lagrangianRelaxation(), claim: hasCosts && (isBinary || !now.hasLp) ? () => (isInTrial() ? major : full) : none, runsOnce: true },
     { procedure: asClauses(probSat()), claim: isBinary ? untilFeasible(major) : none, runsOnce: true },
-    { procedure: clauseLearning(), claim: hasIntegers ? untilFeasible(isExactCover ? minor : isBinary ? full : major, slight) : none },
+    { procedure: clauseLearning(), claim: hasIntegers ? untilFeasible(isExactCover ? minor : isBinary ? full : 2 * full, slight) : none },
     { procedure: learningLns(), claim: hasIntegers && hasCosts ? untilFeasible(none, isCounting ? slight : hasReals || now.isTight ? minor * 2 : full) : none },
     {
       procedure: failFirst(),
@@ -141,16 +142,16 @@ function onRelaxation(search: Search, isInTrial: () => boolean): PortfolioMember
   };
   const lnsClaim = (): number => {
     if (isCounting) return slight;
-    if (!best.feasible) return hasReals ? full : minor;
+    if (!best.feasible) return minor;
     return hasReals || now.isTight ? 2 * full : full;
   };
   const rounding = (): number => (best.feasible ? (isCounting ? slight / 2 : slight) : isCounting ? slight : minor * 2);
   const onceSolved = (claim: () => number) => (): number => (now.relaxation === 'exact' ? claim() : none);
   return [
-    { procedure: linearRelaxation(), claim: isCounting ? slight : major, runsOnce: true },
-    { procedure: firstOrderRelaxation(), claim: isBinary ? none : full, runsOnce: true },
-    { procedure: dive(), claim: onceSolved(() => (!isCounting && now.stepsOf('dive') < 2 ? dominant : (best.feasible ? 2 : 1) * rounding())) },
-    { procedure: fixAndPropagate(), claim: () => (!best.feasible && now.relaxation !== 'none' && now.stepsOf('fixAndPropagate') < 3 ? major : rounding()) },
+    { procedure: linearRelaxation(), claim: () => (isCounting ? slight : now.workOf('linearRelaxation') < QUICK_LP ? major : minor), runsOnce: true },
+    { procedure: firstOrderRelaxation(), claim: () => (isBinary || now.workOf('linearRelaxation') < QUICK_LP / 4 ? none : now.workOf('firstOrderRelaxation') < QUICK_LP / 2 ? major : minor), runsOnce: true },
+    { procedure: dive(), claim: onceSolved(() => (!isCounting && now.stepsOf('dive') < 1 ? dominant : (best.feasible ? 2 : 1) * rounding())) },
+    { procedure: fixAndPropagate(), claim: () => (!best.feasible && now.stepsOf('fixAndPropagate') < (now.relaxation === 'none' ? 1 : 3) ? major : rounding()) },
     { procedure: feasibilityPump(), claim: onceSolved(() => (best.feasible ? none : rounding())) },
     { procedure: lns(), claim: lnsClaim },
     { procedure: lns({ name: 'highsLns', rebuild: 'highs' }), claim: onceLoaded(() => (best.feasible && now.work > WHOLE_WAIT ? lnsClaim() / 4 : none)) },

@@ -7,14 +7,17 @@ import type { Run } from '../../framework/procedure.js';
 import type { Basis, SimplexOutcome } from '../simplex/dual-simplex.js';
 import type { BranchingHistory } from './branching-history.js';
 import { NodeProgram } from './node-program.js';
-import { type Candidate, type Context, divingRules, type RoundingRule, strongest } from './rules.js';
+import { NodeSolution, type Ranked } from './node-solution.js';
+import { type Context, divingRules, type RoundingRule, strongest } from './rules.js';
 
-/** A value this close to an integer is one. */
-export const INTEGRALITY = 1e-6;
 /** The open nodes of one tree keep their bases until those have this many variables in all. */
 const MOST_KEPT = 2e7;
 /** A plunge goes on after up to this many dead ends while nothing is feasible, and after this many otherwise. */
 const DEAD_ENDS = { infeasible: 30, feasible: 3 };
+/** A dive that has used all its work would round this share of the fractional variables at once. Earlier, it rounds fewer. */
+const LAST_BATCH = 0.7;
+/** The share of a score that is left to chance, unless a dive is told another. */
+const NOISE = 0.01;
 /** The directions that plunges take in turn. */
 const PLUNGES = [divingRules.guided, divingRules.pseudoCost, divingRules.upwards];
 
@@ -25,6 +28,15 @@ export interface Goal {
   readonly incumbent: Float64Array | undefined;
   /** Takes an assignment, and says whether it was feasible and better. */
   offer(values: Float64Array): boolean;
+}
+
+/** How a plunge chooses, and the clock's work at which it ends. */
+interface Course {
+  readonly rule: RoundingRule;
+  readonly noise: number;
+  readonly until: number;
+  /** The work for a dive, which hurries as that runs out. Infinity in a tree whose branches are kept. */
+  readonly work: number;
 }
 
 /** One side of a variable, and the branches above it. */
@@ -39,16 +51,16 @@ interface Branch {
   /** A guess at the best objective below it. */
   readonly estimate: number;
   readonly mark: number;
+  /** More variables that a dive rounds along with it, as far as propagation allows. */
+  readonly company: readonly Ranked[];
   basis: Basis | undefined;
 }
 
 /** Branch and bound on the linear relaxation, with propagation and without cuts. It finds solutions fast, and proves nothing. */
 export class LpTree extends NodeProgram {
   /** The solution of the last program that was not a dead end. */
-  readonly reached: Float64Array;
-  nodes = 0;
+  readonly reached: NodeSolution;
   private readonly context: Context & { incumbent: Float64Array | undefined };
-  private readonly fractional: number[] = [];
   private root = 0;
   private rootBasis: Basis | undefined = undefined;
   private kept = 0;
@@ -59,7 +71,7 @@ export class LpTree extends NodeProgram {
     const { cost } = problem.objective;
     const [locks, columns] = [countLocks(problem.rows, cost.length), toColumns(problem.rows, cost.length)];
     this.context = { random, locks, cost, columns, history, origin, incumbent: undefined };
-    this.reached = new Float64Array(cost.length);
+    this.reached = new NodeSolution(this.store, this.integers, this.context);
   }
 
   /** Makes these bounds of the integers the root, and solves its program from a basis. */
@@ -77,10 +89,10 @@ export class LpTree extends NodeProgram {
   }
 
   /** Follows a rule down from the root, and backs out of a few dead ends. True if that leaves nothing to search. */
-  *dive(goal: Goal, rule: RoundingRule, until: number): Run<boolean> {
+  *dive(goal: Goal, rule: RoundingRule, until: number, noise = NOISE): Run<boolean> {
     this.isComplete = true;
     this.kept = MOST_KEPT;
-    return (yield* this.plunge(undefined, goal, rule, until)).length === 0 && this.isComplete;
+    return (yield* this.plunge(undefined, goal, { rule, noise, until, work: until - this.clock.work })).length === 0 && this.isComplete;
   }
 
   /** Plunges from the open node of the best estimate, again and again. True if none is left. */
@@ -89,7 +101,7 @@ export class LpTree extends NodeProgram {
     [this.isComplete, this.kept] = [true, 0];
     for (let from: Branch | undefined, plunges = 0; this.clock.work < until; plunges++) {
       const rule = { goesUp: PLUNGES[plunges % PLUNGES.length].goesUp, score: strongest };
-      for (const branch of yield* this.plunge(from, goal, rule, until)) open.push(branch);
+      for (const branch of yield* this.plunge(from, goal, { rule, noise: NOISE, until, work: Infinity })) open.push(branch);
       do from = open.pop();
       while (from && from.objective > goal.cutoff);
       if (!from) return this.isComplete;
@@ -98,14 +110,15 @@ export class LpTree extends NodeProgram {
   }
 
   /** Searches depth first from a branch or from the root, and returns the branches that it leaves open. */
-  private *plunge(from: Branch | undefined, goal: Goal, rule: RoundingRule, until: number): Run<Branch[]> {
+  private *plunge(from: Branch | undefined, goal: Goal, course: Course): Run<Branch[]> {
+    const { until } = course;
     const left: Branch[] = [];
     this.context.incumbent = goal.incumbent;
     if (!this.jumpAbove(from, goal.cutoff)) return left;
     let deadEnds = goal.cutoff < Infinity ? DEAD_ENDS.feasible : DEAD_ENDS.infeasible;
     for (let branch = from; ; ) {
       const outcome = yield* this.visit(branch, goal.cutoff, until);
-      const children = outcome === 'optimal' ? this.split(branch, goal, rule) : undefined;
+      const children = outcome === 'optimal' ? this.split(branch, goal, course) : undefined;
       if (outcome === 'optimal' && !children) yield* this.settle(goal, until);
       if (outcome === 'paused' || outcome === 'stuck' || this.clock.work >= until) this.isComplete = false;
       if (this.clock.work >= until) return left;
@@ -129,7 +142,7 @@ export class LpTree extends NodeProgram {
     return this.store.propagate();
   }
 
-  private take({ node, isUp, bound }: Branch): boolean {
+  private take({ node, isUp, bound }: Pick<Branch, 'node' | 'isUp' | 'bound'>): boolean {
     return isUp ? this.store.restrict(node, bound, Infinity) : this.store.restrict(node, -Infinity, bound);
   }
 
@@ -137,11 +150,14 @@ export class LpTree extends NodeProgram {
   private *visit(branch: Branch | undefined, cutoff: number, until: number): Run<SimplexOutcome> {
     const { store } = this;
     const { mark } = store;
-    this.nodes++;
     store.limitObjective(cutoff);
     const isOpen = (!branch || this.take(branch)) && store.propagate();
+    for (const { node, below, isUp } of (isOpen && branch?.company) || []) {
+      const before = store.mark;
+      if (!this.take({ node, isUp, bound: below + +isUp }) || !store.propagate()) store.undo(before);
+    }
     const outcome = isOpen ? yield* this.solve(cutoff, until) : 'infeasible';
-    if (!branch || outcome === 'paused') return outcome;
+    if (!branch || outcome === 'paused' || branch.company.length > 0) return outcome;
     const { history, origin } = this.context;
     const { node, isUp, objective, way } = branch;
     history.inferences.add(origin[node], isUp, store.mark - mark);
@@ -152,92 +168,35 @@ export class LpTree extends NodeProgram {
   }
 
   /** The two branches of the variable that a rule picks, the one to take first. Nothing if all integers are whole. */
-  private split(parent: Branch | undefined, goal: Goal, rule: RoundingRule): [Branch, Branch] | undefined {
-    const { context, reached, store, simplex } = this;
-    const { objective } = simplex;
-    reached.set(simplex.values);
-    this.findFractional(goal.cutoff - objective);
-    if (this.fractional.length === 0) return undefined;
-    const { pseudoCosts } = context.history;
-    const rise = ({ node, fraction }: Candidate, isUp: boolean): number =>
-      (isUp ? 1 - fraction : fraction) * pseudoCosts.of(context.origin[node], isUp);
-    const leastRise = (candidate: Candidate): number => Math.min(rise(candidate, false), rise(candidate, true));
-    let best = { candidate: this.candidateOf(this.fractional[0]), isUp: true, score: -Infinity };
-    let estimate = objective;
-    for (const node of this.fractional) {
-      const candidate = this.candidateOf(node);
-      const isUp = rule.goesUp(candidate, context);
-      const score = rule.score(candidate, isUp, context) * (1 + this.noise * context.random.float());
-      if (score > best.score) best = { candidate, isUp, score };
-      estimate += leastRise(candidate);
-    }
-    this.clock.work += 100 + 30 * this.fractional.length;
-    this.roundFreely(goal, objective);
-    const { node, below, fraction } = best.candidate;
-    const branchOf = (isUp: boolean, basis?: Basis): Branch => ({
+  private split(parent: Branch | undefined, goal: Goal, { rule, noise, until, work }: Course): [Branch, Branch] | undefined {
+    const { reached, store, simplex } = this;
+    reached.read(simplex, goal.cutoff);
+    if (reached.fractional.length === 0) return undefined;
+    const rounded = reached.roundedFreely(goal.cutoff);
+    if (rounded) goal.offer(rounded);
+    const haste = work < Infinity ? LAST_BATCH * (1 - (until - this.clock.work) / work) ** 2 : 0;
+    const [chosen, ...company] = reached.best(rule, 1 + Math.floor(haste * reached.fractional.length), noise);
+    const branchOf = (isUp: boolean, isFirst: boolean): Branch => ({
       parent,
-      node,
+      node: chosen.node,
       isUp,
-      bound: isUp ? below + 1 : below,
-      way: isUp ? 1 - fraction : fraction,
-      objective,
-      estimate: estimate - leastRise(best.candidate) + rise(best.candidate, isUp),
+      bound: chosen.below + +isUp,
+      way: isUp ? 1 - chosen.fraction : chosen.fraction,
+      objective: reached.objective,
+      estimate: isFirst ? reached.objective : reached.estimate(chosen, isUp),
       mark: store.mark,
-      basis,
+      company: isFirst ? company : [],
+      basis: isFirst || this.kept >= MOST_KEPT ? undefined : simplex.basis,
     });
-    const basis = this.kept < MOST_KEPT ? simplex.basis : undefined;
-    this.kept += basis?.status.length ?? 0;
-    return [branchOf(best.isUp), branchOf(!best.isUp, basis)];
-  }
-
-  noise = 0.01;
-
-  private candidateOf(node: number): Candidate {
-    const { domains } = this.store;
-    const value = this.reached[node];
-    const below = domains.roundDown(node, value);
-    return { node, below, fraction: (value - below) / (domains.roundUp(node, value) - below) };
-  }
-
-  /** On the way, it keeps each other integer within what its reduced cost allows of the room below the cutoff. */
-  private findFractional(room: number): void {
-    const { store, simplex, reached, fractional, integers } = this;
-    const { domains } = store;
-    const { lower, upper } = domains;
-    fractional.length = 0;
-    for (let at = 0; at < integers.length; at++) {
-      const node = integers[at];
-      if (lower[node] === upper[node]) continue;
-      const value = reached[node];
-      if (simplex.isBasic(node)) {
-        if (domains.roundDown(node, value + INTEGRALITY) < domains.roundUp(node, value - INTEGRALITY)) fractional.push(node);
-        continue;
-      }
-      const cost = simplex.reducedCostOf(node);
-      if (!(Math.abs(cost) * (upper[node] - lower[node]) > room) || room < 0) continue;
-      if (cost > 0) store.restrict(node, -Infinity, value + room / cost + INTEGRALITY);
-      else store.restrict(node, value + room / cost - INTEGRALITY, Infinity);
-    }
-    this.clock.work += integers.length;
-  }
-
-  /** Offers the solution with each fractional variable rounded to a side on which no row can break, if all have one. */
-  private roundFreely(goal: Goal, objective: number): void {
-    const { locks, cost } = this.context;
-    const { domains } = this.problem;
-    const { reached, fractional } = this;
-    if (fractional.some((node) => locks.down[node] > 0 && locks.up[node] > 0)) return;
-    const free = (node: number): number =>
-      locks.up[node] === 0 ? domains.roundUp(node, reached[node]) : domains.roundDown(node, reached[node]);
-    if (fractional.reduce((total, node) => total + cost[node] * (free(node) - reached[node]), objective) > goal.cutoff) return;
-    const values = reached.slice();
-    for (const node of fractional) values[node] = free(node);
-    goal.offer(values);
+    this.kept += store.domains.lower.length + store.rows.count;
+    this.isComplete &&= company.length === 0;
+    return [branchOf(chosen.isUp, true), branchOf(!chosen.isUp, false)];
   }
 
   /** Offers a solution whose integers are whole. Where they are only nearly so, which a large coefficient makes matter, it solves again. */
   private *settle(goal: Goal, until: number): Run {
-    const { store, simplex, reached } = this;
+    const { store, simplex } = this;
+    const reached = this.reached.values;
     if (goal.offer(reached) || this.integers.length === reached.length) return;
     for (const node of this.integers) store.restrict(node, Math.round(reached[node]), Math.round(reached[node]));
     simplex.refresh();

@@ -2,7 +2,7 @@ import { SOFT } from '@oneway/core';
 import { harden, LearningStore, type Premises, type Reduction, sameNodes, viewOf } from '@oneway/models';
 import type { Run } from '../../framework/procedure.js';
 import type { Search } from '../../framework/search.js';
-import { rounded } from '../../lp/guidance.js';
+import { guidanceOf, rounded } from '../../lp/guidance.js';
 import { type Descent, type Outcome, rangeOf } from '../depth-first.js';
 import { type Decision, valueRules } from '../rules.js';
 import { beforeTree, PROPAGATION_SLICE, Tree } from '../tree.js';
@@ -13,7 +13,7 @@ import { RealPart } from './real-part.js';
 const FIRST_FORGETTING = 2000;
 const FORGETTING_GROWTH = 300;
 /** Before the integers are all fixed, the linear program is solved only while it has taken less than this share of the work. */
-const LP_SHARE = 0.5;
+const LP_SHARE = 0.3;
 
 /** What a search from the root is to do. */
 export interface LearningDescent extends Pick<Descent, 'onLeaf'> {
@@ -76,13 +76,15 @@ export class Learner {
   *descend(descent: LearningDescent): Run<Outcome> {
     const { store, search, reals } = this;
     const { clock } = search;
+    const { basis } = guidanceOf(search);
+    if (reals && !reals.isWarm && basis) reals.warm(basis);
     store.backjump(0);
     for (const until = this.conflicts + descent.maxFailures; !this.isRefuted; ) {
       if (this.conflicts >= until) return 'limit';
       const before = clock.work;
       if (descent.limit() < store.cutoff) store.limitObjective(descent.limit());
       if (!store.advance(PROPAGATION_SLICE)) yield* this.tree.propagate(true);
-      const found = !store.hasFailed && reals && reals.work < LP_SHARE * this.work ? yield* this.solveReals() : undefined;
+      const found = !store.hasFailed && reals?.isWarm && reals.work < LP_SHARE * this.work ? yield* this.solveReals() : undefined;
       if (store.hasFailed) this.learn();
       else if (found && !(found instanceof Float64Array)) this.learn(found);
       else if (!this.decide(descent) && (yield* this.atLeaf(descent))) return 'stopped';

@@ -1,7 +1,7 @@
 import type { Random } from '@oneway/core';
 import type { LearningStore, Premises } from '@oneway/models';
 import type { Clock } from '../../framework/clock.js';
-import { DualSimplex } from '../../lp/simplex/dual-simplex.js';
+import { type Basis, DualSimplex } from '../../lp/simplex/dual-simplex.js';
 
 /** The simplex method pauses after this much work. */
 const SLICE = 100_000;
@@ -10,6 +10,7 @@ const SLICE = 100_000;
 export class RealPart {
   /** The work that it has taken so far. */
   work = 0;
+  isWarm = false;
   private readonly simplex: DualSimplex;
   private readonly integers: Int32Array;
 
@@ -20,6 +21,11 @@ export class RealPart {
   ) {
     this.simplex = new DualSimplex(store.problem, clock, random);
     this.integers = store.variables.filter((node) => store.domains.integer[node] === 1);
+  }
+
+  /** Goes on from an optimal basis of the relaxation. */
+  warm(basis: Basis): void {
+    [this.simplex.basis, this.isWarm] = [basis, true];
   }
 
   /** The best solution within the integers' bounds, or the bounds that leave none below the cutoff. Nothing if it cannot tell. */
