@@ -14,6 +14,7 @@ export class BasisFactors {
   /** The pivots whose lines of the lower factor have entries. */
   private readonly lowerColumnOrder = new Growable(Int32Array);
   private readonly lowerRowOrder = new Growable(Int32Array);
+  /** By row; −1 for the pivot of a unit vector. */
   private readonly placeInOrder: Int32Array;
   /** Each update has taken multiples of other rows off one row, by the entries up to its end. */
   private readonly updatedRow = new Growable(Int32Array);
@@ -23,6 +24,8 @@ export class BasisFactors {
   /** The entering column and the leaving row, half way through their solves. */
   private readonly spike: SparseVector;
   private readonly rowOfUpperInverse: SparseVector;
+  /** What a transposed solve starts with at the unit vectors' pivots, which nothing changes. */
+  private readonly atUnits: SparseVector;
 
   /** The last `size` columns are the unit vectors. */
   constructor(
@@ -35,6 +38,7 @@ export class BasisFactors {
     [this.lowerColumns, this.lowerRows] = [new Triangle(size, meter), new Triangle(size, meter)];
     [this.upperColumns, this.upperRows] = [new Triangle(size, meter, diagonal), new Triangle(size, meter, diagonal)];
     [this.spike, this.rowOfUpperInverse] = [new SparseVector(size), new SparseVector(size)];
+    this.atUnits = new SparseVector(size);
     this.placeInOrder = new Int32Array(size);
   }
 
@@ -52,6 +56,7 @@ export class BasisFactors {
     this.upperRows.fill(upper.rows, upper.columns, upper.values);
     this.lowerColumnOrder.length = this.lowerRowOrder.length = 0;
     this.updatedRow.length = this.updateEnd.length = this.updateTarget.length = this.updateValue.length = 0;
+    this.placeInOrder.fill(-1);
     for (let at = 0; at < order.length; at++) {
       const row = order.data[at];
       this.placeInOrder[row] = at;
@@ -78,7 +83,20 @@ export class BasisFactors {
 
   /** Multiplies by the inverse of the transposed basis, in place. */
   solveTransposed(vector: SparseVector, isLeaving = false): void {
+    const { start, length, target, value } = this.upperRows;
+    const { values, places } = vector;
+    const units = this.atUnits;
+    units.clear();
+    for (let at = 0, { size } = vector; at < size; at++) {
+      const row = places[at];
+      if (this.placeInOrder[row] >= 0) continue;
+      units.add(row, values[row]);
+      vector.addEntries(target, value, start[row], start[row] + length[row], -values[row]);
+      values[row] = 0;
+    }
+    if (units.size > 0) vector.relist(places, vector.size);
     this.upperRows.solve(vector, this.elimination.order, true);
+    for (let at = 0; at < units.size; at++) vector.add(units.places[at], units.values[units.places[at]]);
     if (isLeaving) this.rowOfUpperInverse.copy(vector);
     const ends = this.updateEnd.data;
     for (let update = this.updates - 1; update >= 0; update--) {
@@ -110,7 +128,7 @@ export class BasisFactors {
     this.updatedRow.push(row);
     this.updateEnd.push(this.updateTarget.length);
     diagonal[row] *= pivot;
-    order.data[this.placeInOrder[row]] = -1;
+    if (this.placeInOrder[row] >= 0) order.data[this.placeInOrder[row]] = -1;
     this.placeInOrder[row] = order.length;
     order.push(row);
     this.meter.work += 6 * spike.size + rowOfUpperInverse.size;

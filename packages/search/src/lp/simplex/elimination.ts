@@ -19,7 +19,7 @@ export class Elimination {
   readonly lower = new Triples();
   readonly upper = new Triples();
   readonly diagonal: Float64Array;
-  /** The rows, in the order of their pivots. */
+  /** The rows in the order of their pivots, but for those of the unit vectors, which come before all. */
   readonly order = new Growable(Int32Array);
 
   /** What is still to be eliminated. Of the rows, only the pattern is kept up. */
@@ -54,21 +54,16 @@ export class Elimination {
     const others = basic.filter((column) => column < firstUnit);
     order.length = 0;
     diagonal.fill(0);
-    for (let at = 0; at < size; at++) if (basic[at] >= firstUnit) this.setPivot(basic[at] - firstUnit, 1);
+    for (let at = 0; at < size; at++) if (basic[at] >= firstUnit) diagonal[basic[at] - firstUnit] = 1;
     this.load(others);
-    while (order.length < size && this.findPivot()) this.eliminate(this.pivotRow, this.pivotColumn);
+    while (order.length < others.length && this.findPivot()) this.eliminate(this.pivotRow, this.pivotColumn);
     for (let row = 0; row < size; row++) basic[row] = firstUnit + row;
     for (let column = 0; column < others.length; column++)
       if (rowOfColumn[column] >= 0) basic[rowOfColumn[column]] = others[column];
-    if (order.length < size) return this.run(basic);
+    if (order.length < others.length) return this.run(basic);
     const { data, length } = this.upper.columns;
     for (let entry = 0; entry < length; entry++) data[entry] = rowOfColumn[data[entry]];
     this.meter.work += 8 * size + 12 * (length + this.lower.rows.length);
-  }
-
-  private setPivot(row: number, value: number): void {
-    this.diagonal[row] = value;
-    this.order.push(row);
   }
 
   private load(others: Int32Array): void {
@@ -131,7 +126,8 @@ export class Elimination {
     const pivot = columns.remove(column, row);
     const from = columns.start[column];
     const to = from + columns.length[column];
-    this.setPivot(row, pivot);
+    this.diagonal[row] = pivot;
+    this.order.push(row);
     this.rowOfColumn[column] = row;
     this.columnsByCount.remove(column);
     this.rowsByCount.remove(row);

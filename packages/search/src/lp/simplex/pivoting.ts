@@ -6,7 +6,7 @@ import { AT_LOWER, AT_UPPER, BASIC, type Vertex } from './vertex.js';
 /** The pivot is worked out by its row and by its column. They may differ by this share before the factors are suspect. */
 const DISAGREEMENT = 1e-6;
 /** A pivot row that is made of more entries per variable than this is listed afterwards. */
-const DENSE_SHARE = 0.4;
+const DENSE_SHARE = 1;
 const LEAST_WEIGHT = 1e-4;
 
 /** The steps of the dual simplex method, with steepest edges (Koberstein, 2005). */
@@ -91,7 +91,7 @@ export class Pivoting {
       else pivotRow.addEntries(target, coefficient, start[other], start[other + 1], values[other]);
     }
     if (isDense) pivotRow.relist();
-    this.meter.work += (entries >> 1) + 3 * pivotRow.size;
+    this.meter.work += entries + 4 * pivotRow.size;
   }
 
   private updateWeights(entering: number, pivot: number): void {

@@ -4,6 +4,8 @@ import { NEGLIGIBLE, type SparseVector } from './sparse-vector.js';
 
 /** Where solutions are sparser than this, finding their pattern first beats a sweep over all the lines. */
 const SPARSE_SHARE = 0.1;
+/** Where they are denser than this, their places are listed afterwards. */
+const DENSE_SHARE = 0.3;
 /** The weight of the last solution in the running average of their sizes. */
 const RECENCY = 0.1;
 
@@ -29,30 +31,29 @@ export class Triangle extends SparseLines {
   /** Solves in place. `order` lists the pivots, with −1 in its gaps, and may leave out those that have nothing to do. */
   solve(vector: SparseVector, order: Growable<Int32Array>, isForwards: boolean): void {
     if (order.length === 0) return;
-    if (Math.max(vector.size, this.usualSize) < SPARSE_SHARE * vector.values.length) {
-      const reached = this.reach(vector);
-      this.sweep(vector, reached, false);
-      vector.relist(reached.data, reached.length);
-    } else {
-      this.sweep(vector, order, isForwards);
-      vector.relist();
-      this.meter.work += vector.values.length >> 2;
-    }
+    const size = Math.max(vector.size, this.usualSize);
+    const isDense = size > DENSE_SHARE * vector.values.length;
+    if (size < SPARSE_SHARE * order.length) this.sweep(vector, this.reach(vector), false, false);
+    else this.sweep(vector, order, isForwards, isDense);
+    if (isDense) vector.relist();
+    else vector.relist(vector.places, vector.size);
+    this.meter.work += isDense ? vector.values.length >> 1 : vector.size;
     this.usualSize += RECENCY * (vector.size - this.usualSize);
   }
 
-  private sweep(vector: SparseVector, order: Growable<Int32Array>, isForwards: boolean): void {
+  private sweep(vector: SparseVector, order: Growable<Int32Array>, isForwards: boolean, isDense: boolean): void {
     const { start, length, target, value, diagonal } = this;
     const { values } = vector;
     const { data: pivots, length: count } = order;
     const step = isForwards ? 1 : -1;
-    let work = count >> 2;
+    let work = count >> 1;
     for (let at = isForwards ? 0 : count - 1, end = isForwards ? count : -1; at !== end; at += step) {
       const pivot = pivots[at];
       if (pivot < 0 || Math.abs(values[pivot]) <= NEGLIGIBLE) continue;
       if (diagonal) values[pivot] /= diagonal[pivot];
-      vector.addUnlisted(target, value, start[pivot], start[pivot] + length[pivot], -values[pivot]);
-      work += 3 + (length[pivot] >> 1);
+      if (isDense) vector.addUnlisted(target, value, start[pivot], start[pivot] + length[pivot], -values[pivot]);
+      else vector.addEntries(target, value, start[pivot], start[pivot] + length[pivot], -values[pivot]);
+      work += 4 + length[pivot];
     }
     this.meter.work += work;
   }
