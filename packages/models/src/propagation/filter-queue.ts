@@ -32,7 +32,14 @@ export class FilterQueue {
   }
 
   add(filter: Filter, scope: readonly View[]): void {
-    const entry = { filter, index: this.entries.length, scope, speed: filter.isSlow ? 1 : 0, isWaiting: false, next: undefined };
+    const entry = {
+      filter,
+      index: this.entries.length,
+      scope,
+      speed: filter.isSlow ? 1 : 0,
+      isWaiting: false,
+      next: undefined,
+    };
     this.entries.push(entry);
     EVENTS.forEach((name, event) => {
       for (const { node } of filter.watches[name] ?? [])

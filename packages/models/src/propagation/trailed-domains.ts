@@ -89,7 +89,8 @@ export abstract class TrailedDomains {
     const { domains } = this;
     if (this.isAssigned(node)) return false;
     if (value === domains.lower[node]) return (this.setBound(node, LOWER, domains.roundUp(node, value + 1), NaN), true);
-    if (value === domains.upper[node]) return (this.setBound(node, UPPER, domains.roundDown(node, value - 1), NaN), true);
+    if (value === domains.upper[node])
+      return (this.setBound(node, UPPER, domains.roundDown(node, value - 1), NaN), true);
     if (!this.holes?.fit(node)) return false;
     this.trail.push(4 * node + HOLE, this.cause, value, value, value);
     this.holes.change(node, value, 1);

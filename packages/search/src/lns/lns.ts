@@ -16,7 +16,11 @@ export function lns({ rebuild = 'simplex', effort, ...limits }: PartOptions & Su
   const regions = [rens(), rins(), connectedRows(), proximity(), rowBlocks(), stretch(), usedVariables(), crossover()];
   const linear = largeNeighborhoodSearch(regions, options);
   const general = largeNeighborhoodSearch([connectedRows()], options);
-  return scalarProcedure('lns', (search) => (nonlinearInvariant(search.problem) ? general : linear).run(search), limits);
+  return scalarProcedure(
+    'lns',
+    (search) => (nonlinearInvariant(search.problem) ? general : linear).run(search),
+    limits,
+  );
 }
 
 /** The regions of `lns` that need no relaxation, rebuilt by `treeRebuild`. It suits rows that propagate well, such as disjunctions. */
@@ -24,5 +28,9 @@ export function learningLns(options?: PartOptions): Procedure {
   const name = 'learningLns';
   const regions = [connectedRows(), rowBlocks(), stretch(), usedVariables()];
   const size = adaptiveSize({ first: 50, growth: 1.2 });
-  return scalarProcedure(name, rounds(name, { regions, rebuild: treeRebuild(), size, reward: 2, from: 'best' }), options);
+  return scalarProcedure(
+    name,
+    rounds(name, { regions, rebuild: treeRebuild(), size, reward: 2, from: 'best' }),
+    options,
+  );
 }

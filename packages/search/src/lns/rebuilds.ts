@@ -1,6 +1,15 @@
 import type { Domains } from '@oneway/core';
 import { toColumns } from '@oneway/invariants';
-import { compose, objectiveOf, presolve, qualityOf, type Reduction, restrict, sizeOf, withinDomains } from '@oneway/models';
+import {
+  compose,
+  objectiveOf,
+  presolve,
+  qualityOf,
+  type Reduction,
+  restrict,
+  sizeOf,
+  withinDomains,
+} from '@oneway/models';
 import type { Run } from '../framework/procedure.js';
 import type { Search } from '../framework/search.js';
 import { Subsearch } from '../framework/subsearch.js';
@@ -37,27 +46,45 @@ function* subProblem({ problem, clock }: Search, domains: Domains): Run<Reductio
   return restricted && presolved && compose(restricted, presolved);
 }
 
-function onSubProblem(solve: (search: Search, sub: Reduction, work: number, mostWork?: number) => Run<Rebuilt>): Rebuild['solve'] {
+function onSubProblem(
+  solve: (search: Search, sub: Reduction, work: number, mostWork?: number) => Run<Rebuilt>,
+): Rebuild['solve'] {
   return function* (search, domains, work, mostWork) {
     const sub = yield* subProblem(search, domains);
     if (!sub) return NO_BETTER;
     const { cost } = sub.problem.objective;
     const rebuilt =
-      cost.length === 0 ? { values: cost, bound: qualityOf(sub.problem, cost)[0], isComplete: true } : yield* solve(search, sub, work, mostWork);
+      cost.length === 0
+        ? { values: cost, bound: qualityOf(sub.problem, cost)[0], isComplete: true }
+        : yield* solve(search, sub, work, mostWork);
     if (!rebuilt.values) return rebuilt;
-    const values = rounded(search, sub.restore(rebuilt.values.map((value, node) => sub.problem.domains.nearest(node, value))));
+    const values = rounded(
+      search,
+      sub.restore(rebuilt.values.map((value, node) => sub.problem.domains.nearest(node, value))),
+    );
     search.offer(values);
-    return { ...rebuilt, values, bound: search.resolution.reconcile(rebuilt.bound, objectiveOf(search.problem, values)) };
+    return {
+      ...rebuilt,
+      values,
+      bound: search.resolution.reconcile(rebuilt.bound, objectiveOf(search.problem, values)),
+    };
   };
 }
 
 /** A dive by a random rule, and then branch and bound. */
-function* growTree({ clock, random }: Search, { tree, goal }: SearchTree, domains: Domains, maxWork: number, basis?: Basis): Run<Rebuilt> {
+function* growTree(
+  { clock, random }: Search,
+  { tree, goal }: SearchTree,
+  domains: Domains,
+  maxWork: number,
+  basis?: Basis,
+): Run<Rebuilt> {
   const outcome = yield* tree.enter(domains, goal, clock.work + ROOT_FACTOR * maxWork, basis);
   if (outcome !== 'optimal') return { ...NOTHING, isComplete: outcome === 'infeasible' || outcome === 'cutOff' };
   const [rules, until] = [Object.values(divingRules), clock.work + maxWork];
   const isComplete =
-    (yield* tree.dive(goal, rules[random.below(rules.length)], clock.work + DIVE_SHARE * maxWork)) || (yield* tree.explore(goal, until));
+    (yield* tree.dive(goal, rules[random.below(rules.length)], clock.work + DIVE_SHARE * maxWork)) ||
+    (yield* tree.explore(goal, until));
   return { ...NOTHING, isComplete };
 }
 
@@ -81,7 +108,9 @@ export const rebuilds = {
   highs: {
     work: 70 * WORK_PER_MILLISECOND,
     size: 120,
-    solve: onSubProblem((search, sub, work, mostWork) => solveWithHighs(search, sub.problem, search.cutoff, work, mostWork)),
+    solve: onSubProblem((search, sub, work, mostWork) =>
+      solveWithHighs(search, sub.problem, search.cutoff, work, mostWork),
+    ),
   },
   simplex: {
     work: 15 * WORK_PER_MILLISECOND,

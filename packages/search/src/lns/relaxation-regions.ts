@@ -21,13 +21,21 @@ function freeByRegret(size: number, free: IndexSet, regret: Float64Array): void 
 }
 
 /** Frees where an assignment and a relaxation differ, and then what is cheap to change. Returns how many differ. */
-function freeDifferences({ random, problem }: Search, size: number, free: IndexSet, base: Float64Array, { values, reducedCosts }: Pick<Relaxation, 'values' | 'reducedCosts'>): number {
+function freeDifferences(
+  { random, problem }: Search,
+  size: number,
+  free: IndexSet,
+  base: Float64Array,
+  { values, reducedCosts }: Pick<Relaxation, 'values' | 'reducedCosts'>,
+): number {
   let differences = 0;
   const regret = base.map((value, node) => {
     if (problem.domains.integer[node] === 0) return Infinity;
     const distance = Math.min(1, Math.abs(value - values[node]));
     differences += +(distance > NEAR);
-    return distance > NEAR ? -distance * random.float() : (Math.abs(reducedCosts[node]) + 1e-7) * (0.2 + random.float());
+    return distance > NEAR
+      ? -distance * random.float()
+      : (Math.abs(reducedCosts[node]) + 1e-7) * (0.2 + random.float());
   });
   freeByRegret(size, free, regret);
   return differences;
@@ -78,7 +86,6 @@ export function rens(): Region {
   };
 }
 
-
 /**
  * Where the relaxation leaves the best assignment although it must pay for each variable that it moves (Fischetti and Lodi,
  * 2003; Huang and others, 2023). The price follows the size. Unlike `rins`, it finds changes that suit one another.
@@ -90,13 +97,18 @@ export function proximity(): Region {
     choose(search, size, free, base): boolean {
       const { best, random, problem, session } = search;
       if (!best.feasible || !session.lp || problem.definitions.length > 0) return false;
-      const own = search.once(region, () => ({ tree: treeOn(search, sameNodes(problem)).tree, price: firstPrice(search), isSolved: true }));
+      const own = search.once(region, () => ({
+        tree: treeOn(search, sameNodes(problem)).tree,
+        price: firstPrice(search),
+        isSolved: true,
+      }));
       const { simplex, integers, problem: program } = own.tree;
       const { lower, upper } = program.domains;
       if (own.isSolved) {
         const cost = program.objective.cost.slice();
         for (const node of integers)
-          cost[node] += own.price * (0.5 + random.float()) * (+(base[node] === lower[node]) - +(base[node] === upper[node]));
+          cost[node] +=
+            own.price * (0.5 + random.float()) * (+(base[node] === lower[node]) - +(base[node] === upper[node]));
         simplex.setObjective({ cost, offset: 0 });
       }
       const outcome = simplex.solve(PASSES_PER_LOOK * sizeOf(problem));

@@ -15,7 +15,8 @@ function holdReals({ problem }: Search, free: IndexSet, { base, ranges }: Round)
   const { start, target } = toColumns(problem.rows, base.length);
   base.forEach((value, node) => {
     const isGlobal = (start[node + 1] - start[node]) * base.length > LONG_LINE * target.length;
-    if (problem.domains.integer[node] === 0 && !free.has(node) && !isGlobal) ranges.push({ view: viewOf(node), lower: value, upper: value });
+    if (problem.domains.integer[node] === 0 && !free.has(node) && !isGlobal)
+      ranges.push({ view: viewOf(node), lower: value, upper: value });
   });
 }
 
@@ -78,7 +79,9 @@ export function usedVariables(): Region {
     name: 'usedVariables',
     largestSize: nodeCount,
     choose({ problem: { domains }, random }, size, free, base): boolean {
-      base.forEach((value, node) => (value === domains.lower[node] || random.chance(size / base.length)) && free.add(node));
+      base.forEach(
+        (value, node) => (value === domains.lower[node] || random.chance(size / base.length)) && free.add(node),
+      );
       return true;
     },
   };

@@ -41,7 +41,13 @@ const PASSES_FOR_REALS = 1500;
  * Minimises the violation within narrower domains. Only the rows that `start` breaks may be broken, so that propagation and
  * presolve keep their grip on the others.
  */
-function* repairWithin(search: Search, domains: Domains, start: Float64Array, solver: Rebuild, maxWork: number): Run<Rebuilt> {
+function* repairWithin(
+  search: Search,
+  domains: Domains,
+  start: Float64Array,
+  solver: Rebuild,
+  maxWork: number,
+): Run<Rebuilt> {
   const { rows, objective } = search.problem;
   const isBroken = (row: number): boolean => rows.level[row] !== SOFT && violationOf(rows, row, start) > 0;
   const problem = {
@@ -68,7 +74,9 @@ export function* settleReals(search: Search, values: Float64Array): Run<Float64A
   fixOutside(search, domains, new IndexSet(values.length), values);
   yield* rebuilds.simplex.solve(search, domains, work);
   if (best.improvements > known) return best.values.slice();
-  return best.feasible ? values : ((yield* repairWithin(search, domains, values, rebuilds.simplex, work)).values ?? values);
+  return best.feasible
+    ? values
+    : ((yield* repairWithin(search, domains, values, rebuilds.simplex, work)).values ?? values);
 }
 
 /** Fixes each integer that is not free. Returns how many of them could have had another value in a better assignment. */
@@ -102,7 +110,9 @@ export function subProblemSearch(options: SubProblemOptions = {}): Rebuilder {
 /** `subProblemSearch`, for a part of the given name. */
 export function subProblemRebuilder(call: string, options: SubProblemOptions): Rebuilder {
   if (options.rebuild !== undefined && !Object.hasOwn(rebuilds, options.rebuild))
-    throw new InputError(`${call}: rebuild is ${show(options.rebuild)}, but must be "highs", "simplex" or "propagation"`);
+    throw new InputError(
+      `${call}: rebuild is ${show(options.rebuild)}, but must be "highs", "simplex" or "propagation"`,
+    );
   const first = checkFinite(options.effort ?? 1, `${call}: the effort`);
   const rebuilder: Rebuilder = {
     *beforeRound(search): Run<boolean> {
@@ -123,13 +133,21 @@ export function subProblemRebuilder(call: string, options: SubProblemOptions): R
         work = effort.onWhole = Math.min(MOST_WHOLE_WORK, work);
       }
       for (const { view, lower, upper } of isWhole ? [] : round.ranges)
-        if (view.scale === 1 && view.offset === 0) [domains.lower[view.node], domains.upper[view.node]] = [lower, upper];
-      const isRepair = !best.feasible && !isWhole && solver !== rebuilds.propagation && round.base.every((value, node) => value === best.values[node]);
-      const { bound, isComplete } = yield* (isRepair ? repairWithin(search, domains, round.base, solver, work) : solver.solve(search, domains, work, isWhole ? MOST_WHOLE_WORK : work));
+        if (view.scale === 1 && view.offset === 0)
+          [domains.lower[view.node], domains.upper[view.node]] = [lower, upper];
+      const isRepair =
+        !best.feasible &&
+        !isWhole &&
+        solver !== rebuilds.propagation &&
+        round.base.every((value, node) => value === best.values[node]);
+      const { bound, isComplete } = yield* isRepair
+        ? repairWithin(search, domains, round.base, solver, work)
+        : solver.solve(search, domains, work, isWhole ? MOST_WHOLE_WORK : work);
       if (isWhole) search.proveBeyond(cutoff, bound);
       const hasImproved = best.improvements > improvementsBefore;
       if (hasImproved) search.load(best.values);
-      const factor = effort.factor * (hasImproved ? EFFORT_DECLINE : EFFORT_GROWTH ** Math.min(1, (clock.work - workBefore) / work));
+      const factor =
+        effort.factor * (hasImproved ? EFFORT_DECLINE : EFFORT_GROWTH ** Math.min(1, (clock.work - workBefore) / work));
       effort.factor = Math.max(first, Math.min(MOST_EFFORT * first, factor));
       if (isComplete) round.ease = clock.work - workBefore < EASY_SHARE * solver.work ? 2 : 1;
       else round.ease = hasImproved ? -0.5 : -1;

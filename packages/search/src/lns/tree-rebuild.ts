@@ -24,7 +24,8 @@ type Goal = Pick<LearningDescent, 'limit' | 'onLeaf'>;
  * feasible assignment, and ends the search without one.
  */
 export function treeRebuild(): Rebuilder {
-  const memoryOf = (search: Search): { failures: number } => search.once(memoryOf, () => ({ failures: FIRST_FAILURES }));
+  const memoryOf = (search: Search): { failures: number } =>
+    search.once(memoryOf, () => ({ failures: FIRST_FAILURES }));
   return {
     *beforeRound(search): Run<boolean> {
       return search.best.feasible && (yield* (yield* Learner.of(search)).reset());
@@ -40,14 +41,20 @@ export function treeRebuild(): Rebuilder {
       learner.aimAt(isGuided ? round.base : freshValues(search, learner, round.base, isSideways));
       const phases = random.chance(ADVISED_SHARE) ? (problem.phases ?? []) : [];
       const branchings = byPhases(phases, isSideways ? 0.3 : 0.05, isGuided ? round.base : undefined).slice(0, -1);
-      const descent = { ...(isSideways ? sideways(search) : improving(search)), deciders: branchings.map((each) => each(learner.tree)) };
+      const descent = {
+        ...(isSideways ? sideways(search) : improving(search)),
+        deciders: branchings.map((each) => each(learner.tree)),
+      };
       const until = learner.conflicts + memory.failures;
       let outcome = yield* learner.descend({ ...descent, maxFailures: memory.failures });
-      while (outcome === 'stopped' && !isSideways) outcome = yield* learner.descend({ ...descent, maxFailures: until - learner.conflicts });
+      while (outcome === 'stopped' && !isSideways)
+        outcome = yield* learner.descend({ ...descent, maxFailures: until - learner.conflicts });
       const hasImproved = best.improvements > known;
       if (hasImproved) search.load(best.values);
       round.ease = isSideways ? 0 : outcome === 'limit' ? -1 : 1;
-      memory.failures = hasImproved ? Math.max(FIRST_FAILURES, 0.9 * memory.failures) : Math.min(MOST_FAILURES, memory.failures * FAILURE_GROWTH);
+      memory.failures = hasImproved
+        ? Math.max(FIRST_FAILURES, 0.9 * memory.failures)
+        : Math.min(MOST_FAILURES, memory.failures * FAILURE_GROWTH);
       return outcome === 'exhausted';
     },
   };
@@ -55,7 +62,8 @@ export function treeRebuild(): Rebuilder {
 
 function confine({ clock, problem }: Search, { store }: Learner, free: IndexSet, { base, ranges }: Round): void {
   const isLinear = problem.definitions.length === 0;
-  for (const { view, lower, upper } of ranges) if (store.domains.integer[view.node] === 1) store.narrow(view, lower, upper);
+  for (const { view, lower, upper } of ranges)
+    if (store.domains.integer[view.node] === 1) store.narrow(view, lower, upper);
   for (const node of store.variables) {
     const isInteger = store.domains.integer[node] === 1;
     if (node >= base.length || free.has(node) || (!isInteger && isLinear)) continue;
@@ -67,7 +75,12 @@ function confine({ clock, problem }: Search, { store }: Learner, free: IndexSet,
 }
 
 /** Values to go towards that lead away from the old ones: the cheapest for what has a cost, and some at random. */
-function freshValues({ random, problem }: Search, { tree, store }: Learner, base: Float64Array, isRandom: boolean): Float64Array {
+function freshValues(
+  { random, problem }: Search,
+  { tree, store }: Learner,
+  base: Float64Array,
+  isRandom: boolean,
+): Float64Array {
   return base.map((value, node) => {
     if (store.isAssigned(node)) return value;
     if (problem.objective.cost[node] !== 0) return valueRules.cheapest(viewOf(node), tree);

@@ -21,7 +21,8 @@ const FLIPS = 20;
 function shake({ random }: Search, integers: Int32Array, target: Float64Array, values: Float64Array): void {
   const doubt = values.map((value, node) => Math.abs(value - target[node]) * (0.3 + random.float()));
   const doubtful = integers.filter((node) => doubt[node] > INTEGRALITY).sort((a, b) => doubt[b] - doubt[a]);
-  for (const node of doubtful.subarray(0, 1 + random.below(2 * FLIPS))) target[node] += Math.sign(values[node] - target[node]);
+  for (const node of doubtful.subarray(0, 1 + random.below(2 * FLIPS)))
+    target[node] += Math.sign(values[node] - target[node]);
 }
 
 /**

@@ -37,7 +37,8 @@ function blindPlans({ random, problem }: Search): Plan[] {
   const { cost } = problem.objective;
   const { down, up } = countLocks(problem.rows, cost.length);
   const towards = (isUp: boolean): number => (isUp ? FARTHEST : -FARTHEST);
-  const safest = (node: number): number => towards(up[node] === down[node] ? random.chance(0.5) : up[node] < down[node]);
+  const safest = (node: number): number =>
+    towards(up[node] === down[node] ? random.chance(0.5) : up[node] < down[node]);
   return [
     { target: safest, key: (node) => node },
     { target: (node) => towards(problem.domains.isBinary(node) && cost[node] >= 0), key: () => random.float() },
@@ -58,7 +59,10 @@ function fixNear(store: Store, node: number, target: number): void {
   for (let tries = 0; tries < 4 && !store.isAssigned(node); tries++) {
     const value = store.nearest(node, target);
     if (tryRange(store, node, value, value)) return;
-    const others = [() => tryRange(store, node, value + 1, Infinity), () => tryRange(store, node, -Infinity, value - 1)];
+    const others = [
+      () => tryRange(store, node, value + 1, Infinity),
+      () => tryRange(store, node, -Infinity, value - 1),
+    ];
     if (!(target >= value ? others : others.reverse()).some((other) => other())) break;
   }
   const value = store.nearest(node, target);
@@ -66,7 +70,11 @@ function fixNear(store: Store, node: number, target: number): void {
 }
 
 /** The guide with its integers fixed one after another, by a plan. */
-export function* fixInTurn(search: Search, guide: Float64Array, plan = guidedPlans(search, guide)[0]): Run<Float64Array> {
+export function* fixInTurn(
+  search: Search,
+  guide: Float64Array,
+  plan = guidedPlans(search, guide)[0],
+): Run<Float64Array> {
   const { store } = freshTree(search);
   const { domains } = store;
   const values = guide.slice();

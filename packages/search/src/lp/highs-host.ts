@@ -5,7 +5,12 @@ import { GapWatch } from './gap-watch.js';
 import { HighsProblem, INFEASIBLE, OPTIMAL } from './highs.js';
 import { warnOfMissingHighs } from './missing-highs.js';
 
-const EXACT_SOLVE = { mip_rel_gap: 0, mip_abs_gap: 1e-8, mip_feasibility_tolerance: 1e-7, mip_heuristic_run_feasibility_jump: false };
+const EXACT_SOLVE = {
+  mip_rel_gap: 0,
+  mip_abs_gap: 1e-8,
+  mip_feasibility_tolerance: 1e-7,
+  mip_heuristic_run_feasibility_jump: false,
+};
 
 /** Settings for many short solves: what pays off only over a long search is switched off. */
 const SHORT_SOLVE = {
@@ -162,7 +167,12 @@ function solveMip(
   const isMip = problem.domains.integer.includes(1);
   let effort = 1;
   try {
-    model.options.set({ ...EXACT_SOLVE, ...(sureShare === 1 && SHORT_SOLVE), time_limit: milliseconds / 1000, random_seed: seed });
+    model.options.set({
+      ...EXACT_SOLVE,
+      ...(sureShare === 1 && SHORT_SOLVE),
+      time_limit: milliseconds / 1000,
+      random_seed: seed,
+    });
     for (const heuristic of NESTED_HEURISTICS) model.options.set(heuristic, isLong);
     if (isMip && cutoff < Infinity) model.options.set('objective_bound', program.toHighs(cutoff));
     const [started, watch] = [performance.now(), new GapWatch(sureShare)];

@@ -40,8 +40,13 @@ function* byOwnSimplex(search: Search): Run<Relaxation | undefined> {
   const [values, duals] = [simplex.values.slice(0, search.best.values.length), simplex.duals];
   simplex.setObjective(tree.problem.objective);
   if (outcome !== 'optimal') return undefined;
-  const [relaxation, objective] = [{ ...safeBound(problem, duals, values), values, isExact: true }, objectiveOf(problem, values)];
-  return Math.abs(objective - relaxation.bound) < Math.max(resolution.leastGain(objective), 1e-7 * Math.abs(objective)) ? relaxation : undefined;
+  const [relaxation, objective] = [
+    { ...safeBound(problem, duals, values), values, isExact: true },
+    objectiveOf(problem, values),
+  ];
+  return Math.abs(objective - relaxation.bound) < Math.max(resolution.leastGain(objective), 1e-7 * Math.abs(objective))
+    ? relaxation
+    : undefined;
 }
 
 /** HiGHS copes with more extreme numbers, and can show a program to be infeasible or unbounded. */

@@ -64,18 +64,25 @@ export class PrimalDual {
     const { rows, domains, objective } = problem;
     const columns = toColumns(rows, objective.cost.length);
     const scaling = (this.scaling = contractionOf(rows, columns));
-    [this.rows, this.columns] = [scaled(rows, scaling.rows, scaling.columns), scaled(columns, scaling.columns, scaling.rows)];
+    [this.rows, this.columns] = [
+      scaled(rows, scaling.rows, scaling.columns),
+      scaled(columns, scaling.columns, scaling.rows),
+    ];
     this.cost = objective.cost.map((cost, node) => cost * scaling.columns[node]);
     this.bounds = [
       scaling.columns.map((scale, node) => domains.lowerOrNone(node) / scale),
       scaling.columns.map((scale, node) => domains.upperOrNone(node) / scale),
     ];
-    this.limits = [scaling.rows.map((scale, row) => rows.lower[row] * scale), scaling.rows.map((scale, row) => rows.upper[row] * scale)];
+    this.limits = [
+      scaling.rows.map((scale, row) => rows.lower[row] * scale),
+      scaling.rows.map((scale, row) => rows.upper[row] * scale),
+    ];
     this.prices = scaling.rows.map((scale, row) => (rows.level[row] === SOFT ? rows.price[row] / scale : Infinity));
     this.primal = new Side(defaultAssignment(problem).map((value, node) => value / scaling.columns[node]));
     this.dual = new Side(new Float64Array(rows.count));
     this.ahead = this.cost.slice();
-    const norm = (list: Float64Array): number => Math.sqrt(list.reduce((sum, own) => (Number.isFinite(own) ? sum + own * own : sum), 0));
+    const norm = (list: Float64Array): number =>
+      Math.sqrt(list.reduce((sum, own) => (Number.isFinite(own) ? sum + own * own : sum), 0));
     this.weight = (norm(this.cost) || 1) / (Math.hypot(...this.limits.map(norm)) || 1);
   }
 
@@ -117,7 +124,8 @@ export class PrimalDual {
       const activity = activityOf(rows, row, ahead);
       const pushedUp = now[row] + step * (lower[row] - activity);
       const pushedDown = now[row] + step * (upper[row] - activity);
-      next[row] = pushedUp > 0 ? Math.min(pushedUp, prices[row]) : pushedDown < 0 ? Math.max(pushedDown, -prices[row]) : 0;
+      next[row] =
+        pushedUp > 0 ? Math.min(pushedUp, prices[row]) : pushedDown < 0 ? Math.max(pushedDown, -prices[row]) : 0;
     }
   }
 
@@ -144,11 +152,19 @@ export class PrimalDual {
 /** A scaling after which the matrix has a norm of at most 1 (Ruiz, 2001; Pock and Chambolle, 2011). */
 function contractionOf(rows: SparseMatrix, columns: SparseMatrix): Scaling {
   const even = scalingOf(rows, columns, Array<Magnitude>(5).fill(byLargest));
-  const overRootOfSum = ({ start, target, coefficient }: SparseMatrix, own: Float64Array, crossing: Float64Array): Float64Array =>
+  const overRootOfSum = (
+    { start, target, coefficient }: SparseMatrix,
+    own: Float64Array,
+    crossing: Float64Array,
+  ): Float64Array =>
     own.map((scale, line) => {
       let sum = 0;
-      for (let entry = start[line]; entry < start[line + 1]; entry++) sum += Math.abs(coefficient[entry]) * crossing[target[entry]];
+      for (let entry = start[line]; entry < start[line + 1]; entry++)
+        sum += Math.abs(coefficient[entry]) * crossing[target[entry]];
       return scale / Math.sqrt(scale * sum || 1);
     });
-  return { rows: overRootOfSum(rows, even.rows, even.columns), columns: overRootOfSum(columns, even.columns, even.rows) };
+  return {
+    rows: overRootOfSum(rows, even.rows, even.columns),
+    columns: overRootOfSum(columns, even.columns, even.rows),
+  };
 }

@@ -19,7 +19,12 @@ export function scalingOf(rows: SparseMatrix, columns: SparseMatrix, passes: rea
   return { rows: ofRows, columns: ofColumns };
 }
 
-function rescale({ start, target, coefficient }: SparseMatrix, own: Float64Array, crossing: Float64Array, magnitude: Magnitude): void {
+function rescale(
+  { start, target, coefficient }: SparseMatrix,
+  own: Float64Array,
+  crossing: Float64Array,
+  magnitude: Magnitude,
+): void {
   for (let line = 0; line < own.length; line++) {
     let least = Infinity;
     let greatest = 0;
@@ -33,7 +38,11 @@ function rescale({ start, target, coefficient }: SparseMatrix, own: Float64Array
 }
 
 /** The matrix with its lines multiplied by `own`, and the lines across them by `crossing`. */
-export function scaled({ start, target, coefficient }: SparseMatrix, own: Float64Array, crossing: Float64Array): SparseMatrix {
+export function scaled(
+  { start, target, coefficient }: SparseMatrix,
+  own: Float64Array,
+  crossing: Float64Array,
+): SparseMatrix {
   const values = new Float64Array(coefficient.length);
   for (let line = 0; line < own.length; line++)
     for (let entry = start[line]; entry < start[line + 1]; entry++)

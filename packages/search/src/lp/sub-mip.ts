@@ -27,9 +27,18 @@ const ITERATIONS_PER_CHECK = 60;
  * Solves a linear problem with HiGHS, for about this much work, and for up to `mostWork` while it is closing the gap. It looks
  * only for objectives up to `cutoff`.
  */
-export function* solveWithHighs(search: Search, problem: Problem, cutoff: number, work: number, mostWork = work): Run<Rebuilt> {
+export function* solveWithHighs(
+  search: Search,
+  problem: Problem,
+  cutoff: number,
+  work: number,
+  mostWork = work,
+): Run<Rebuilt> {
   const { clock, session, random } = search;
-  const milliseconds = Math.min(timeForHighs(clock, problem), clock.repeatable ? 1e12 : mostWork / WORK_PER_MILLISECOND);
+  const milliseconds = Math.min(
+    timeForHighs(clock, problem),
+    clock.repeatable ? 1e12 : mostWork / WORK_PER_MILLISECOND,
+  );
   if (!session.lp || milliseconds <= 0) return NOTHING;
   const given = conditioned(problem);
   const checkWork = ITERATIONS_PER_CHECK * iterationWork(problem);
@@ -37,7 +46,14 @@ export function* solveWithHighs(search: Search, problem: Problem, cutoff: number
   const sureShare = Math.min(1, work / Math.min(mostWork, milliseconds * WORK_PER_MILLISECOND));
   const answer = yield* askHighs(
     search,
-    { milliseconds, checks, sureShare: mostWork > work ? sureShare : 1, cutoff, seed: random.below(1e9), isLong: mostWork >= LONG_SOLVE },
+    {
+      milliseconds,
+      checks,
+      sureShare: mostWork > work ? sureShare : 1,
+      cutoff,
+      seed: random.below(1e9),
+      isLong: mostWork >= LONG_SOLVE,
+    },
     given.problem,
   );
   if (!answer) return NOTHING;

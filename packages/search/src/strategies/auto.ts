@@ -30,7 +30,6 @@ export const autoMembers = [
   'firstOrderRelaxation',
   'fixAndPropagate',
   'highsLns',
-  'treeSearch',
   'focusedSearch',
   'fragmentSearch',
   'inNaturalForm',

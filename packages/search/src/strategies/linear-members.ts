@@ -4,22 +4,15 @@ import { standingOf, traitsOf } from '../combinators/traits.js';
 import { randomStart } from '../construction/random-start.js';
 import { limit } from '../framework/procedure.js';
 import type { Search } from '../framework/search.js';
-import { largeNeighborhoodSearch } from '../lns/large-neighborhood-search.js';
-import { learningLns, lns } from '../lns/lns.js';
-import { polishReals } from '../lns/polish-reals.js';
-import { wholeModel } from '../lns/regions.js';
+import { learningLns } from '../lns/lns.js';
 import { simulatedAnnealing } from '../local/annealing/annealing.js';
 import { bolos } from '../local/bolos/bolos.js';
 import { probSat } from '../local/prob-sat.js';
 import { weightedSearch } from '../local/weighted/weighted-search.js';
 import { wsat } from '../local/wsat/wsat.js';
 import { coreSearch } from '../lp/core-search.js';
-import { feasibilityPump } from '../lp/feasibility-pump.js';
-import { firstOrderRelaxation } from '../lp/first-order.js';
-import { fixAndPropagate } from '../lp/fix-and-propagate.js';
-import { dive } from '../lp/dive.js';
+
 import { lagrangianRelaxation } from '../lp/lagrangian.js';
-import { linearRelaxation } from '../lp/linear-relaxation.js';
 import { ejectionChain, propagatedFlip } from '../neighborhoods/repairing.js';
 import { union } from '../neighborhoods/union.js';
 import { asClauses } from '../reductions/clauses.js';
@@ -28,19 +21,11 @@ import { boundAscent } from '../tree/bound-ascent.js';
 import { clauseLearning } from '../tree/learning/clause-learning.js';
 import { failFirst } from '../tree/fail-first.js';
 import { naturalMember } from './natural-member.js';
+import { relaxationMembers, SECOND_WAVE, TINY } from './relaxation-members.js';
 
-/** Up to this size, HiGHS is likely to solve the whole problem, and gets it early. */
-const TINY = 2000;
 /** A local trial lasts for this many passes over the problem, up to this much work. More finds more, and proves later. */
 const TRIAL_PASSES = 120_000;
 const LONGEST_TRIAL = 50_000_000;
-/** Up to this size, HiGHS is given the whole problem now and then, if that has reals or a tight relaxation. */
-const MEDIUM = 100_000;
-/** The effort of the first try at a tiny problem as a whole, and at any other. */
-const TINY_EFFORT = 2;
-const WHOLE_EFFORT = 9;
-const QUICK_LP = 120_000_000;
-const WHOLE_WAIT = 200_000_000;
 /** A search of a core ends after this many steps without a new best, and another core is drawn. */
 const CORE_STALL = 100_000;
 /** A core of a tiny problem is soon searched out, so many short searches find more than a few long ones. */
@@ -55,8 +40,8 @@ const { none, slight, minor, full, major, dominant, exclusive } = Claim;
 /** The members of `auto` for a linear model, in the order of their first turns. */
 export function linearMembers(search: Search): PortfolioMember[] {
   const isInTrial = localTrial(search);
-  const [proving, searching] = [onRelaxation(search, isInTrial), withoutHighs(search, isInTrial)];
-  const members = [searching[0], ...proving, ...searching.slice(1)];
+  const [first, ...rest] = localMembers(search, isInTrial);
+  const members = [first, ...relaxationMembers(search, isInTrial), ...rest];
   return members.map((member) => ({ follows: false, ...member }));
 }
 
@@ -72,7 +57,7 @@ function localTrial(search: Search): () => boolean {
   return () => now.work < end;
 }
 
-function withoutHighs(search: Search, isInTrial: () => boolean): PortfolioMember[] {
+function localMembers(search: Search, isInTrial: () => boolean): PortfolioMember[] {
   const { best } = search;
   const now = standingOf(search);
   const traits = traitsOf(search);
@@ -86,10 +71,11 @@ function withoutHighs(search: Search, isInTrial: () => boolean): PortfolioMember
   const coreClaim = (): number => {
     if (now.relaxation === 'none' || !hasCosts || !hasIntegers) return none;
     if (isInTrial()) return dominant;
-    if (hasReals && now.hasLp) return best.feasible ? slight : minor;
+    if (hasReals && now.hasLp) return best.feasible || now.work < SECOND_WAVE ? none : minor;
     return now.isTight || !best.feasible ? full : minor;
   };
   const coreStall = size <= TINY ? TINY_CORE_STALL : CORE_STALL;
+  const later = (claim: number) => (): number => (now.work < SECOND_WAVE ? none : claim);
   const untilFeasible =
     (claim: number, then: number = none) =>
     (): number =>
@@ -97,7 +83,12 @@ function withoutHighs(search: Search, isInTrial: () => boolean): PortfolioMember
   return [
     {
       procedure: withDefinitions(weightedSearch()),
-      claim: () => (now.hasLp && !isCounting && (now.isTight || hasReals) ? minor : full),
+      claim: () =>
+        now.hasLp && !isCounting && (now.isTight || hasReals)
+          ? minor
+          : best.feasible && now.hasLp && !isBinary
+            ? full / 2
+            : full,
       follows: 'ifInfeasible',
     },
     naturalMember(search),
@@ -105,16 +96,33 @@ function withoutHighs(search: Search, isInTrial: () => boolean): PortfolioMember
       procedure: limit(sequence(randomStart({ pZero: SPARSE_START }), wsat({ pZero: SPARSE_START })), { name: 'wsat' }),
       claim: wsatClaim,
     },
-    { procedure: lagrangianRelaxation(), claim: hasCosts && (isBinary || !now.hasLp) ? () => (isInTrial() ? major : full) : none, runsOnce: true },
+    {
+      procedure: lagrangianRelaxation(),
+      claim: hasCosts && (isBinary || !now.hasLp) ? () => (isInTrial() ? major : full) : none,
+      runsOnce: true,
+    },
     { procedure: asClauses(probSat()), claim: isBinary ? untilFeasible(major) : none, runsOnce: true },
-    { procedure: clauseLearning(), claim: hasIntegers ? untilFeasible(isExactCover ? minor : isBinary ? full : 2 * full, slight) : none },
-    { procedure: learningLns(), claim: hasIntegers && hasCosts ? untilFeasible(none, isCounting ? slight : hasReals || now.isTight ? minor * 2 : full) : none },
+    {
+      procedure: clauseLearning(),
+      claim: hasIntegers ? untilFeasible(isExactCover ? minor : isBinary ? full : 2 * full, slight) : none,
+    },
+    {
+      procedure: learningLns(),
+      claim:
+        hasIntegers && hasCosts
+          ? untilFeasible(none, isCounting ? slight : hasReals || isBinary ? full / 2 : full)
+          : none,
+    },
     {
       procedure: failFirst(),
       claim: isBinary ? untilFeasible(isExactCover && isCounting ? major : minor) : none,
     },
     { procedure: coreSearch(weightedSearch({ name: 'coreSearch', maxStall: coreStall })), claim: coreClaim },
-    { procedure: bolos(), claim: isInterlocked ? (size <= 2 * TINY || !now.hasLp ? full : minor) : none, follows: true },
+    {
+      procedure: bolos(),
+      claim: isInterlocked ? (size <= 2 * TINY || !now.hasLp ? full : later(minor)) : none,
+      follows: true,
+    },
     {
       procedure: boundAscent(),
       claim: () => (isInterlocked && size <= 2 * TINY ? (now.isTight ? dominant : major) : none),
@@ -122,50 +130,7 @@ function withoutHighs(search: Search, isInTrial: () => boolean): PortfolioMember
     },
     {
       procedure: simulatedAnnealing(union(propagatedFlip(), ejectionChain())),
-      claim: traits.suitsChains ? (now.hasLp ? minor : full) : none,
+      claim: traits.suitsChains ? (!now.hasLp ? full : hasReals ? none : later(minor)) : none,
     },
-  ];
-}
-
-function onRelaxation(search: Search, isInTrial: () => boolean): PortfolioMember[] {
-  const { best } = search;
-  const now = standingOf(search);
-  const { size, isBinary, hasIntegers, hasReals, isCounting } = traitsOf(search);
-  if (!now.hasLp) return [{ procedure: lns(), claim: slight }];
-  // While HiGHS loads, the other members search.
-  const onceLoaded = (claim: () => number) => (): number =>
-    claim() > none && now.isLpReady && !isInTrial() ? claim() : none;
-  if (!hasIntegers) return [{ procedure: linearRelaxation(), claim: onceLoaded(() => dominant), runsOnce: true }];
-  const wholeClaim = (): number => {
-    if (size <= TINY) return major;
-    return size <= MEDIUM && !isCounting && now.work > WHOLE_WAIT && now.relaxation === 'exact' ? minor : none;
-  };
-  const lnsClaim = (): number => {
-    if (isCounting) return slight;
-    if (!best.feasible) return minor;
-    return hasReals || now.isTight ? 2 * full : full;
-  };
-  const rounding = (): number => (best.feasible ? (isCounting ? slight / 2 : slight) : isCounting ? slight : minor * 2);
-  const onceSolved = (claim: () => number) => (): number => (now.relaxation === 'exact' ? claim() : none);
-  return [
-    { procedure: linearRelaxation(), claim: () => (isCounting ? slight : now.workOf('linearRelaxation') < QUICK_LP ? major : minor), runsOnce: true },
-    { procedure: firstOrderRelaxation(), claim: () => (isBinary || now.workOf('linearRelaxation') < QUICK_LP / 4 ? none : now.workOf('firstOrderRelaxation') < QUICK_LP / 2 ? major : minor), runsOnce: true },
-    { procedure: dive(), claim: onceSolved(() => (!isCounting && now.stepsOf('dive') < 1 ? dominant : (best.feasible ? 2 : 1) * rounding())) },
-    { procedure: fixAndPropagate(), claim: () => (!best.feasible && now.stepsOf('fixAndPropagate') < (now.relaxation === 'none' ? 1 : 3) ? major : rounding()) },
-    { procedure: feasibilityPump(), claim: onceSolved(() => (best.feasible ? none : rounding())) },
-    { procedure: lns(), claim: lnsClaim },
-    { procedure: lns({ name: 'highsLns', rebuild: 'highs' }), claim: onceLoaded(() => (best.feasible && now.work > WHOLE_WAIT ? lnsClaim() / 4 : none)) },
-    {
-      procedure: largeNeighborhoodSearch([wholeModel()], { name: 'treeSearch', rebuild: 'simplex', effort: 4 }),
-      claim: onceSolved(() => (isCounting ? none : minor / 2)),
-    },
-    {
-      procedure: largeNeighborhoodSearch([wholeModel()], {
-        name: 'wholeModel',
-        effort: size <= TINY ? TINY_EFFORT : WHOLE_EFFORT,
-      }),
-      claim: onceLoaded(wholeClaim),
-    },
-    { procedure: polishReals(), claim: hasReals ? onceLoaded(() => (now.work > WHOLE_WAIT ? slight : none)) : none },
   ];
 }

@@ -93,12 +93,19 @@ function* descend(tree: Tree, descent: Descent): Run<Outcome> {
   return 'limit';
 }
 
-function choiceOf({ node, lower, upper }: Pick<Choice, 'node' | 'lower' | 'upper'>, mark: number, strayed: number): Choice {
+function choiceOf(
+  { node, lower, upper }: Pick<Choice, 'node' | 'lower' | 'upper'>,
+  mark: number,
+  strayed: number,
+): Choice {
   return { node, lower, upper, mark, strayed, tried: 0 };
 }
 
 /** A decision as a range of its node. Both sides of it have a value, whatever it says, so that a search always gets further. */
-export function rangeOf(store: Store, { view, value, relation = 'eq' }: Decision): Pick<Choice, 'node' | 'lower' | 'upper'> {
+export function rangeOf(
+  store: Store,
+  { view, value, relation = 'eq' }: Decision,
+): Pick<Choice, 'node' | 'lower' | 'upper'> {
   const { lower, upper, integer } = store.domains;
   const node = view?.node ?? NO_NODE;
   if (!(lower[node] < upper[node])) throw new InputError('a branching must decide on a view that is not fixed yet');

@@ -83,7 +83,9 @@ export class ConflictAnalysis {
   }
 
   private isCovered(position: number, value: number): boolean {
-    return (this.store.trail.entries[position] & 3) === UPPER ? this.needed[position] <= value : this.needed[position] >= value;
+    return (this.store.trail.entries[position] & 3) === UPPER
+      ? this.needed[position] <= value
+      : this.needed[position] >= value;
   }
 
   /** Whether this change and the last one that is open at its level say together that their node has one value. */
@@ -95,7 +97,8 @@ export class ConflictAnalysis {
       this.needed[position] = this.needed[twin] = domains.lower[entry >> 2];
       return true;
     }
-    const isPair = this.open[level] === 1 && (entry & 3) !== HOLE && twin >= this.levelStarts[level - 1] && twin < position;
+    const isPair =
+      this.open[level] === 1 && (entry & 3) !== HOLE && twin >= this.levelStarts[level - 1] && twin < position;
     return isPair && this.needed[twin] === this.needed[position] && this.store.takesHoles(entry >> 2);
   }
 
@@ -104,7 +107,9 @@ export class ConflictAnalysis {
     const { needed, store } = this;
     const { entries } = store.trail;
     const first = entries[positions[0]] >> 2;
-    const vital = positions.filter((at) => entries[at] >> 2 === first || !this.isImplied(at, needed[at], MINIMISING_DEPTH));
+    const vital = positions.filter(
+      (at) => entries[at] >> 2 === first || !this.isImplied(at, needed[at], MINIMISING_DEPTH),
+    );
     const [facts, levels] = [[] as number[], [] as number[]];
     /** By entry: the place among the facts of the latest bound, which implies those before it. */
     const placeOf = new Map<number, number>();
@@ -137,7 +142,7 @@ export class ConflictAnalysis {
   private levelOf(position: number): number {
     const { levelStarts } = this;
     let low = 0;
-    for (let high = levelStarts.length; low < high; ) {
+    for (let high = levelStarts.length; low < high;) {
       const middle = (low + high) >> 1;
       if (levelStarts[middle] <= position) low = middle + 1;
       else high = middle;

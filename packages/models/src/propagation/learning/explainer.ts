@@ -29,7 +29,13 @@ export class Explainer {
       this.explainClaim(causes[position], position, node, HOLE, olds[position]);
       if (kind !== HOLE) premises.addBound(node, kind, olds[position]);
     } else {
-      this.explainClaim(causes[position], position, node, kind, this.whole(node, kind, kind === LOWER ? Math.min(needed, wanted) : Math.max(needed, wanted)));
+      this.explainClaim(
+        causes[position],
+        position,
+        node,
+        kind,
+        this.whole(node, kind, kind === LOWER ? Math.min(needed, wanted) : Math.max(needed, wanted)),
+      );
     }
     // A bound goes on past any holes.
     const from = Number.isNaN(wanted) ? olds[position] : wanted;

@@ -47,7 +47,7 @@ export class Facts {
   firstAtLeast(points: readonly number[], value: number): number {
     const values = this.values.data;
     let low = 0;
-    for (let high = points.length; low < high; ) {
+    for (let high = points.length; low < high;) {
       const middle = (low + high) >> 1;
       if (values[points[middle]] < value) low = middle + 1;
       else high = middle;
@@ -73,6 +73,11 @@ export class Facts {
     const { store } = this;
     const [node, value, kind] = [this.nodeOf(fact), this.valueOf(fact), fact & 3];
     if (kind === EQUAL) store.exclude(node, value);
-    else store.restrict(node, kind === LOWER ? -Infinity : kind === UPPER ? value + 1 : value, kind === UPPER ? Infinity : kind === LOWER ? value - 1 : value);
+    else
+      store.restrict(
+        node,
+        kind === LOWER ? -Infinity : kind === UPPER ? value + 1 : value,
+        kind === UPPER ? Infinity : kind === LOWER ? value - 1 : value,
+      );
   }
 }

@@ -24,8 +24,12 @@ export class LearningStore extends Store {
   readonly levelStarts: number[] = [];
   private readonly nogoods = new Nogoods(this);
   readonly explainer = new Explainer(this, this.nogoods);
-  private readonly analysis = new ConflictAnalysis(this, this.explainer, this.nogoods.facts, this.levelStarts, (node, kind, value) =>
-    this.listener?.onFact(node, kind, value),
+  private readonly analysis = new ConflictAnalysis(
+    this,
+    this.explainer,
+    this.nogoods.facts,
+    this.levelStarts,
+    (node, kind, value) => this.listener?.onFact(node, kind, value),
   );
   /** The nogoods know the trail up to here. */
   private noticed = 0;
@@ -82,7 +86,8 @@ export class LearningStore extends Store {
   }
 
   private retreat(mark: number): void {
-    for (let at = this.mark - 1; at >= mark; at--) if (this.nodeAt(at) !== NO_NODE) this.listener?.onUndo(this.nodeAt(at));
+    for (let at = this.mark - 1; at >= mark; at--)
+      if (this.nodeAt(at) !== NO_NODE) this.listener?.onUndo(this.nodeAt(at));
     this.undo(mark);
     this.noticed = Math.min(this.noticed, mark);
   }

@@ -51,7 +51,8 @@ export class Nogoods {
       if (value > last) break;
       if (value !== old) this.wake(point + kind);
       if (value !== now || kind === HOLE) this.wake(point + HOLE);
-      else if (domains.lower[entry >> 2] === domains.upper[entry >> 2] && domains.lower[entry >> 2] === value) this.wake(point + EQUAL);
+      else if (domains.lower[entry >> 2] === domains.upper[entry >> 2] && domains.lower[entry >> 2] === value)
+        this.wake(point + EQUAL);
     }
   }
 
@@ -66,7 +67,9 @@ export class Nogoods {
     this.watchers.fill(undefined);
     all.forEach((nogood, rank) => {
       if (2 * rank > all.length && data[nogood + GLUE] > LASTING_GLUE) return;
-      const open = data.slice(nogood + HEADER, nogood + HEADER + data[nogood]).filter((fact) => this.facts.truthOf(fact) <= 0);
+      const open = data
+        .slice(nogood + HEADER, nogood + HEADER + data[nogood])
+        .filter((fact) => this.facts.truthOf(fact) <= 0);
       if (open.length > 1 && open.every((fact) => this.facts.truthOf(fact) === 0)) this.keep(open, data[nogood + GLUE]);
     });
     this.store.meter.work += 10 * length;

@@ -33,7 +33,8 @@ export class Premises implements Reasons {
     const { store, atRoot } = this;
     for (; this.root < store.mark; this.root++) {
       const node = store.nodeAt(this.root);
-      if (node !== NO_NODE) [atRoot.lower[node], atRoot.upper[node]] = [store.domains.lower[node], store.domains.upper[node]];
+      if (node !== NO_NODE)
+        [atRoot.lower[node], atRoot.upper[node]] = [store.domains.lower[node], store.domains.upper[node]];
     }
   }
 
@@ -42,7 +43,8 @@ export class Premises implements Reasons {
     const { entries, olds } = this.store.trail;
     while (this.root > mark) {
       const entry = entries[--this.root];
-      if ((entry & 3) <= UPPER) ((entry & 3) === LOWER ? this.atRoot.lower : this.atRoot.upper)[entry >> 2] = olds[this.root];
+      if ((entry & 3) <= UPPER)
+        ((entry & 3) === LOWER ? this.atRoot.lower : this.atRoot.upper)[entry >> 2] = olds[this.root];
     }
   }
 
@@ -89,7 +91,12 @@ export class Premises implements Reasons {
     if (node === NO_NODE) return value === offset;
     const own = (value - offset) / scale;
     if (this.store.contains(node, own)) return true;
-    if (own < this.boundOf(node, LOWER) || own > this.boundOf(node, UPPER) || !this.store.problem.domains.has(node, own)) return false;
+    if (
+      own < this.boundOf(node, LOWER) ||
+      own > this.boundOf(node, UPPER) ||
+      !this.store.problem.domains.has(node, own)
+    )
+      return false;
     const hole = this.holeAt(node, own);
     return hole < 0 || hole >= this.time;
   }
@@ -161,7 +168,8 @@ export class Premises implements Reasons {
     const { trail, domains } = this.store;
     const sign = kind === LOWER ? 1 : -1;
     if (sign * (kind === LOWER ? this.atRoot.lower[node] : this.atRoot.upper[node]) >= sign * value) return;
-    if (!(sign * (kind === LOWER ? domains.lower[node] : domains.upper[node]) >= sign * value)) return void (this.areTrue = false);
+    if (!(sign * (kind === LOWER ? domains.lower[node] : domains.upper[node]) >= sign * value))
+      return void (this.areTrue = false);
     let at = trail.latest[4 * node + kind];
     while (sign * trail.olds[at] >= sign * value) at = trail.previous[at];
     this.add(at, value);

@@ -102,7 +102,13 @@ export class BasisFactors {
     for (let update = this.updates - 1; update >= 0; update--) {
       const amount = vector.values[this.updatedRow.data[update]];
       if (Math.abs(amount) <= NEGLIGIBLE) continue;
-      vector.addEntries(this.updateTarget.data, this.updateValue.data, update > 0 ? ends[update - 1] : 0, ends[update], -amount);
+      vector.addEntries(
+        this.updateTarget.data,
+        this.updateValue.data,
+        update > 0 ? ends[update - 1] : 0,
+        ends[update],
+        -amount,
+      );
     }
     this.lowerRows.solve(vector, this.lowerRowOrder, false);
   }

@@ -73,7 +73,9 @@ export class DualSimplex {
   /** One per row: positive where the lower limit binds, negative where the upper does. */
   get duals(): Float64Array {
     const { reducedCosts, cost, form } = this.vertex;
-    return form.scaling.rows.map((scale, row) => ((cost[form.count + row] - reducedCosts[form.count + row]) * scale) / this.costScale);
+    return form.scaling.rows.map(
+      (scale, row) => ((cost[form.count + row] - reducedCosts[form.count + row]) * scale) / this.costScale,
+    );
   }
 
   get basis(): Basis {
@@ -106,13 +108,15 @@ export class DualSimplex {
   refutation(cutoff: number): { rates: Float64Array; margin: number } {
     const { vertex, solution } = this;
     this.meter.work += 2 * solution.length;
-    if (!this.isInfeasible) return { rates: solution.map((_, node) => this.reducedCostOf(node)), margin: this.objective - cutoff };
+    if (!this.isInfeasible)
+      return { rates: solution.map((_, node) => this.reducedCostOf(node)), margin: this.objective - cutoff };
     const { entries, margin } = this.pivoting.infeasibleRow();
     return { rates: solution.map((_, node) => entries[node] / vertex.form.scaling.columns[node]), margin };
   }
 
   setBounds(domains: Domains): void {
-    for (let node = 0; node < this.solution.length; node++) this.setRange(node, domains.lowerOrNone(node), domains.upperOrNone(node));
+    for (let node = 0; node < this.solution.length; node++)
+      this.setRange(node, domains.lowerOrNone(node), domains.upperOrNone(node));
     this.meter.work += this.solution.length;
   }
 
@@ -136,7 +140,8 @@ export class DualSimplex {
     for (let node = 0; node < form.count; node++) {
       const own = objective.cost[node] * columns[node] * this.costScale;
       // The change leans away from a missing bound, so that it cannot make the program unbounded.
-      const side = upper[node] === Infinity ? +(lower[node] > -Infinity) : lower[node] === -Infinity || own < 0 ? -1 : 1;
+      const side =
+        upper[node] === Infinity ? +(lower[node] > -Infinity) : lower[node] === -Infinity || own < 0 ? -1 : 1;
       cost[node] = isExact ? own : own + side * PERTURBATION * (1 + Math.abs(own)) * (1 + this.random.float());
     }
     [this.goal, this.isStale] = [objective, true];
@@ -152,7 +157,8 @@ export class DualSimplex {
     vertex.settle();
     for (;;) {
       const { updates } = vertex.factors;
-      const isWorn = updates >= MOST_UPDATES || (updates >= FEWEST_UPDATES && this.stepWork > WORK_PER_REFRESH * this.refreshWork);
+      const isWorn =
+        updates >= MOST_UPDATES || (updates >= FEWEST_UPDATES && this.stepWork > WORK_PER_REFRESH * this.refreshWork);
       if (this.isStale || isWorn) this.refresh();
       if (vertex.objective > limit) {
         // The perturbed objective can be the greater one.

@@ -101,7 +101,8 @@ export class Elimination {
         for (let at = rows.start[row], end = at + count; at < end; at++) {
           const column = rows.target[at];
           const fill = (count - 1) * (columns.length[column] - 1);
-          if (fill >= leastFill || Math.abs(columns.value[columns.find(column, row)]) < this.leastPivotIn(column)) continue;
+          if (fill >= leastFill || Math.abs(columns.value[columns.find(column, row)]) < this.leastPivotIn(column))
+            continue;
           leastFill = fill;
           this.pivotRow = row;
           this.pivotColumn = column;

@@ -103,7 +103,10 @@ export class Pivoting {
     for (let at = 0; at < size; at++) {
       const variable = basic[places[at]];
       const share = values[places[at]] / pivot;
-      weights[variable] = Math.max(LEAST_WEIGHT, weights[variable] + share * (share * weight - 2 * products.values[places[at]]));
+      weights[variable] = Math.max(
+        LEAST_WEIGHT,
+        weights[variable] + share * (share * weight - 2 * products.values[places[at]]),
+      );
     }
     weights[entering] = Math.max(LEAST_WEIGHT, weight / (pivot * pivot));
   }
@@ -134,7 +137,8 @@ export class Pivoting {
     const { values, places, size } = this.pivotRow;
     const step = reducedCosts[entering] / values[entering];
     if (step === 0) return;
-    for (let at = 0; at < size; at++) if (status[places[at]] !== BASIC) reducedCosts[places[at]] -= step * values[places[at]];
+    for (let at = 0; at < size; at++)
+      if (status[places[at]] !== BASIC) reducedCosts[places[at]] -= step * values[places[at]];
     reducedCosts[entering] = 0;
     reducedCosts[leaving] = -step;
   }

@@ -32,7 +32,7 @@ export class RatioTest {
     const count = this.narrow(this.collect(pivotRow, Math.sign(excess)), Math.abs(excess));
     let chosen = -1;
     let slope = Math.abs(excess);
-    for (let from = 0; from < count && slope > PRIMAL_TOLERANCE; ) {
+    for (let from = 0; from < count && slope > PRIMAL_TOLERANCE;) {
       const to = this.gather(from, count, this.reach(from, count));
       let steadiest = variables[from];
       for (let at = from + 1; at < to; at++) if (rate[variables[at]] > rate[steadiest]) steadiest = variables[at];
@@ -65,7 +65,7 @@ export class RatioTest {
   /** Moves those candidates to the front among which the step must end, and counts them. */
   private narrow(count: number, slope: number): number {
     let kept = 0;
-    for (let step = 0; kept < count && slope > PRIMAL_TOLERANCE; ) {
+    for (let step = 0; kept < count && slope > PRIMAL_TOLERANCE;) {
       step = BATCH_GROWTH * Math.max(step, this.reach(kept, count));
       const to = this.gather(kept, count, step);
       slope -= this.relief(kept, to);

@@ -5,7 +5,8 @@ import { type Magnitude, scaled, type Scaling, scalingOf } from '../scaling.js';
 const LEAST_SHARE = 1e-6;
 
 const nearestPowerOfTwo = (size: number): number => 2 ** Math.round(Math.log2(size));
-const geometric: Magnitude = (least, greatest) => nearestPowerOfTwo(Math.sqrt(Math.max(least, LEAST_SHARE * greatest) * greatest));
+const geometric: Magnitude = (least, greatest) =>
+  nearestPowerOfTwo(Math.sqrt(Math.max(least, LEAST_SHARE * greatest) * greatest));
 
 /**
  * Rows as the equations `A x + s = 0`, scaled by powers of two. The variables are the `count` nodes and then a slack for

@@ -66,7 +66,7 @@ export class Triangle extends SparseLines {
       if (isVisited[places[at]] === 1) continue;
       isVisited[(path[0] = places[at])] = 1;
       nextEntry[0] = start[path[0]];
-      for (let depth = 0; depth >= 0; ) {
+      for (let depth = 0; depth >= 0;) {
         const line = path[depth];
         const end = start[line] + length[line];
         let entry = nextEntry[depth];

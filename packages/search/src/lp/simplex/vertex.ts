@@ -62,7 +62,8 @@ export class Vertex {
     for (let row = 0; row < basic.length; row++) this.makeBasic(basic[row], row);
     const duals = this.findDuals();
     for (let variable = 0; variable < cost.length; variable++)
-      reducedCosts[variable] = status[variable] === BASIC ? 0 : cost[variable] - activityOf(form.columns, variable, duals);
+      reducedCosts[variable] =
+        status[variable] === BASIC ? 0 : cost[variable] - activityOf(form.columns, variable, duals);
     displacement.clear();
     values.fill(0);
     this.objective = 0;

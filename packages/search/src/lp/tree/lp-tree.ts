@@ -92,7 +92,10 @@ export class LpTree extends NodeProgram {
   *dive(goal: Goal, rule: RoundingRule, until: number, noise = NOISE): Run<boolean> {
     this.isComplete = true;
     this.kept = MOST_KEPT;
-    return (yield* this.plunge(undefined, goal, { rule, noise, until, work: until - this.clock.work })).length === 0 && this.isComplete;
+    return (
+      (yield* this.plunge(undefined, goal, { rule, noise, until, work: until - this.clock.work })).length === 0 &&
+      this.isComplete
+    );
   }
 
   /** Plunges from the open node of the best estimate, again and again. True if none is left. */
@@ -101,7 +104,8 @@ export class LpTree extends NodeProgram {
     [this.isComplete, this.kept] = [true, 0];
     for (let from: Branch | undefined, plunges = 0; this.clock.work < until; plunges++) {
       const rule = { goesUp: PLUNGES[plunges % PLUNGES.length].goesUp, score: strongest };
-      for (const branch of yield* this.plunge(from, goal, { rule, noise: NOISE, until, work: Infinity })) open.push(branch);
+      for (const branch of yield* this.plunge(from, goal, { rule, noise: NOISE, until, work: Infinity }))
+        open.push(branch);
       do from = open.pop();
       while (from && from.objective > goal.cutoff);
       if (!from) return this.isComplete;
@@ -116,7 +120,7 @@ export class LpTree extends NodeProgram {
     this.context.incumbent = goal.incumbent;
     if (!this.jumpAbove(from, goal.cutoff)) return left;
     let deadEnds = goal.cutoff < Infinity ? DEAD_ENDS.feasible : DEAD_ENDS.infeasible;
-    for (let branch = from; ; ) {
+    for (let branch = from; ;) {
       const outcome = yield* this.visit(branch, goal.cutoff, until);
       const children = outcome === 'optimal' ? this.split(branch, goal, course) : undefined;
       if (outcome === 'optimal' && !children) yield* this.settle(goal, until);
@@ -168,7 +172,11 @@ export class LpTree extends NodeProgram {
   }
 
   /** The two branches of the variable that a rule picks, the one to take first. Nothing if all integers are whole. */
-  private split(parent: Branch | undefined, goal: Goal, { rule, noise, until, work }: Course): [Branch, Branch] | undefined {
+  private split(
+    parent: Branch | undefined,
+    goal: Goal,
+    { rule, noise, until, work }: Course,
+  ): [Branch, Branch] | undefined {
     const { reached, store, simplex } = this;
     reached.read(simplex, goal.cutoff);
     if (reached.fractional.length === 0) return undefined;

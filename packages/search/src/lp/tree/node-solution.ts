@@ -40,7 +40,8 @@ export class NodeSolution {
       if (simplex.isBasic(node)) {
         const below = domains.roundDown(node, value + INTEGRALITY);
         const above = domains.roundUp(node, value - INTEGRALITY);
-        if (below < above) this.fractional.push({ node, below, fraction: (value - below) / (above - below), isUp: true, score: 0 });
+        if (below < above)
+          this.fractional.push({ node, below, fraction: (value - below) / (above - below), isUp: true, score: 0 });
         continue;
       }
       const cost = simplex.reducedCostOf(node);
@@ -69,7 +70,8 @@ export class NodeSolution {
     const rise = ({ node, fraction }: Candidate, goesUp: boolean): number =>
       (goesUp ? 1 - fraction : fraction) * history.pseudoCosts.of(origin[node], goesUp);
     let estimate = this.objective;
-    for (const each of this.fractional) estimate += each === branched ? rise(each, isUp) : Math.min(rise(each, false), rise(each, true));
+    for (const each of this.fractional)
+      estimate += each === branched ? rise(each, isUp) : Math.min(rise(each, false), rise(each, true));
     return estimate;
   }
 
@@ -79,8 +81,13 @@ export class NodeSolution {
     const { values, fractional } = this;
     const { domains } = this.store;
     if (fractional.some(({ node }) => locks.down[node] > 0 && locks.up[node] > 0)) return undefined;
-    const free = ({ node, below }: Candidate): number => (locks.up[node] === 0 ? domains.roundUp(node, below + 1) : below);
-    if (fractional.reduce((total, each) => total + cost[each.node] * (free(each) - values[each.node]), this.objective) > cutoff) return undefined;
+    const free = ({ node, below }: Candidate): number =>
+      locks.up[node] === 0 ? domains.roundUp(node, below + 1) : below;
+    if (
+      fractional.reduce((total, each) => total + cost[each.node] * (free(each) - values[each.node]), this.objective) >
+      cutoff
+    )
+      return undefined;
     const rounded = values.slice();
     for (const each of fractional) rounded[each.node] = free(each);
     return rounded;

@@ -42,7 +42,9 @@ const isUrgent = ({ node }: Candidate, { locks }: Context): number => +(locks.do
 
 /** From 0 to 1, by how much both branches do beside the usual. */
 function jointEffect(means: BranchingHistory['deadEnds'], node: number, down: number, up: number): number {
-  const product = Math.max(LEAST_EFFECT, (down * means.of(node, false)) / means.overall) * Math.max(LEAST_EFFECT, (up * means.of(node, true)) / means.overall);
+  const product =
+    Math.max(LEAST_EFFECT, (down * means.of(node, false)) / means.overall) *
+    Math.max(LEAST_EFFECT, (up * means.of(node, true)) / means.overall);
   return product / (1 + product);
 }
 
@@ -67,15 +69,18 @@ export const divingRules = {
     score: (candidate, isUp) => -way(candidate, isUp),
   },
   fewestLocks: {
-    goesUp: ({ node, fraction }, { locks: { down, up } }) => (down[node] === up[node] ? fraction >= 0.5 : up[node] < down[node]),
+    goesUp: ({ node, fraction }, { locks: { down, up } }) =>
+      down[node] === up[node] ? fraction >= 0.5 : up[node] < down[node],
     score: (candidate, isUp, context) =>
-      isUrgent(candidate, context) + 1 / (2 + (isUp ? context.locks.up : context.locks.down)[candidate.node] + way(candidate, isUp)),
+      isUrgent(candidate, context) +
+      1 / (2 + (isUp ? context.locks.up : context.locks.down)[candidate.node] + way(candidate, isUp)),
   },
   /** The least rise in cost for each row that the variable is in, which suits covering and partitioning. */
   vectorLength: {
     goesUp: ({ node }, { cost }) => cost[node] >= 0,
     score: (candidate, isUp, { cost, columns: { start } }) =>
-      (-way(candidate, isUp) * (Math.abs(cost[candidate.node]) + 1e-6)) / (1 + start[candidate.node + 1] - start[candidate.node]),
+      (-way(candidate, isUp) * (Math.abs(cost[candidate.node]) + 1e-6)) /
+      (1 + start[candidate.node + 1] - start[candidate.node]),
   },
   pseudoCost: {
     goesUp({ node, fraction }, { history: { pseudoCosts }, origin }): boolean {

@@ -33,7 +33,8 @@ export function treeOn(search: Search, sub: Reduction): SearchTree {
       return best.feasible ? projected.values : undefined;
     },
     offer: (values) =>
-      search.offer(rounded(search, reduction.restore(values.map((value, node) => domains.nearest(node, value))))) && best.feasible,
+      search.offer(rounded(search, reduction.restore(values.map((value, node) => domains.nearest(node, value))))) &&
+      best.feasible,
   };
   return { tree: new LpTree(reduction.problem, clock, random, history, origin), goal, reduction };
 }

@@ -2,12 +2,13 @@ import type { Random } from '@oneway/core';
 import { HOLE, type LearningListener, type LearningStore, LOWER } from '@oneway/models';
 import { ActivityOrder } from './activity-order.js';
 
+/** The share of the variables by which one can be out of its place in the first order. */
+const FIRST_NOISE = 0.01;
+
 /** Decides on the integer that has been in most dead ends lately, and towards the value that it last had (VSIDS). */
 export class ActivityBranching implements LearningListener {
   /** By node: the value to go towards. */
   readonly phase: Float64Array;
-  /** Whether the phases follow the values that the nodes take. */
-  savesPhases = true;
   readonly order: ActivityOrder;
   /** By node: the least value of the upper side, where a dead end last split its range; or NaN. */
   private readonly split: Float64Array;
@@ -20,7 +21,9 @@ export class ActivityBranching implements LearningListener {
     this.phase = domains.lower.map((_, node) => domains.nearest(node, 0));
     this.split = domains.lower.map(() => NaN);
     const initial = new Float64Array(domains.lower.length);
-    for (const node of store.variables) initial[node] = 1e-3 * (1 + random.float() + 1 / domains.size(node));
+    // Until there are dead ends to go by, the variables come about in the order that their author gave them.
+    for (const node of store.variables)
+      initial[node] = 1e-3 * (2 - node / initial.length + FIRST_NOISE * random.float());
     this.order = new ActivityOrder(initial);
     store.listener = this;
   }
@@ -32,18 +35,19 @@ export class ActivityBranching implements LearningListener {
 
   onUndo(node: number): void {
     const { lower, upper } = this.store.domains;
-    if (this.savesPhases && lower[node] === upper[node]) this.phase[node] = lower[node];
+    if (lower[node] === upper[node]) this.phase[node] = lower[node];
     this.order.insert(node);
   }
 
-  /** False when every integer is fixed. */
-  decide(): boolean {
+  /** False when every integer is fixed. A guide takes the place of the phases. */
+  decide(guide = this.phase): boolean {
     const { store, order } = this;
     const { lower, upper, integer } = store.domains;
     let node = order.pop();
-    for (; node >= 0 && (lower[node] === upper[node] || integer[node] === 0); store.meter.work += 12) node = order.pop();
+    for (; node >= 0 && (lower[node] === upper[node] || integer[node] === 0); store.meter.work += 12)
+      node = order.pop();
     if (node < 0) return false;
-    const value = store.nearest(node, this.phase[node]);
+    const value = store.nearest(node, guide[node]);
     const split = this.split[node];
     const isSplit = split > lower[node] && split <= upper[node];
     if (!isSplit) store.decide(node, value, value);

@@ -20,13 +20,21 @@ function* learnNogoods(search: Search): Run {
   const { problem, best } = search;
   const learner = yield* Learner.of(search);
   if (!(yield* learner.reset())) return search.prove(Infinity);
-  const advised = byPhases(problem.phases ?? []).slice(0, -1).map((branching) => branching(learner.tree));
+  const advised = byPhases(problem.phases ?? [])
+    .slice(0, -1)
+    .map((branching) => branching(learner.tree));
   const onLeaf = (values: Float64Array): boolean => search.offer(values) && best.feasible;
   let descents = 0;
   for (const maxFailures of restarts()) {
-    for (let outcome = 'stopped'; outcome === 'stopped'; ) {
+    for (let outcome = 'stopped'; outcome === 'stopped';) {
       if (best.feasible || descents === 0) learner.aimAt(best.values);
-      outcome = yield* learner.descend({ deciders: descents++ % 2 === 0 ? advised : [], limit: () => search.cutoff, onLeaf, maxFailures });
+      outcome = yield* learner.descend({
+        deciders: descents % 2 === 0 ? advised : [],
+        followsRelaxation: descents++ % 2 === 0,
+        limit: () => search.cutoff,
+        onLeaf,
+        maxFailures,
+      });
       if (outcome === 'stopped') search.load(best.values);
       if (outcome === 'exhausted') search.proveBeyond(learner.store.cutoff, Infinity);
       if (outcome === 'exhausted' || outcome === 'partial') return;
@@ -44,7 +52,8 @@ export function clauseLearning(options?: PartOptions): Procedure {
     'clauseLearning',
     (search) => {
       const { problem } = search;
-      const isBinary = problem.definitions.length === 0 && firstNonBinary(problem) < 0 && !problem.rows.level.includes(SOFT);
+      const isBinary =
+        problem.definitions.length === 0 && firstNonBinary(problem) < 0 && !problem.rows.level.includes(SOFT);
       return isBinary ? learnBinaryClauses(search, restarts()) : learnNogoods(search);
     },
     options,

@@ -7,13 +7,15 @@ import { type Descent, type Outcome, rangeOf } from '../depth-first.js';
 import { type Decision, valueRules } from '../rules.js';
 import { beforeTree, PROPAGATION_SLICE, Tree } from '../tree.js';
 import { ActivityBranching } from './activity-branching.js';
-import { RealPart } from './real-part.js';
+import { ProgramCheck } from './program-check.js';
 
 /** Half of the nogoods are forgotten after this many dead ends, and then at growing intervals. */
 const FIRST_FORGETTING = 2000;
 const FORGETTING_GROWTH = 300;
-/** Before the integers are all fixed, the linear program is solved only while it has taken less than this share of the work. */
-const LP_SHARE = 0.3;
+/** By default, the relaxation gets this share of the work before the integers are all fixed. */
+const LP_SHARE = 0.2;
+/** It is never barred for more work than this. */
+const MOST_DEBT = 2_000_000;
 
 /** What a search from the root is to do. */
 export interface LearningDescent extends Pick<Descent, 'onLeaf'> {
@@ -22,6 +24,8 @@ export interface LearningDescent extends Pick<Descent, 'onLeaf'> {
   /** The greatest objective that is of interest. It may only fall. */
   limit(): number;
   readonly maxFailures: number;
+  /** Whether it solves the relaxation at every node, and goes towards that solution, where it uses one at all. */
+  readonly followsRelaxation?: boolean;
 }
 
 /** A tree search that learns from its dead ends, and keeps what it has learnt from one descent to the next. */
@@ -31,13 +35,14 @@ export class Learner {
   readonly activity: ActivityBranching;
   readonly reduction: Reduction;
   conflicts = 0;
-  private readonly reals: RealPart | undefined;
+  private readonly program: ProgramCheck | undefined;
   /** Whether all that it has learnt is certain, which it is not where it rests on values of reals. */
   private isExact = true;
   private isRefuted = false;
   /** The mark after propagating the problem alone, or −1. */
   private root = -1;
-  private work = 0;
+  /** The work that the relaxation may still take. */
+  private credit = 0;
   private forgetAt = FIRST_FORGETTING;
   private forgettings = 0;
 
@@ -48,7 +53,7 @@ export class Learner {
     this.tree = new Tree(search, this.store);
     this.activity = new ActivityBranching(this.store, random);
     const hasProgram = session.lp && problem.definitions.length === 0 && problem.domains.integer.includes(0);
-    this.reals = hasProgram ? new RealPart(this.store, clock, random) : undefined;
+    this.program = hasProgram ? new ProgramCheck(this.store, clock, random) : undefined;
   }
 
   /** The search's learner. One part uses it at a time. */
@@ -74,27 +79,28 @@ export class Learner {
 
   /** Searches from the root. Each dead end is a step. `onLeaf` must return true for an assignment that it has a use for. */
   *descend(descent: LearningDescent): Run<Outcome> {
-    const { store, search, reals } = this;
+    const { store, search, program } = this;
     const { clock } = search;
     const { basis } = guidanceOf(search);
-    if (reals && !reals.isWarm && basis) reals.warm(basis);
+    if (program && !program.isWarm && basis) program.warm(basis);
     store.backjump(0);
-    for (const until = this.conflicts + descent.maxFailures; !this.isRefuted; ) {
+    for (const until = this.conflicts + descent.maxFailures; !this.isRefuted; clock.work += 20) {
       if (this.conflicts >= until) return 'limit';
       const before = clock.work;
       if (descent.limit() < store.cutoff) store.limitObjective(descent.limit());
       if (!store.advance(PROPAGATION_SLICE)) yield* this.tree.propagate(true);
-      const found = !store.hasFailed && reals?.isWarm && reals.work < LP_SHARE * this.work ? yield* this.solveReals() : undefined;
+      const isDue = !store.hasFailed && program?.isWarm && (descent.followsRelaxation || this.credit > 0);
+      const found = isDue ? yield* this.solveProgram() : undefined;
       if (store.hasFailed) this.learn();
       else if (found && !(found instanceof Float64Array)) this.learn(found);
-      else if (!this.decide(descent) && (yield* this.atLeaf(descent))) return 'stopped';
-      this.work += (clock.work += 20) - before;
+      else if (!this.decide(descent, found) && (yield* this.atLeaf(descent))) return 'stopped';
+      this.credit += LP_SHARE * (clock.work - before);
       if (search.shouldYield()) yield;
     }
     return this.isExact ? 'exhausted' : 'partial';
   }
 
-  private decide({ deciders }: LearningDescent): boolean {
+  private decide({ deciders, followsRelaxation }: LearningDescent, relaxed: Float64Array | undefined): boolean {
     const { store } = this;
     if (store.level === 0 && this.conflicts >= this.forgetAt) {
       store.forget();
@@ -107,21 +113,26 @@ export class Learner {
       store.decide(node, lower, upper);
       return true;
     }
-    return this.activity.decide();
+    return this.activity.decide(followsRelaxation ? relaxed : undefined);
   }
 
-  private *solveReals(): Run<Float64Array | Premises | undefined> {
-    const found = yield* (this.reals as RealPart).solve();
+  private *solveProgram(): Run<Float64Array | Premises | undefined> {
+    const before = this.search.clock.work;
+    const found = yield* (this.program as ProgramCheck).solve();
+    this.credit = Math.max(-MOST_DEBT, this.credit - (this.search.clock.work - before));
     this.isExact &&= found instanceof Float64Array;
     return found;
   }
 
   /** With all integers fixed: offers the assignment, or else rules it out. */
-  private *atLeaf({ onLeaf }: LearningDescent): Run<boolean> {
-    const { store, search, reduction } = this;
+  private *atLeaf(descent: LearningDescent): Run<boolean> {
+    const { store } = this;
     const { domains } = store;
-    const found = this.reals ? yield* this.solveReals() : domains.lower.map((_, node) => domains.nearest(node, valueRules.cheapest(viewOf(node), this.tree)));
-    if (found instanceof Float64Array && onLeaf(rounded(search, reduction.restore(found)))) return true;
+    const found = this.program
+      ? yield* this.solveProgram()
+      : domains.lower.map((_, node) => domains.nearest(node, valueRules.cheapest(viewOf(node), this.tree)));
+    if (found instanceof Float64Array && descent.onLeaf(rounded(this.search, this.reduction.restore(found))))
+      return true;
     if (found && !(found instanceof Float64Array)) return (this.learn(found), false);
     const premises = store.freshPremises();
     for (const node of store.variables) {

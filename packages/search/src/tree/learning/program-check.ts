@@ -6,10 +6,8 @@ import { type Basis, DualSimplex } from '../../lp/simplex/dual-simplex.js';
 /** The simplex method pauses after this much work. */
 const SLICE = 100_000;
 
-/** The linear program that settles the reals of a learning search, and explains its dead ends (Codato and Fischetti, 2006). */
-export class RealPart {
-  /** The work that it has taken so far. */
-  work = 0;
+/** The linear relaxation at the nodes of a learning search. It settles the reals, and explains the dead ends that it finds (Codato and Fischetti, 2006). */
+export class ProgramCheck {
   isWarm = false;
   private readonly simplex: DualSimplex;
   private readonly integers: Int32Array;
@@ -33,11 +31,9 @@ export class RealPart {
     const { store, simplex, clock } = this;
     const { lower, upper } = store.domains;
     for (const node of this.integers) simplex.setRange(node, lower[node], upper[node]);
-    this.work += this.integers.length;
+    clock.work += this.integers.length;
     for (;;) {
-      const before = clock.work;
       const outcome = simplex.solve(SLICE, store.cutoff);
-      this.work += clock.work - before;
       if (outcome === 'stuck') return undefined;
       if (outcome === 'optimal' && simplex.objective <= store.cutoff) return simplex.values;
       if (outcome !== 'paused') break;

@@ -1,0 +1,87 @@
+import { Claim, type PortfolioMember } from '../combinators/portfolio-member.js';
+import { standingOf, traitsOf } from '../combinators/traits.js';
+import type { Search } from '../framework/search.js';
+import { largeNeighborhoodSearch } from '../lns/large-neighborhood-search.js';
+import { lns } from '../lns/lns.js';
+import { polishReals } from '../lns/polish-reals.js';
+import { wholeModel } from '../lns/regions.js';
+import { dive } from '../lp/dive.js';
+import { feasibilityPump } from '../lp/feasibility-pump.js';
+import { firstOrderRelaxation } from '../lp/first-order.js';
+import { fixAndPropagate } from '../lp/fix-and-propagate.js';
+import { linearRelaxation } from '../lp/linear-relaxation.js';
+
+/** Up to this size, HiGHS is likely to solve the whole problem, and gets it early. */
+export const TINY = 2000;
+/** Up to this size, HiGHS is given the whole problem now and then, and keeps it for as long as it is closing the gap. */
+const MEDIUM = 100_000;
+/** The effort of the first try at a tiny problem as a whole, and at any other. */
+const TINY_EFFORT = 2;
+const WHOLE_EFFORT = 9;
+/** A relaxation that takes more work than this is a slow one. The searches then make do with an estimate. */
+const QUICK_RELAXATION = 120_000_000;
+/**
+ * Each member's code is slow until it has been compiled, and so is HiGHS. So the members that seldom come first wait for this
+ * much work, and HiGHS waits for more, unless the problem is tiny.
+ */
+export const SECOND_WAVE = 60_000_000;
+const THIRD_WAVE = 200_000_000;
+
+const { none, slight, minor, full, major, dominant } = Claim;
+
+/** The members of `auto` that solve linear programs. The others have the search to themselves while `isInTrial`. */
+export function relaxationMembers(search: Search, isInTrial: () => boolean): PortfolioMember[] {
+  const { best } = search;
+  const now = standingOf(search);
+  const { size, isBinary, hasIntegers, hasReals, isCounting } = traitsOf(search);
+  if (!now.hasLp) return [{ procedure: lns(), claim: slight }];
+  // Asking starts the loading of HiGHS, and the other members search meanwhile.
+  const withHighs = (wait: number, claim: () => number) => (): number =>
+    now.work >= wait && claim() > none && now.isLpReady && !isInTrial() ? claim() : none;
+  if (!hasIntegers) return [{ procedure: linearRelaxation(), claim: withHighs(0, () => dominant), runsOnce: true }];
+  const isSolved = (): boolean => now.relaxation === 'exact';
+  const estimateClaim = (): number => {
+    if (isBinary || now.workOf('linearRelaxation') < QUICK_RELAXATION / 2) return none;
+    return now.workOf('firstOrderRelaxation') < QUICK_RELAXATION / 2 ? major : slight;
+  };
+  const roundingClaim = (name: string, sureRuns: number): number => {
+    if (isCounting) return best.feasible ? none : slight;
+    return now.stepsOf(name) < sureRuns ? major : best.feasible ? slight : minor;
+  };
+  const lnsClaim = (): number => {
+    if (!best.feasible) return now.work < SECOND_WAVE ? none : isCounting ? slight : minor;
+    return isCounting ? slight : hasReals || now.isTight ? 2 * full : full;
+  };
+  const wholeClaim = (): number => (size <= TINY ? major : size <= MEDIUM && !isCounting && isSolved() ? minor : none);
+  return [
+    {
+      procedure: linearRelaxation(),
+      claim: () => (isCounting ? slight : now.workOf('linearRelaxation') < QUICK_RELAXATION ? major : full / 2),
+      runsOnce: true,
+    },
+    { procedure: firstOrderRelaxation(), claim: estimateClaim, runsOnce: true },
+    { procedure: dive(), claim: () => (isSolved() ? 2 * roundingClaim('dive', 1) : none) },
+    {
+      procedure: fixAndPropagate(),
+      claim: () => roundingClaim('fixAndPropagate', best.feasible ? 0 : now.relaxation === 'none' ? +hasReals : 2),
+    },
+    {
+      procedure: feasibilityPump(),
+      claim: () =>
+        best.feasible || !isSolved() || now.work < SECOND_WAVE ? none : roundingClaim('feasibilityPump', 0),
+    },
+    { procedure: lns(), claim: lnsClaim },
+    {
+      procedure: largeNeighborhoodSearch([wholeModel()], {
+        name: 'wholeModel',
+        effort: size <= TINY ? TINY_EFFORT : WHOLE_EFFORT,
+      }),
+      claim: withHighs(size <= TINY ? 0 : THIRD_WAVE, wholeClaim),
+    },
+    {
+      procedure: lns({ name: 'highsLns', rebuild: 'highs' }),
+      claim: withHighs(THIRD_WAVE, () => (best.feasible && !isCounting ? lnsClaim() / 4 : none)),
+    },
+    { procedure: polishReals(), claim: withHighs(THIRD_WAVE, () => (hasReals ? slight : none)) },
+  ];
+}
