@@ -24,7 +24,7 @@ export function largeNeighborhoodSearch(regions: readonly Region[], options: Lar
   const rebuild = subProblemRebuilder(name, options);
   const run = (search: Search): Run => {
     const size = adaptiveSize({ ...SIZES, first: solverFor(search, options).size });
-    return search.once(run, () => rounds(name, { regions, rebuild, size, reward: 1.5, from: 'best' }))(search);
+    return search.once(run, () => rounds(name, { regions, rebuild, size, from: 'best' }))(search);
   };
   return scalarProcedure(
     name,

@@ -30,7 +30,7 @@ export function learningLns(options?: PartOptions): Procedure {
   const size = adaptiveSize({ first: 50, growth: 1.2 });
   return scalarProcedure(
     name,
-    rounds(name, { regions, rebuild: treeRebuild(), size, reward: 2, from: 'best' }),
+    rounds(name, { regions, rebuild: treeRebuild(), size, reward: 0.9, from: 'best' }),
     options,
   );
 }

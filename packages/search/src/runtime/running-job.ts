@@ -61,7 +61,8 @@ export class RunningJob {
       clock: new Clock(),
       random,
       check: job.check,
-      lp: job.lp && !isLocal,
+      // On 0/1 problems, the relaxation pays about as often as not, so every other thread does without.
+      lp: job.lp && !(isLocal && problem.domains.lower.every((_, node) => problem.domains.isBinary(node))),
       definitions: job.definitions,
       runNamed: named?.runNamed ?? loadAndRunNamed,
       highs: context.highs,

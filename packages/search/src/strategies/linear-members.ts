@@ -98,7 +98,10 @@ function localMembers(search: Search, isInTrial: () => boolean): PortfolioMember
     },
     {
       procedure: lagrangianRelaxation(),
-      claim: hasCosts && (isBinary || !now.hasLp) ? () => (isInTrial() ? major : full) : none,
+      claim:
+        hasCosts && (isBinary || !now.hasLp)
+          ? () => (isInTrial() ? major : now.relaxation === 'none' && !isCounting ? 2 * full : full)
+          : none,
       runsOnce: true,
     },
     { procedure: asClauses(probSat()), claim: isBinary ? untilFeasible(major) : none, runsOnce: true },

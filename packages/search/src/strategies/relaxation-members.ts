@@ -14,6 +14,8 @@ import { linearRelaxation } from '../lp/linear-relaxation.js';
 /** Up to this size, HiGHS is likely to solve the whole problem, and gets it early. */
 export const TINY = 2000;
 /** Up to this size, HiGHS is given the whole problem now and then, and keeps it for as long as it is closing the gap. */
+const SMALL = 30_000;
+/** Up to this size too, if the relaxation is tight. */
 const MEDIUM = 100_000;
 /** The effort of the first try at a tiny problem as a whole, and at any other. */
 const TINY_EFFORT = 2;
@@ -52,11 +54,13 @@ export function relaxationMembers(search: Search, isInTrial: () => boolean): Por
     if (!best.feasible) return now.work < SECOND_WAVE ? none : isCounting ? slight : minor;
     return isCounting ? slight : hasReals || now.isTight ? 2 * full : full;
   };
-  const wholeClaim = (): number => (size <= TINY ? major : size <= MEDIUM && !isCounting && isSolved() ? minor : none);
+  const wholeClaim = (): number =>
+    size <= TINY ? major : !isCounting && isSolved() && size <= (now.isTight ? MEDIUM : SMALL) ? minor : none;
   return [
     {
       procedure: linearRelaxation(),
-      claim: () => (isCounting ? slight : now.workOf('linearRelaxation') < QUICK_RELAXATION ? major : full / 2),
+      claim: () =>
+        isCounting ? slight : now.workOf('linearRelaxation') < QUICK_RELAXATION ? (isBinary ? full : major) : full / 2,
       runsOnce: true,
     },
     { procedure: firstOrderRelaxation(), claim: estimateClaim, runsOnce: true },
