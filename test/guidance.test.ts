@@ -59,16 +59,19 @@ describe('guidance by a relaxation', () => {
     expect([feasible, objective < 1.06 * optimum]).toEqual([true, true]);
   });
 
-  it.each(['rins', 'rens', 'connectedRows', 'wholeModel'])('%s leads to the proved optimum', async (name) => {
-    const regions = [oneway[name](), oneway.crossover()];
-    const strategy = sequence(
-      weightedSearch({ maxSteps: 200 }),
-      linearRelaxation(),
-      oneway.largeNeighborhoodSearch(regions),
-    );
-    const { status, objective, gap } = await run(strategy, { maxSteps: 260 });
-    expect([status, objective, gap]).toEqual(['optimal', Math.round(optimum), 0]);
-  });
+  it.each(['rins', 'rens', 'connectedRows', 'proximity', 'rowBlocks', 'stretch', 'usedVariables', 'wholeModel'])(
+    '%s leads to the proved optimum',
+    async (name) => {
+      const regions = [oneway[name](), oneway.crossover()];
+      const strategy = sequence(
+        weightedSearch({ maxSteps: 200 }),
+        linearRelaxation(),
+        oneway.largeNeighborhoodSearch(regions),
+      );
+      const { status, objective, gap } = await run(strategy, { maxSteps: 260 });
+      expect([status, objective, gap]).toEqual(['optimal', Math.round(optimum), 0]);
+    },
+  );
 
   it('the default strategy searches cores of a tiny model before a cold HiGHS, which then proves the optimum', async () => {
     const coreStepsAtCalls = [];
@@ -89,7 +92,7 @@ describe('guidance by a relaxation', () => {
   });
 
   it('the default strategy repeats, HiGHS and all', async () => {
-    const model = toModel(assignment(80, 6));
+    const model = toModel(assignment(120, 6));
     const trace = async () => {
       const result = await solve(model, { maxSteps: 40_000, seed: 3 });
       return [

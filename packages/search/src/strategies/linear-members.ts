@@ -41,7 +41,9 @@ const { none, slight, minor, full, major, dominant, exclusive } = Claim;
 export function linearMembers(search: Search): PortfolioMember[] {
   const isInTrial = localTrial(search);
   const [first, ...rest] = localMembers(search, isInTrial);
-  const members = [first, ...relaxationMembers(search, isInTrial), ...rest];
+  const onRelaxation = relaxationMembers(search, isInTrial);
+  const isProofFirst = standingOf(search).hasLp && traitsOf(search).size <= TINY;
+  const members = isProofFirst ? [...onRelaxation, first, ...rest] : [first, ...onRelaxation, ...rest];
   return members.map((member) => ({ follows: false, ...member }));
 }
 

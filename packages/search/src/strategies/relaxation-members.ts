@@ -63,6 +63,13 @@ export function relaxationMembers(search: Search, isInTrial: () => boolean): Por
         isCounting ? slight : now.workOf('linearRelaxation') < QUICK_RELAXATION ? (isBinary ? full : major) : full / 2,
       runsOnce: true,
     },
+    {
+      procedure: largeNeighborhoodSearch([wholeModel()], {
+        name: 'wholeModel',
+        effort: size <= TINY ? TINY_EFFORT : WHOLE_EFFORT,
+      }),
+      claim: withHighs(size <= TINY ? 0 : THIRD_WAVE, wholeClaim),
+    },
     { procedure: firstOrderRelaxation(), claim: estimateClaim, runsOnce: true },
     { procedure: dive(), claim: () => (isSolved() ? 2 * roundingClaim('dive', 1) : none) },
     {
@@ -75,13 +82,6 @@ export function relaxationMembers(search: Search, isInTrial: () => boolean): Por
         best.feasible || !isSolved() || now.work < SECOND_WAVE ? none : roundingClaim('feasibilityPump', 0),
     },
     { procedure: lns(), claim: lnsClaim },
-    {
-      procedure: largeNeighborhoodSearch([wholeModel()], {
-        name: 'wholeModel',
-        effort: size <= TINY ? TINY_EFFORT : WHOLE_EFFORT,
-      }),
-      claim: withHighs(size <= TINY ? 0 : THIRD_WAVE, wholeClaim),
-    },
     {
       procedure: lns({ name: 'highsLns', rebuild: 'highs' }),
       claim: withHighs(THIRD_WAVE, () => (best.feasible && !isCounting ? lnsClaim() / 4 : none)),

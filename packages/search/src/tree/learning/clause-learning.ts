@@ -1,6 +1,8 @@
 import { SOFT } from '@oneway/core';
+import { nonlinearInvariant } from '@oneway/models';
 import type { PartOptions, Procedure, Run } from '../../framework/procedure.js';
 import type { Search } from '../../framework/search.js';
+import { withSumsAsRows } from '../../lp/on-linear.js';
 import { scalarProcedure } from '../../reductions/fixed-collections.js';
 import { byPhases } from '../branching.js';
 import { learnBinaryClauses } from '../clauses/binary-search.js';
@@ -42,6 +44,11 @@ function* learnNogoods(search: Search): Run {
   }
 }
 
+function onRows(search: Search): Run {
+  const isBinary = firstNonBinary(search.problem) < 0 && !search.problem.rows.level.includes(SOFT);
+  return isBinary ? learnBinaryClauses(search, restarts()) : learnNogoods(search);
+}
+
 /**
  * Searches as a SAT solver does, learning a clause over bounds and values from each dead end, with the best assignment as its
  * first guess. It suits models whose feasible assignments are rare. Each dead end is a step. It goes on to better
@@ -50,12 +57,7 @@ function* learnNogoods(search: Search): Run {
 export function clauseLearning(options?: PartOptions): Procedure {
   return scalarProcedure(
     'clauseLearning',
-    (search) => {
-      const { problem } = search;
-      const isBinary =
-        problem.definitions.length === 0 && firstNonBinary(problem) < 0 && !problem.rows.level.includes(SOFT);
-      return isBinary ? learnBinaryClauses(search, restarts()) : learnNogoods(search);
-    },
+    (search) => (nonlinearInvariant(search.problem) ? learnNogoods(search) : withSumsAsRows(search, onRows)),
     options,
   );
 }

@@ -137,7 +137,8 @@ export class Learner {
     const premises = store.freshPremises();
     for (const node of store.variables) {
       if (domains.integer[node] === 1) premises.bounds(viewOf(node));
-      else this.isExact = false;
+      // What a soft row is missed by follows from the others.
+      else if (node < this.search.best.values.length) this.isExact = false;
     }
     this.learn(premises);
     return false;
