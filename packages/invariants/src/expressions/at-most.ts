@@ -1,4 +1,13 @@
-import { type DomainStore, type Filtering, type Interval, type Kernel, kernel, STEP, type View } from '@oneway/core';
+import {
+  type DomainStore,
+  type Filtering,
+  type Interval,
+  type Kernel,
+  kernel,
+  STEP,
+  type Reasons,
+  View,
+} from '@oneway/core';
 import { Comparison, comparisonCodec } from '../constraints/comparison.js';
 
 /** 1 when an integer input is at most a bound, and 0 when not. */
@@ -29,7 +38,13 @@ export class AtMost extends Comparison {
       else if (store.min(result) === 1) store.atMost(x, 0);
       else if (store.max(result) === 0) store.atLeast(x, 1);
     };
-    store.addFilter({ watches: { bounds: [result, x] }, run });
+    const explain = (why: Reasons): boolean => {
+      if (why.raised(result) === 1) return why.atMost(x, 0);
+      if (why.lowered(result) === 0) return why.atLeast(x, 1);
+      if (why.lowered(x) >= 0) return why.atLeast(result, 1);
+      return why.raised(x) <= 1 && why.atMost(result, 0);
+    };
+    store.addFilter({ watches: { bounds: [result, x] }, run, explain });
     return 'exact';
   }
 }

@@ -27,7 +27,7 @@ const NARROWINGS = 12;
 
 export const noiseOf = (value: number): number => 1e-9 * (1 + Math.abs(value));
 
-function faultAt(definition: Definition, values: Float64Array, fault: string): InvariantError {
+export function faultAt(definition: Definition, values: Float64Array, fault: string): InvariantError {
   const inputs = gatherInputs(definition, values, []).join(', ');
   const truth = values[definition.node];
   return new InvariantError(definition.name, `${fault}, for the inputs [${inputs}], where evaluate gives ${truth}`);

@@ -21,6 +21,7 @@ import { Model } from '../model/model.js';
 import { qualityOf } from '../problem/evaluate.js';
 import type { Problem } from '../problem/problem.js';
 import { checkCodec, checkExpansions, checkFilters, noiseOf } from './check-capabilities.js';
+import { checkExplanations } from './check-explanations.js';
 import { addRandomEdits, faultOfValueWith } from './check-edits.js';
 
 /** What `checkInvariant` drives a class with. */
@@ -67,7 +68,7 @@ const DESCENT_STEPS = 10;
 
 /**
  * Tests an invariant against its own `evaluate`: its incremental update with random probes and commits, and its bounds,
- * expansions, filters and codec at random assignments. `build` makes a new one, or an expression, of the given variables,
+ * expansions, filters, explanations and codec at random assignments. `build` makes a new one, or an expression, of the given variables,
  * lists and sets. Those get random edits, after each of which `valueWith` is tested too.
  * It throws an `InvariantError` with the inputs at fault, or the shortest failing sequence that it finds.
  */
@@ -133,7 +134,9 @@ export function checkInvariant(build: Build, options: CheckOptions): void {
     const samples = drawn.map((values, run) =>
       invariant.addFilters && seldomHolds && run % 2 ? descend(values, node) : values,
     );
-    for (const check of definition.kinds ? [checkCodec] : [checkExpansions, checkCodec, checkFilters])
+    for (const check of definition.kinds
+      ? [checkCodec]
+      : [checkExpansions, checkCodec, checkFilters, checkExplanations])
       check({ problem, definition, samples }, random);
   }
 }
