@@ -6,7 +6,7 @@ import {
   kernel,
   STEP,
   type Reasons,
-  View,
+  type View,
 } from '@oneway/core';
 import { Comparison, comparisonCodec } from '../constraints/comparison.js';
 
