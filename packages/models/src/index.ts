@@ -65,6 +65,7 @@ export { cumulative, noOverlap } from './library/scheduling.js';
 export { costTable, element, ifThenElse } from './library/selection.js';
 export { atMostInWindow, circuit, inverse, minRunLength, regular, table } from './library/sequences.js';
 export { harden } from './reductions/harden.js';
+export { decompose } from './reductions/decomposition/decompose.js';
 export { tabulate } from './reductions/tabulation/tabulate.js';
 export { attach, integerRangeOf, rangeOf } from './library/operands.js';
 export { defineExtremes } from './reductions/definitions/extremes.js';

@@ -39,6 +39,7 @@ export class CounterExpander implements Expander {
   subject = '';
   /** How many expansions it has used that their classes do not vouch for. */
   doubts = 0;
+  protected readonly mostPairs: number = MOST_PAIRS;
   /** How many cells have been computed. */
   private cells = 0;
   private readonly tables = new WeakMap<object, ListMap<UnaryFunction>>();
@@ -184,11 +185,11 @@ export class CounterExpander implements Expander {
     for (const reading of this.readingsOf(terms)) {
       const { node } = reading;
       if (node === NO_NODE) values.add(reading.offset);
-      else if ((pairs += this.widthOf(node)) > MOST_PAIRS) throw UNSUITABLE;
+      else if ((pairs += this.widthOf(node)) > this.mostPairs) throw UNSUITABLE;
       for (let value = lower.data[node]; value <= upper.data[node]; value++)
         if (this.mayTake(node, value)) values.add(this.valueOf(reading, value));
     }
-    if (values.size * terms.length > 4 * MOST_PAIRS) throw UNSUITABLE;
+    if (values.size * terms.length > 4 * this.mostPairs) throw UNSUITABLE;
     return [...values].sort((a, b) => a - b);
   }
 
@@ -196,7 +197,7 @@ export class CounterExpander implements Expander {
     return rangeOf(asExpr(term as Operand));
   }
 
-  private keep(invariant: Invariant, inputs: readonly Expr[], primitive?: 'max' | 'select'): Expr {
+  protected keep(invariant: Invariant, inputs: readonly Expr[], primitive?: 'max' | 'select'): Expr {
     const range = invariant.bounds?.(inputs.map(rangeOf)) ?? { lower: -Infinity, upper: Infinity };
     const isInteger = invariant.isInteger?.(inputs.every(({ integer }) => integer)) ?? false;
     const views = inputs.map((input) => this.store.plainViewOf(input));

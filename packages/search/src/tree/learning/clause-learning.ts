@@ -21,7 +21,7 @@ function* restarts(): Generator<number> {
 function* learnNogoods(search: Search): Run {
   const { problem, best } = search;
   const learner = yield* Learner.of(search);
-  if (!(yield* learner.reset())) return search.prove(Infinity);
+  if (!(yield* learner.reset())) return learner.isFaithful ? search.prove(Infinity) : undefined;
   const advised = byPhases(problem.phases ?? [])
     .slice(0, -1)
     .map((branching) => branching(learner.tree));

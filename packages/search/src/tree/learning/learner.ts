@@ -1,5 +1,5 @@
 import { SOFT } from '@oneway/core';
-import { harden, LearningStore, type Premises, type Reduction, sameNodes, viewOf } from '@oneway/models';
+import { compose, decompose, harden, LearningStore, type Premises, type Reduction, viewOf } from '@oneway/models';
 import type { Run } from '../../framework/procedure.js';
 import type { Search } from '../../framework/search.js';
 import { guidanceOf, rounded } from '../../lp/guidance.js';
@@ -34,6 +34,8 @@ export class Learner {
   readonly tree: Tree;
   readonly activity: ActivityBranching;
   readonly reduction: Reduction;
+  /** False if it searches an expansion that is in doubt. Then not even a failure of `reset` proves anything. */
+  readonly isFaithful: boolean;
   conflicts = 0;
   private readonly program: ProgramCheck | undefined;
   /** Whether all that it has learnt is certain, which it is not where it rests on values of reals. */
@@ -48,7 +50,9 @@ export class Learner {
 
   private constructor(private readonly search: Search) {
     const { problem, clock, random, session } = search;
-    this.reduction = problem.rows.level.includes(SOFT) ? harden(problem) : sameNodes(problem);
+    const parts = decompose(problem);
+    this.isFaithful = parts.isExact;
+    this.reduction = problem.rows.level.includes(SOFT) ? compose(parts, harden(parts.problem)) : parts;
     this.store = new LearningStore(this.reduction.problem, clock).reset();
     this.tree = new Tree(search, this.store);
     this.activity = new ActivityBranching(this.store, random);
@@ -97,7 +101,7 @@ export class Learner {
       this.credit += LP_SHARE * (clock.work - before);
       if (search.shouldYield()) yield;
     }
-    return this.isExact ? 'exhausted' : 'partial';
+    return this.isExact && this.isFaithful ? 'exhausted' : 'partial';
   }
 
   private decide({ deciders, followsRelaxation }: LearningDescent, relaxed: Float64Array | undefined): boolean {
