@@ -8,7 +8,7 @@ import { benchCatalog } from './invariants/catalog.js';
 import { benchScaling } from './invariants/scaling.js';
 import { benchChain, benchDeadlines } from './limits.js';
 import { benchLoading, LOAD_ONE, loadOne } from './loading.js';
-import { benchFlatZinc, benchMiniZinc } from './minizinc.js';
+import { benchFlatZinc } from './flatzinc.js';
 import { benchMoveRates } from './natural/move-rates.js';
 import { benchOneLiners } from './natural/one-liners.js';
 import { benchSetUp, SET_UP_ONE, setUpOne } from './natural/set-up.js';
@@ -47,7 +47,6 @@ const longSuites = new Map<string, (folder?: string) => Promise<void>>([
   ['studies', benchStudies],
   ['frequencies', benchFrequencies],
   ['model-rb', benchModelRb],
-  ['minizinc', benchMiniZinc],
 ]);
 
 const RECORD = '--record';

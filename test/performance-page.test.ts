@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { expect, it } from 'vitest';
+import { challengeSection } from '../bench/page/challenge.js';
 import { familiesOf } from '../bench/page/families.js';
 import { familyTable, lossTable } from '../bench/page/figures.js';
 import { renderPage } from '../bench/page/render.js';
@@ -69,4 +70,17 @@ it('shows a recorded suite with its command, and refuses records that it cannot 
   await expect(render('other')).rejects.toThrow('has no place for other');
   await expect(render('probes', [instance('a', [], { family: 'mpi' })])).rejects.toThrow('unknown family "mpi"');
   await expect(render('probes', [instance('a', ['7'])])).rejects.toThrow('neither a number nor null');
+});
+
+it('sets the median run of a MiniZinc problem beside Chuffed, whichever way its objective goes', () => {
+  const answer = (objective, proved = false) => ({ objective, proved });
+  const section = challengeSection([
+    { name: 'a', goal: 'max', chuffed: answer(5), runs: [answer(9, true), answer(null), answer(6)] },
+    { name: 'b', goal: 'min', chuffed: answer(5, true), runs: [answer(5), answer(6), answer(7)] },
+    { name: 'c', goal: 'sat', chuffed: answer(null), runs: [answer(null), answer(0), answer(null)] },
+  ]);
+  expect(section).toContain(
+    'oneway solves 2 of the 3, and Chuffed 2. oneway has the better answer on 1, and Chuffed on 1.',
+  );
+  expect(section).toContain('| b | minimise | 6 | 5 (proved) |');
 });

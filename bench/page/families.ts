@@ -16,6 +16,7 @@ const TITLES = new Map([
   ['flexible', 'Flexible job shops'],
   ['rcpsp', 'Project schedules'],
   ['mip', 'Integer programs'],
+  ['draw', 'Mixed integer programs'],
   ['wcsp', 'Constraint networks'],
 ]);
 
@@ -27,6 +28,7 @@ const PEERS = new Map([
   ['highs', 'HiGHS'],
   ['local-mip', 'Local-MIP'],
   ['or-tools', 'OR-Tools routing'],
+  ['scip', 'SCIP'],
   ['toulbar2-vns', 'toulbar2 VNS'],
 ]);
 

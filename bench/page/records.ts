@@ -2,9 +2,11 @@ import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { cpus } from 'node:os';
 import { basename, join } from 'node:path';
 import { type Table, takeTables } from '../report.js';
+import type { ChallengeProblem } from './challenge.js';
 
 const RESULTS = 'bench/results';
 const INSTANCES = 'instances.json';
+const CHALLENGE = 'challenge.json';
 
 /** A minimised objective, or `null` where no feasible solution was found. */
 export type Outcome = number | null;
@@ -28,6 +30,7 @@ export interface SuiteRecord {
 
 export interface Records {
   readonly instances: readonly Instance[];
+  readonly challenge: readonly ChallengeProblem[];
   readonly suites: ReadonlyMap<string, SuiteRecord>;
 }
 
@@ -42,9 +45,12 @@ export function recordSuite(name: string, args: readonly string[]): void {
 
 export function readRecords(root: string): Records {
   const read = (file: string): unknown => JSON.parse(readFileSync(join(root, RESULTS, file), 'utf8'));
-  const files = readdirSync(join(root, RESULTS)).filter((file) => file.endsWith('.json') && file !== INSTANCES);
+  const files = readdirSync(join(root, RESULTS)).filter(
+    (file) => file.endsWith('.json') && file !== INSTANCES && file !== CHALLENGE,
+  );
   return {
     instances: read(INSTANCES) as Instance[],
+    challenge: read(CHALLENGE) as ChallengeProblem[],
     suites: new Map(files.map((file) => [basename(file, '.json'), read(file) as SuiteRecord])),
   };
 }

@@ -2,6 +2,7 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { format, resolveConfig } from 'prettier';
 import { markdownTable } from '../report.js';
+import { challengeSection } from './challenge.js';
 import { familiesOf } from './families.js';
 import { familyChart, familyTable, headlineTable, lossTable, solverChart } from './figures.js';
 import { readRecords, type Records, type SuiteRecord } from './records.js';
@@ -50,6 +51,7 @@ export async function renderPage(root: string, records: Records = readRecords(ro
   if (!programs) throw new Error('The records have no integer program');
   const parts = new Map([
     ['families', familyTable(families)],
+    ['challenge', challengeSection(records.challenge)],
     ['losses', lossTable(families)],
     ...[...records.suites].map(([name, record]) => [name, suiteSection(name, record)] as const),
   ]);

@@ -68,7 +68,7 @@ async function confirmed(answerTo, model) {
 }
 
 eachCompiler('with the %s compiler, Gecode confirms', (_, answerTo) => {
-  it.each(Object.entries(JSON.parse(readFileSync('test/minizinc/sizes.json', 'utf8'))))('%s', async (name, [size]) => {
+  it.each(Object.entries(JSON.parse(readFileSync('test/minizinc/sizes.json', 'utf8'))))('%s', async (name, size) => {
     const model = [`test/minizinc/models/${name}.mzn`, '-D', `n=${size}`];
     const answer = await confirmed(answerTo, model);
     if (!answer.includes('==========') || name === 'warehouses') return;

@@ -13,8 +13,7 @@ import { findImplicitConstraints } from '../neighborhoods/implicit/find.js';
 import { withImplicitConstraints } from '../neighborhoods/implicit/with-implicit-constraints.js';
 import { tightenBottleneck } from '../reductions/bottleneck.js';
 import { withDefinitions } from '../reductions/reduced.js';
-import { depthFirstSearch, restartingSearch } from '../tree/complete-search.js';
-import { fragmentSearch, inZeroOneForm, lns, pricedRowSearch } from './on-demand.js';
+import { clauseLearning, fragmentSearch, inZeroOneForm, lns, pricedRowSearch } from './on-demand.js';
 import { packingMember } from './packing-member.js';
 import { tourMember } from './tour-member.js';
 
@@ -38,7 +37,7 @@ const prepared = (part: Procedure): Procedure => withDefinitions(withImplicitCon
 export function generalMembers(search: Search, linear: Procedure): PortfolioMember[] {
   const { problem, best } = search;
   const now = standingOf(search);
-  const { size, hasBottleneck, isArranged, hasCosts, hasReals } = traitsOf(search);
+  const { size, hasBottleneck, isAdvised, isArranged, hasCosts, hasReals } = traitsOf(search);
   const implicit = findImplicitConstraints(problem);
   const suitsTightening = hasBottleneck && implicit.every(({ strength = 0 }) => strength < 0);
   const suitsAnnealing = !suitsTightening && hasCosts && (isArranged || implicit.length > 0);
@@ -78,7 +77,9 @@ export function generalMembers(search: Search, linear: Procedure): PortfolioMemb
     follows: false,
   };
   const repair = sequence(...[deltaTabuSearch, focusedSearch].map((part) => part({ name: 'tightenBottleneck' })));
+  const trees = treeMembers(search, () => (isAdvised ? major : best.feasible && isArranged ? minor : full));
   return [
+    ...(isAdvised ? trees : []),
     tourMember(search),
     packingMember(search, major),
     {
@@ -106,7 +107,7 @@ export function generalMembers(search: Search, linear: Procedure): PortfolioMemb
       follows: 'ifInfeasible',
     }),
     waiting({ procedure: lns(), claim: hasReals ? slight : none }),
-    ...treeMembers(search, () => (best.feasible && isArranged ? minor : full)).map((member) => waiting(member)),
+    ...(isAdvised ? [] : trees.map((member) => waiting(member))),
     waiting({ procedure: limit(inZeroOneForm(linear), { name: 'inZeroOneForm' }), runsOnce: true }, 2),
   ];
 }
@@ -117,13 +118,7 @@ export function treeMembers(search: Search, scale: () => number): PortfolioMembe
   const claiming = (before: number, onceFeasible: number) => (): number =>
     scale() * (best.feasible ? onceFeasible : before);
   return [
-    {
-      procedure: depthFirstSearch(),
-      claim: traitsOf(search).isAdvised ? claiming(full, minor) : none,
-      follows: false,
-      runsOnce: true,
-    },
-    { procedure: restartingSearch(), claim: claiming(full, slight), follows: false, runsOnce: true },
+    { procedure: clauseLearning(), claim: claiming(full, minor), follows: false, runsOnce: true },
     { procedure: fragmentSearch(), claim: claiming(none, full), follows: false },
   ];
 }

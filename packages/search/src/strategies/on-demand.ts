@@ -61,3 +61,7 @@ export const fragmentSearch = onDemand(
   'fragmentSearch',
   async () => (await import('../lns/fragment-search.js')).fragmentSearch,
 );
+export const clauseLearning = onDemand(
+  'clauseLearning',
+  async () => (await import('../tree/learning/clause-learning.js')).clauseLearning,
+);

@@ -40,6 +40,16 @@ export function rebuild(draft: Draft): Restriction | undefined {
     domains: selectDomains(domains, kept),
     rows: rebuilt,
     objective: { cost, offset: constant },
+    phases: original.phases?.map((phase) => ({
+      ...phase,
+      views: phase.views
+        .filter(({ node }) => source[node] >= 0)
+        .map((view) => ({
+          node: source[view.node],
+          scale: view.scale * scale[view.node],
+          offset: view.offset + view.scale * offset[view.node],
+        })),
+    })),
   };
   return {
     problem,

@@ -7,6 +7,7 @@ import { type Descent, type Outcome, rangeOf } from '../depth-first.js';
 import { type Decision, valueRules } from '../rules.js';
 import { beforeTree, PROPAGATION_SLICE, Tree } from '../tree.js';
 import { ActivityBranching } from './activity-branching.js';
+import { Ambition, withObjectiveAsRow } from './ambition.js';
 import { ProgramCheck } from './program-check.js';
 
 /** Half of the nogoods are forgotten after this many dead ends, and then at growing intervals. */
@@ -37,6 +38,7 @@ export class Learner {
   /** False if it searches an expansion that is in doubt. Then not even a failure of `reset` proves anything. */
   readonly isFaithful: boolean;
   conflicts = 0;
+  private readonly ambition: Ambition;
   private readonly program: ProgramCheck | undefined;
   /** Whether all that it has learnt is certain, which it is not where it rests on values of reals. */
   private isExact = true;
@@ -51,11 +53,13 @@ export class Learner {
   private constructor(private readonly search: Search) {
     const { problem, clock, random, session } = search;
     const parts = decompose(problem);
+    const stated = withObjectiveAsRow(parts.problem);
     this.isFaithful = parts.isExact;
-    this.reduction = problem.rows.level.includes(SOFT) ? compose(parts, harden(parts.problem)) : parts;
+    this.reduction = stated.rows.level.includes(SOFT) ? compose(parts, harden(stated)) : parts;
     this.store = new LearningStore(this.reduction.problem, clock).reset();
     this.tree = new Tree(search, this.store);
     this.activity = new ActivityBranching(this.store, random);
+    this.ambition = new Ambition(this.store);
     const hasProgram = session.lp && problem.definitions.length === 0 && problem.domains.integer.includes(0);
     this.program = hasProgram ? new ProgramCheck(this.store, clock, random) : undefined;
   }
@@ -110,6 +114,7 @@ export class Learner {
       store.forget();
       this.forgetAt = this.conflicts + FIRST_FORGETTING + FORGETTING_GROWTH * ++this.forgettings;
     }
+    if (this.ambition.decide()) return true;
     for (const decider of deciders) {
       const decision = decider();
       if (!decision || store.domains.integer[decision.view.node] === 0) continue;
@@ -135,8 +140,10 @@ export class Learner {
     const found = this.program
       ? yield* this.solveProgram()
       : domains.lower.map((_, node) => domains.nearest(node, valueRules.cheapest(viewOf(node), this.tree)));
-    if (found instanceof Float64Array && descent.onLeaf(rounded(this.search, this.reduction.restore(found))))
+    if (found instanceof Float64Array && descent.onLeaf(rounded(this.search, this.reduction.restore(found)))) {
+      this.ambition.onSolution();
       return true;
+    }
     if (found && !(found instanceof Float64Array)) return (this.learn(found), false);
     const premises = store.freshPremises();
     for (const node of store.variables) {
@@ -153,5 +160,6 @@ export class Learner {
     this.search.pass();
     this.isRefuted = !this.store.learn(premises);
     this.activity.order.age();
+    if (!this.isRefuted) this.ambition.onDeadEnd();
   }
 }
