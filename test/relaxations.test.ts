@@ -1,6 +1,6 @@
 import { Random } from '@oneway/core';
 import { dive, feasibilityPump, firstOrderRelaxation, fixAndPropagate, largeNeighborhoodSearch } from 'oneway';
-import { learningLns, lns, Model, repeat, sequence, solve, sum, wholeModel } from 'oneway';
+import { learningLns, lns, Model, procedure, repeat, sequence, solve, sum, wholeModel } from 'oneway';
 import { describe, expect, it } from 'vitest';
 import { GapWatch } from '../packages/search/src/lp/gap-watch.js';
 import { PrimalDual } from '../packages/search/src/lp/primal-dual.js';
@@ -74,8 +74,11 @@ describe('the first-order method', () => {
 });
 
 describe('a tree on the relaxation', () => {
-  it('finds the optimum of small mixed programs, and claims no more than the relaxation proves', async () => {
-    const strategy = largeNeighborhoodSearch([wholeModel()], { rebuild: 'simplex' });
+  it('finds the optimum of small mixed programs by itself', async () => {
+    const strategy = procedure('without HiGHS', (search) => {
+      search.session.highs.ask = async () => undefined;
+      return largeNeighborhoodSearch([wholeModel()], { rebuild: 'simplex' }).run(search);
+    });
     for (const { seed, program } of programs(200, 14)) {
       const optimum = optimumOf(program);
       const { feasible, objective } = await solve(toModel(program), { strategy, seed, maxSteps: 3 });

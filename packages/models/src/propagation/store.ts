@@ -1,28 +1,20 @@
 import { type DomainStore, type Filter, type Meter, SOFT, type View } from '@oneway/core';
-import { FEASIBILITY_TOLERANCE, type Rows, type SparseMatrix, toColumns } from '@oneway/invariants';
+import { type Rows, type SparseMatrix, toColumns } from '@oneway/invariants';
 import { FixedDeque } from 'mnemonist';
 import { sizeOf } from '../problem/evaluate.js';
 import type { Problem } from '../problem/problem.js';
 import { BOUNDS, FilterQueue, FIXED, VALUES } from './filter-queue.js';
 import { addEquation, addInvariant, viewOf } from './invariant-filters.js';
 import { withObjectiveRow } from './objective-row.js';
+import { RowFilter } from './row-filter.js';
 import { RowRanges } from './row-ranges.js';
 import { DECISION, FILTER, ROW } from './trail.js';
 import { TrailedDomains } from './trailed-domains.js';
 
-/** A real's bound moves only by at least this share of its range, so that two rows cannot narrow it for ever. */
-const LEAST_REAL_PROGRESS = 0.01;
-/** A derived bound beyond this is of no use, and would only cost precision. */
-const LARGEST_DERIVED_BOUND = 1e9;
-/** The share of a fractional row's slack that may be rounding error. It is allowed for from this share of the tolerance. */
-const SUM_ERROR = 8 * Number.EPSILON;
-const ROUNDING_SHARE = 0.01;
 /** One call of `propagate` gives up after this many passes' worth of work; wide integers can narrow one by one. */
 const MOST_PASSES = 20;
 /** With filters it may take this much more, since the size of a problem does not tell what they cost. */
 const FILTER_WORK = 10_000_000;
-/** The share of the cutoff and of the soft rows' cost that may be rounding error. */
-const PENALTY_ERROR = 1e-11;
 
 /**
  * The domains of a problem's nodes during a tree search, narrowed by its rows and by its invariants' filters. Narrow a
@@ -49,7 +41,7 @@ export class Store extends TrailedDomains implements DomainStore {
 
   private readonly queue: FixedDeque<number>;
   private readonly isQueued: Uint8Array;
-  private readonly softRows: Int32Array;
+  private readonly rowFilter: RowFilter;
   private areSoftRowsQueued = false;
   /** What the filters that are being added are about. */
   private scope: readonly View[] | undefined = undefined;
@@ -70,7 +62,7 @@ export class Store extends TrailedDomains implements DomainStore {
     this.isEnforced = new Uint8Array(rows.count);
     this.queue = new FixedDeque<number>(Int32Array, rows.count);
     this.isQueued = new Uint8Array(rows.count);
-    this.softRows = rows.level.map((_, row) => row).filter((row) => rows.level[row] === SOFT && rows.price[row] > 0);
+    this.rowFilter = new RowFilter(this, this.rows, this.ranges, problem.objective.offset);
     const isDefined = new Uint8Array(nodeCount);
     for (const { node } of problem.definitions) isDefined[node] = 1;
     this.variables = new Int32Array(nodeCount)
@@ -140,9 +132,10 @@ export class Store extends TrailedDomains implements DomainStore {
       } else if (row !== undefined) {
         this.isQueued[row] = 0;
         this.cause = 4 * row + ROW;
-        if (!this.reviseRow(row, 0)) this.fail();
+        if (!this.rowFilter.reviseRow(row, 0)) this.fail();
       } else if (this.areSoftRowsQueued) {
-        if (!this.reviseSoftRows()) this.fail();
+        this.areSoftRowsQueued = false;
+        if (!this.rowFilter.reviseSoftRows()) this.fail();
       } else isDone = true;
     }
     this.cause = DECISION;
@@ -159,7 +152,7 @@ export class Store extends TrailedDomains implements DomainStore {
       const row = target[entry];
       if (this.isEnforced[row] === 0 || Math.min(upper[row] - least[row], most[row] - lower[row]) >= reach[row])
         continue;
-      isConsistent = this.reviseRow(row, 0);
+      isConsistent = this.rowFilter.reviseRow(row, 0);
       if (!isConsistent) this.failedRow = row;
     }
     this.clearQueues();
@@ -212,7 +205,7 @@ export class Store extends TrailedDomains implements DomainStore {
     this.filters = new FilterQueue(values.length, this.meter);
     for (const definition of problem.definitions) {
       for (const row of columns.target.subarray(columns.start[definition.node], columns.start[definition.node + 1]))
-        if (isEnforced[row] === 1 && rows.length(row) === 1) this.reviseRow(row, 0);
+        if (isEnforced[row] === 1 && rows.length(row) === 1) this.rowFilter.reviseRow(row, 0);
       this.scope = [viewOf(definition.node), ...definition.inputs];
       addInvariant(this, definition, values);
     }
@@ -226,79 +219,5 @@ export class Store extends TrailedDomains implements DomainStore {
     if (this.isQueued[row] === 1 || this.isEnforced[row] === 0) return;
     this.isQueued[row] = 1;
     this.queue.push(row);
-  }
-
-  /** What the cutoff leaves above the least cost is all that the objective's terms, or any one soft row, may add. */
-  private reviseSoftRows(): boolean {
-    const { rows, ranges, softRows, objectiveRow } = this;
-    this.areSoftRowsQueued = false;
-    if (softRows.length === 0 || this.isEnforced[objectiveRow] === 0) return true;
-    let penalty = 0;
-    for (const row of softRows) penalty += rows.price[row] * ranges.leastViolation(row);
-    this.meter.work += 8 * softRows.length;
-    penalty -=
-      PENALTY_ERROR * (1 + penalty + Math.abs(rows.upper[objectiveRow]) + Math.abs(this.problem.objective.offset));
-    const isBounded = ranges.leastInfinite[objectiveRow] === 0;
-    const room = rows.upper[objectiveRow] + rows.tolerance[objectiveRow] - ranges.least[objectiveRow] - penalty;
-    if (isBounded && room < 0) return false;
-    if (room < ranges.reach[objectiveRow] && !this.reviseRow(objectiveRow, -penalty)) return false;
-    for (let at = 0; isBounded && at < softRows.length; at++) {
-      const row = softRows[at];
-      const allowed = ranges.leastViolation(row) + room / rows.price[row];
-      const slack = Math.min(rows.upper[row] - ranges.least[row], ranges.most[row] - rows.lower[row]);
-      if (slack + allowed < ranges.reach[row] && !this.reviseRow(row, allowed)) return false;
-    }
-    return true;
-  }
-
-  /** Narrows the terms of a row, whose limits are each moved out by `allowed`. False when it cannot be met. */
-  private reviseRow(row: number, allowed: number): boolean {
-    const { rows, ranges } = this;
-    const length = rows.start[row + 1] - rows.start[row];
-    this.meter.work += 10 + 3 * length;
-    if (rows.tolerance[row] > 0 || ranges.reach[row] === Infinity) ranges.recompute(row);
-    if (ranges.leastViolation(row) > Math.max(0, allowed)) return false;
-    if (ranges.least[row] === ranges.most[row] && ranges.reach[row] < Infinity) return true;
-    return (
-      this.reviseSide(row, 1, rows.upper[row] - ranges.least[row] + allowed, ranges.leastInfinite[row]) &&
-      this.reviseSide(row, -1, ranges.most[row] - rows.lower[row] + allowed, ranges.mostInfinite[row])
-    );
-  }
-
-  /** No term may be further than `slack` from the end of its range that suits this side best. */
-  private reviseSide(row: number, side: number, slack: number, infiniteTerms: number): boolean {
-    if (infiniteTerms > 1 || slack >= this.ranges.reach[row]) return true;
-    const { start, target, coefficient, tolerance } = this.rows;
-    const { domains } = this;
-    const { lower, upper, integer } = domains;
-    const rounding = tolerance[row] > 0 ? SUM_ERROR * Math.abs(slack) : 0;
-    // Rounding up keeps whole data whole, and so its running sums exact.
-    if (rounding > ROUNDING_SHARE * tolerance[row]) slack = Math.ceil(slack + rounding);
-    const harmless = infiniteTerms > 0 ? -1 : slack + tolerance[row];
-    for (let entry = start[row], end = start[row + 1]; entry < end; entry++) {
-      const node = target[entry];
-      const rate = side * coefficient[entry];
-      if (Math.abs(rate) * (upper[node] - lower[node]) <= harmless) continue;
-      const least = domains.lowerOrNone(node);
-      const most = domains.upperOrNone(node);
-      const width = most - least;
-      const anchor = rate > 0 ? least : most;
-      const isAnchored = anchor - anchor === 0;
-      if (infiniteTerms > 0 && isAnchored) continue;
-      const limit = (isAnchored ? anchor : 0) + (integer[node] === 1 ? slack + tolerance[row] : slack) / rate;
-      const gained = rate > 0 ? most - limit : limit - least;
-      if (width === Infinity && Math.abs(limit) > LARGEST_DERIVED_BOUND) continue;
-      if (
-        integer[node] === 0 &&
-        gained < FEASIBILITY_TOLERANCE + LEAST_REAL_PROGRESS * Math.min(width, 1 + Math.abs(limit))
-      )
-        continue;
-      const isNarrowed =
-        rate > 0
-          ? this.restrict(node, -Infinity, Math.max(limit, lower[node]))
-          : this.restrict(node, Math.min(limit, upper[node]), Infinity);
-      if (!isNarrowed) return false;
-    }
-    return true;
   }
 }

@@ -2,8 +2,7 @@ import { IndexSet } from '@oneway/core';
 import { beforeHeavyWork } from '../framework/heavy.js';
 import { onLinear } from '../lp/on-linear.js';
 import type { PartOptions, Procedure } from '../framework/procedure.js';
-import { rebuilds } from './rebuilds.js';
-import { fixOutside } from './sub-problem.js';
+import { fixOutside, rebuilds } from './rebuilds.js';
 
 /** Solves for the real variables as a linear program, with the integers as the best assignment has them. */
 export function polishReals(options?: PartOptions): Procedure {

@@ -1,4 +1,4 @@
-import type { Domains } from '@oneway/core';
+import type { Domains, IndexSet } from '@oneway/core';
 import { toColumns } from '@oneway/invariants';
 import {
   compose,
@@ -132,3 +132,17 @@ export const rebuilds = {
     }),
   },
 } satisfies Record<string, Rebuild>;
+
+/** Fixes each integer that is not free. Returns how many of them could have had another value in a better assignment. */
+export function fixOutside(search: Search, domains: Domains, free: IndexSet, base: Float64Array): number {
+  const { problem } = search;
+  const defined = new Set(problem.definitions.map(({ node }) => node));
+  let fixed = 0;
+  base.forEach((value, node) => {
+    if (domains.integer[node] === 0 || free.has(node) || domains.lower[node] === domains.upper[node]) return;
+    if (defined.has(node)) return;
+    domains.lower[node] = domains.upper[node] = domains.nearest(node, value);
+    fixed++;
+  });
+  return fixed;
+}

@@ -2,7 +2,7 @@ import { countLocks, type Store } from '@oneway/models';
 import { beforeHeavyWork } from '../framework/heavy.js';
 import type { PartOptions, Procedure, Run } from '../framework/procedure.js';
 import type { Search } from '../framework/search.js';
-import { settleReals } from '../lns/sub-problem.js';
+import { settleReals } from '../lns/repair.js';
 import { freshTree } from '../tree/tree.js';
 import { guidanceOf, rounded } from './guidance.js';
 import { onLinear } from './on-linear.js';

@@ -22,8 +22,6 @@ let programCount = 0;
 
 /** The problem's linear relaxation, as one HiGHS model that keeps its basis while bounds change. */
 export class LinearProgram {
-  /** Whether a part is in the middle of using it. */
-  isBusy = false;
   private id = programCount++;
   /** The problem as HiGHS has it, once it has. */
   private given: Conditioned | undefined = undefined;
@@ -52,12 +50,6 @@ export class LinearProgram {
     return search.shared(LinearProgram, () => new LinearProgram(search));
   }
 
-  /** The optimum that `solve` has just found, on HiGHS's word. */
-  get solution(): { values: Float64Array; objective: number } {
-    const { values, bound } = this.last as Required<HighsAnswer>;
-    return { values, objective: bound };
-  }
-
   /** Whether a row has a part in the ray with which `prove` has just shown the program infeasible. */
   isInRay(row: number): boolean {
     return (this.last?.duals?.[row] ?? 0) !== 0;
@@ -74,11 +66,11 @@ export class LinearProgram {
     this.hasNewCosts = true;
   }
 
-  /** Goes on from the last basis, for at most about this much work. The outcome is HiGHS's word, and proves nothing. */
-  *solve(maxWork = Infinity): Run<LpOutcome> {
+  /** Goes on from the last basis. The outcome is HiGHS's word, and proves nothing. */
+  private *solve(): Run<LpOutcome> {
     const { search } = this;
     const { clock, problem } = search;
-    for (let slice = FIRST_SLICE, spent = 0; spent < maxWork; slice = Math.min(LONGEST_SLICE, 1.5 * slice)) {
+    for (let slice = FIRST_SLICE; ; slice = Math.min(LONGEST_SLICE, 1.5 * slice)) {
       const milliseconds = Math.min(1e12, timeForHighs(clock, problem));
       if (milliseconds <= 0) break;
       const iterations = Math.ceil(Math.max(20, slice / this.workPerIteration));
@@ -94,7 +86,6 @@ export class LinearProgram {
         : answer.milliseconds * WORK_PER_MILLISECOND;
       if (answer.effort >= iterations && !clock.repeatable) this.workPerIteration = work / answer.effort;
       clock.work += work;
-      spent += work;
       if (answer.status === OPTIMAL) return 'optimal';
       if (answer.status === INFEASIBLE) return 'infeasible';
       if (answer.status === UNBOUNDED) return 'unbounded';

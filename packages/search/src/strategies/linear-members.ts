@@ -11,7 +11,6 @@ import { probSat } from '../local/prob-sat.js';
 import { weightedSearch } from '../local/weighted/weighted-search.js';
 import { wsat } from '../local/wsat/wsat.js';
 import { coreSearch } from '../lp/core-search.js';
-
 import { lagrangianRelaxation } from '../lp/lagrangian.js';
 import { ejectionChain, propagatedFlip } from '../neighborhoods/repairing.js';
 import { union } from '../neighborhoods/union.js';
@@ -70,6 +69,19 @@ function localMembers(search: Search, isInTrial: () => boolean): PortfolioMember
     if (now.stepsOf('wsat') >= WSAT_TRIAL) return minor;
     return hasCosts ? major : size <= TINY ? dominant : exclusive;
   };
+  const weightedClaim = (): number => {
+    if (!now.hasLp || isCounting) return full;
+    if (now.isTight || hasReals) return minor;
+    return best.feasible && !isBinary ? full / 2 : full;
+  };
+  const lagrangianClaim = (): number => {
+    if (!hasCosts || (now.hasLp && !isBinary)) return none;
+    return isInTrial() ? major : now.relaxation === 'none' && !isCounting ? 2 * full : full;
+  };
+  const learningLnsClaim = (): number => {
+    if (!hasIntegers || !hasCosts || !best.feasible) return none;
+    return isCounting ? slight : hasReals || isBinary ? full / 2 : full;
+  };
   const coreClaim = (): number => {
     if (now.relaxation === 'none' || !hasCosts || !hasIntegers) return none;
     if (isInTrial()) return dominant;
@@ -83,45 +95,20 @@ function localMembers(search: Search, isInTrial: () => boolean): PortfolioMember
     (): number =>
       best.feasible ? then : claim;
   return [
-    {
-      procedure: withDefinitions(weightedSearch()),
-      claim: () =>
-        now.hasLp && !isCounting && (now.isTight || hasReals)
-          ? minor
-          : best.feasible && now.hasLp && !isBinary
-            ? full / 2
-            : full,
-      follows: 'ifInfeasible',
-    },
+    { procedure: withDefinitions(weightedSearch()), claim: weightedClaim, follows: 'ifInfeasible' },
     naturalMember(search),
     {
       procedure: limit(sequence(randomStart({ pZero: SPARSE_START }), wsat({ pZero: SPARSE_START })), { name: 'wsat' }),
       claim: wsatClaim,
     },
-    {
-      procedure: lagrangianRelaxation(),
-      claim:
-        hasCosts && (isBinary || !now.hasLp)
-          ? () => (isInTrial() ? major : now.relaxation === 'none' && !isCounting ? 2 * full : full)
-          : none,
-      runsOnce: true,
-    },
+    { procedure: lagrangianRelaxation(), claim: lagrangianClaim, runsOnce: true },
     { procedure: asClauses(probSat()), claim: isBinary ? untilFeasible(major) : none, runsOnce: true },
     {
       procedure: clauseLearning(),
       claim: hasIntegers ? untilFeasible(isExactCover ? minor : isBinary ? full : 2 * full, slight) : none,
     },
-    {
-      procedure: learningLns(),
-      claim:
-        hasIntegers && hasCosts
-          ? untilFeasible(none, isCounting ? slight : hasReals || isBinary ? full / 2 : full)
-          : none,
-    },
-    {
-      procedure: failFirst(),
-      claim: isBinary ? untilFeasible(isExactCover && isCounting ? major : minor) : none,
-    },
+    { procedure: learningLns(), claim: learningLnsClaim },
+    { procedure: failFirst(), claim: isBinary ? untilFeasible(isExactCover && isCounting ? major : minor) : none },
     { procedure: coreSearch(weightedSearch({ name: 'coreSearch', maxStall: coreStall })), claim: coreClaim },
     {
       procedure: bolos(),

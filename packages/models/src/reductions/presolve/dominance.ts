@@ -1,28 +1,11 @@
 import { SOFT } from '@oneway/core';
+import { countLocks, type Locks } from '../../problem/locks.js';
 import type { Draft } from './draft.js';
 import { mix } from './row-rules.js';
 
-/** How many limits stand in the way of lowering each variable, and of raising it. Those of soft rows count. */
-interface Locks {
-  readonly down: Int32Array;
-  readonly up: Int32Array;
-}
-
-function countLocks({ rows, domains }: Draft): Locks {
-  const { start, target, coefficient, lower, upper } = rows;
-  const [down, up] = [new Int32Array(domains.lower.length), new Int32Array(domains.lower.length)];
-  for (let row = 0; row < rows.count; row++) {
-    for (let entry = start[row]; entry < start[row + 1]; entry++) {
-      if (upper[row] < Infinity) (coefficient[entry] > 0 ? up : down)[target[entry]]++;
-      if (lower[row] > -Infinity) (coefficient[entry] > 0 ? down : up)[target[entry]]++;
-    }
-  }
-  return { down, up };
-}
-
 /** Removes choices that some optimal assignment does without. Other assignments, even optimal ones, may go with them. */
 export function removeDominated(draft: Draft): void {
-  const locks = countLocks(draft);
+  const locks = countLocks(draft.rows, draft.domains.lower.length);
   fixUnopposed(draft, locks);
   fixDearerTwins(draft);
   closeLoneLocks(draft, locks);
