@@ -6,6 +6,8 @@ export const SMALL_DOMAIN = 2000;
 export const MOST_INDICES = 20_000;
 /** The result of a look-up with more values than this keeps its bounds alone. */
 export const FEW_RESULTS = 64;
+/** Beyond this, sums are not exact. */
+export const LARGEST_EXACT = 1e15;
 
 export const negated = ({ node, scale, offset }: View): View => ({ node, scale: -scale, offset: -offset });
 

@@ -11,7 +11,7 @@ import {
 } from '@oneway/core';
 import { distanceFrom } from '../base/intervals.js';
 import { Comparison, comparisonCodec } from './comparison.js';
-import { SMALL_DOMAIN } from '../base/filtering.js';
+import { magnitudeFilter } from './magnitude-filter.js';
 
 /** How far an input is from a value: `|input − bound|`. */
 export class EQViolation extends Comparison {
@@ -42,16 +42,7 @@ export class EQViolation extends Comparison {
 
   override addFilters(store: DomainStore, [input]: readonly View[], result: View): Filtering {
     if (this.constructor !== EQViolation) return 'none';
-    const x = this.beyondBound(input);
-    const run = (): void => {
-      store.narrow(result, Math.max(0, store.min(x), -store.max(x)), Math.max(store.max(x), -store.min(x)));
-      const [least, most] = [store.min(result), store.max(result)];
-      store.narrow(x, store.min(x) > -least ? least : -most, store.max(x) < least ? -least : most);
-      if (store.size(x) > SMALL_DOMAIN / 10 || store.size(result) > SMALL_DOMAIN / 10) return;
-      store.keep(x, (value) => store.has(result, Math.abs(value)));
-      store.keep(result, (value) => store.has(x, value) || store.has(x, -value));
-    };
-    store.addFilter({ watches: { values: [result, x] }, run });
+    store.addFilter(magnitudeFilter(store, this.beyondBound(input), result));
     return 'exact';
   }
 }

@@ -10,6 +10,7 @@ import {
   type View,
 } from '@oneway/core';
 import { Comparison, comparisonCodec } from './comparison.js';
+import { byRefuting, type Denial } from '../base/denial.js';
 
 /** By how much an input exceeds a bound: `max(0, input − bound)`. */
 export class LEQViolation extends Comparison {
@@ -41,7 +42,10 @@ export class LEQViolation extends Comparison {
       store.narrow(result, store.min(x), Math.max(0, store.max(x)));
       store.narrow(x, store.min(result) > 0 ? store.min(result) : -Infinity, store.max(result));
     };
-    store.addFilter({ watches: { bounds: [result, x] }, run });
+    const refute = (why: Denial): boolean =>
+      why.below(result, x) || (why.min(result) > 0 && why.below(x, result) && why.atLeast(result, 1));
+    const views = [result, x];
+    store.addFilter({ watches: { bounds: views }, run, explain: byRefuting(views, refute) });
     return 'exact';
   }
 }

@@ -10,6 +10,7 @@ import {
 } from '@oneway/core';
 import { Comparison, comparisonCodec } from './comparison.js';
 import { FEASIBILITY_TOLERANCE } from '../blocks/linear/rows.js';
+import { byRefuting, type Denial } from '../base/denial.js';
 
 /** 1 when an input equals a value, within the feasibility tolerance; else 0. */
 export class NEViolation extends Comparison {
@@ -52,7 +53,12 @@ export class NEViolation extends Comparison {
       else if (store.min(result) === 1) store.narrow(x, 0, 0);
       else if (store.max(result) === 0) store.remove(x, 0);
     };
-    store.addFilter({ watches: { values: [result, x] }, run });
+    const refute = (why: Denial): boolean =>
+      why.min(result) > 0
+        ? !why.has(x, 0) && why.without(x, 0) && why.atLeast(result, 1)
+        : why.is(x, 0) && why.bounds(x) && why.atMost(result, 0);
+    const views = [result, x];
+    store.addFilter({ watches: { values: views }, run, explain: byRefuting(views, refute) });
     return 'exact';
   }
 }

@@ -2,8 +2,8 @@ import type { DomainStore, Expander, Expression, Filtering, Input, Interval, Ran
 import { libraryCodec } from '../base/library-codec.js';
 import { clampIndex, spanOf } from '../base/intervals.js';
 import { StatefulInvariant } from '../base/stateful.js';
-import { FEW_RESULTS, MOST_INDICES } from '../base/filtering.js';
 import { areWhole } from '../base/settings.js';
+import { elementFilter } from './element-filter.js';
 
 /** The expression at an index, from 0; the nearest one when the index is out of range. The index is the first input. */
 export class Element extends StatefulInvariant {
@@ -47,32 +47,7 @@ export class Element extends StatefulInvariant {
   }
 
   override addFilters(store: DomainStore, [index, ...options]: readonly View[], result: View): Filtering {
-    const mayEqual = (option: View): boolean => {
-      if (store.isFixed(option)) return store.has(result, store.min(option));
-      if (store.isFixed(result)) return store.has(option, store.min(result));
-      return store.max(option) >= store.min(result) && store.min(option) <= store.max(result);
-    };
-    const run = (): void => {
-      if (store.size(index) > MOST_INDICES) return;
-      let least = Infinity;
-      let most = -Infinity;
-      store.keep(index, (at) => {
-        const option = options[clampIndex(at, options.length)];
-        if (!mayEqual(option)) return false;
-        least = Math.min(least, store.min(option));
-        most = Math.max(most, store.max(option));
-        return true;
-      });
-      if (store.hasFailed || least > most) return store.fail();
-      store.narrow(result, least, most);
-      if (!store.isFixed(index)) return;
-      const picked = options[clampIndex(store.min(index), options.length)];
-      store.narrow(picked, store.min(result), store.max(result));
-      if (store.size(picked) > FEW_RESULTS || store.size(result) > FEW_RESULTS) return;
-      store.keep(picked, (value) => store.has(result, value));
-      store.keep(result, (value) => store.has(picked, value));
-    };
-    store.addFilter({ watches: { values: [result, index], bounds: options }, isSlow: options.length > 8, run });
+    store.addFilter(elementFilter(store, index, options, result));
     return 'exact';
   }
 

@@ -3,6 +3,7 @@ import { libraryCodec } from '../base/library-codec.js';
 import { StatefulInvariant } from '../base/stateful.js';
 import { isFlag } from '../base/intervals.js';
 import { negated } from '../base/filtering.js';
+import { maximumFilter } from './extremum-filter.js';
 
 /** The greatest input, or the least if `sign` is −1, from a tournament tree. There must be at least one. */
 export class Extremum extends StatefulInvariant {
@@ -71,22 +72,7 @@ export class Extremum extends StatefulInvariant {
   /** A minimum is the maximum of the negated views. */
   override addFilters(store: DomainStore, inputs: readonly View[], result: View): Filtering {
     const [greatest, ...xs] = [result, ...inputs].map((view) => (this.sign > 0 ? view : negated(view)));
-    const run = (): void => {
-      let least = -Infinity;
-      let most = -Infinity;
-      let reaching = 0;
-      let last = xs[0];
-      for (const x of xs) {
-        store.atMost(x, store.max(greatest));
-        least = Math.max(least, store.min(x));
-        most = Math.max(most, store.max(x));
-        if (store.max(x) >= store.min(greatest)) [last, reaching] = [x, reaching + 1];
-      }
-      store.narrow(greatest, least, most);
-      if (reaching === 1) store.atLeast(last, store.min(greatest));
-      store.meter.work += 6 * xs.length;
-    };
-    store.addFilter({ watches: { bounds: [greatest, ...xs] }, run });
+    store.addFilter(maximumFilter(store, xs, greatest));
     return 'exact';
   }
 

@@ -3,8 +3,8 @@ import { libraryCodec } from '../base/library-codec.js';
 import { clampIndex } from '../base/intervals.js';
 import { leastOf, mostOf } from '../blocks/tables/grid.js';
 import { Unary } from '../base/unary.js';
-import { FEW_RESULTS, MOST_INDICES, SMALL_DOMAIN } from '../base/filtering.js';
 import { areWhole, LIST } from '../base/settings.js';
+import { lookupFilter } from './lookup-filter.js';
 
 /** Many look-ups share one large table, which is scanned once. */
 const summaries = new WeakMap<Float64Array, { range: Interval; isInteger: boolean }>();
@@ -54,27 +54,7 @@ export class Lookup extends Unary {
   }
 
   override addFilters(store: DomainStore, [index]: readonly View[], result: View): Filtering {
-    const { constants } = this;
-    const reached = new Set<number>();
-    const run = (): void => {
-      if (store.size(index) > MOST_INDICES) return;
-      const isFew = store.size(result) > 2 && store.size(result) <= FEW_RESULTS;
-      let least = Infinity;
-      let most = -Infinity;
-      reached.clear();
-      store.keep(index, (at) => {
-        const value = constants[clampIndex(at, constants.length)];
-        if (!store.has(result, value)) return false;
-        if (value < least) least = value;
-        if (value > most) most = value;
-        if (isFew) reached.add(value);
-        return true;
-      });
-      if (store.hasFailed || least > most) return store.fail();
-      store.narrow(result, least, most);
-      if (isFew) store.keep(result, (value) => reached.has(value));
-    };
-    store.addFilter({ watches: { values: [result, index] }, isSlow: store.size(index) > SMALL_DOMAIN / 10, run });
+    store.addFilter(lookupFilter(store, index, this.constants, result));
     return 'exact';
   }
 
