@@ -1,17 +1,4 @@
-import { AtMost, Sum } from '@oneway/invariants';
-import {
-  and,
-  asExpr,
-  attach,
-  Constraint,
-  type Expr,
-  flatten,
-  min,
-  Model,
-  rangeOf,
-  sum,
-  Variable,
-} from '@oneway/models';
+import { asExpr, type Constraint, type Expr, flatten, min, Model, rangeOf, sum, Variable } from '@oneway/models';
 import {
   type FlatConstraint,
   type FlatVariable,
@@ -23,6 +10,7 @@ import {
 } from './flat-model.js';
 import { isWithin } from './membership.js';
 import type { Ranges } from './ranges.js';
+import { negationOf, SharedNodes } from './shared-nodes.js';
 
 /** A sum is written out wherever it is used if it has one use or this few terms. Otherwise it gets a node. */
 const SHORT_SUM = 2;
@@ -36,11 +24,15 @@ const GRADED_DEPTH = 2;
 /** Turns flat variables and constraints into those of a model. */
 export class Builder {
   readonly model = new Model();
+  readonly nodes = new SharedNodes(this.model);
   /** For a float whose domain has holes: the boolean that chooses each range. */
   private readonly choices = new Map<FlatVariable, Variable[]>();
 
   valueOf(scalar: Scalar): Value {
-    return typeof scalar === 'number' ? scalar : (scalar.root.value ?? NaN);
+    if (typeof scalar === 'number') return scalar;
+    const { root } = scalar;
+    if (root.value === undefined) this.buildDeferred(root);
+    return root.value ?? NaN;
   }
 
   addFree(variable: FlatVariable): void {
@@ -58,11 +50,13 @@ export class Builder {
     if (domain.ends.length === 0 || (domain.hasHoles && !isListed)) this.requireDomain(variable, domain);
   }
 
+  /** The truth of a comparison or a junction waits until it is read, since a rewrite may have left it without a use. */
   addDefined(variable: FlatVariable, definer: FlatConstraint): void {
     const { domain } = variable;
+    const isTruth = definer.kind !== 'function' && definer.result === variable && domain.covers(0, 1);
+    if (isTruth && definer.kind !== 'global') return;
     variable.value = definer.result === variable ? this.resultOf(definer) : this.solveFor(variable, definer as Linear);
-    if (definer.kind !== 'function' && definer.result === variable && domain.covers(0, 1)) return;
-    if (definer.kind === 'function' && definer.staysIn?.(domain, definer.inputs)) return;
+    if (isTruth || (definer.kind === 'function' && definer.staysIn?.(domain, definer.inputs))) return;
     this.requireDomain(variable, domain);
   }
 
@@ -70,14 +64,16 @@ export class Builder {
     const { model } = this;
     const options = { name: `${constraint.name} at line ${constraint.line}` };
     const { result } = constraint;
-    if (constraint.kind === 'function' || result !== 1) {
-      const negation = result === 0 && constraint.kind === 'linear' ? this.comparisonOf(constraint, false) : undefined;
-      return model.require(negation ?? asExpr(this.resultOf(constraint)).eq(this.valueOf(result)), options);
+    if (constraint.kind === 'function' || (result !== 1 && (result !== 0 || constraint.kind === 'global'))) {
+      return model.require(asExpr(this.resultOf(constraint)).eq(this.valueOf(result)), options);
     }
     if (constraint.kind === 'global')
       for (const part of constraint.conditions(this.inputsOf(constraint), model)) model.require(part, options);
-    else if (constraint.kind === 'linear') model.require(this.comparisonOf(constraint, true), options);
-    else model.require(this.gradedMiss(constraint, true, GRADED_DEPTH)?.().le(0) ?? this.countOf(constraint), options);
+    else if (constraint.kind === 'linear') model.require(this.comparisonOf(constraint, result === 1), options);
+    else {
+      const miss = this.gradedMiss(constraint, result === 1, GRADED_DEPTH);
+      model.require(miss ? asExpr(miss()).le(0) : this.countOf(constraint, result === 1), options);
+    }
   }
 
   /** Has the search start with a variable at this value, as far as that settles any of the model's variables. */
@@ -115,19 +111,32 @@ export class Builder {
     return value;
   }
 
+  /** Builds from a stack, since a chain of truth values can be as long as the file. */
+  private buildDeferred(variable: FlatVariable): void {
+    const pending = [variable];
+    while (pending.length > 0) {
+      const { length } = pending;
+      const next = pending[length - 1];
+      const definer = next.value === undefined ? next.definer : undefined;
+      for (const input of definer?.inputs ?? [])
+        if (isVariable(input) && input.value === undefined) pending.push(input);
+      if (pending.length > length) continue;
+      if (definer) next.value = this.resultOf(definer);
+      pending.pop();
+    }
+  }
+
   private inputsOf({ inputs }: FlatConstraint): Value[] {
     return inputs.map((input) => this.valueOf(input));
   }
 
   private resultOf(constraint: FlatConstraint): Value {
     if (constraint.kind === 'function') return constraint.compute(this.inputsOf(constraint), this.model);
-    if (constraint.kind === 'linear') return truthOf(this.comparisonOf(constraint, true));
-    if (constraint.kind === 'global') {
-      const parts = constraint.conditions(this.inputsOf(constraint), this.model);
-      return (parts.length === 1 ? parts[0] : and(...parts)).toExpr();
-    }
-    const trues = this.truesOf(constraint);
-    return truthOf(constraint.kind === 'all' ? trues.eq(constraint.inputs.length) : trues.ne(0));
+    const { nodes } = this;
+    if (constraint.kind === 'linear') return nodes.truthOf(this.comparisonOf(constraint, true));
+    if (constraint.kind === 'global')
+      return nodes.all(constraint.conditions(this.inputsOf(constraint), this.model).map((part) => nodes.truthOf(part)));
+    return nodes[constraint.kind](this.literalsOf(constraint));
   }
 
   private comparisonOf(constraint: Linear, holds: boolean): Constraint {
@@ -135,35 +144,32 @@ export class Builder {
     return sum(this.inputsOf(constraint), factors)[holds ? relation : OPPOSITE[relation]](constant);
   }
 
-  /** How many of a junction's literals are true. */
-  private truesOf(constraint: Junction): Expr {
-    const { inputs, positives } = constraint;
-    if (positives === inputs.length) return sum(this.inputsOf(constraint));
-    return sum(
-      [...this.inputsOf(constraint), inputs.length - positives],
-      [...inputs.map((_, at) => (at < positives ? 1 : -1)), 1],
-    );
+  private literalsOf(constraint: Junction): Value[] {
+    return this.inputsOf(constraint).map((value, at) => (at < constraint.positives ? value : negationOf(value)));
   }
 
-  private countOf(constraint: Junction): Constraint {
-    return this.truesOf(constraint).ge(constraint.kind === 'all' ? constraint.inputs.length : 1);
+  /** That a junction holds, or fails, as one row on the number of its true literals. */
+  private countOf(constraint: Junction, holds: boolean): Constraint {
+    const trues = sum(this.literalsOf(constraint));
+    const needed = constraint.kind === 'all' ? constraint.inputs.length : 1;
+    return holds ? trues.ge(needed) : trues.le(needed - 1);
   }
 
   /**
    * A way to build how far a condition is from holding, or from failing, if it is made of inequalities over wide
    * ranges. That distance tells a search which way to go, where a truth value does not.
    */
-  private gradedMiss(constraint: FlatConstraint, holds: boolean, depth: number): (() => Expr) | undefined {
+  private gradedMiss(constraint: FlatConstraint, holds: boolean, depth: number): (() => Value) | undefined {
     if (constraint.kind === 'linear') {
       const isWide = constraint.inputs.some(
         (input) => isVariable(input) && input.domain.upper - input.domain.lower > 2,
       );
       const isInequality = constraint.relation === 'le' || constraint.relation === 'lt';
-      return isWide && isInequality ? (): Expr => this.comparisonOf(constraint, holds).violation() : undefined;
+      return isWide && isInequality ? (): Value => this.nodes.missOf(this.comparisonOf(constraint, holds)) : undefined;
     }
     if (constraint.kind === 'function' || constraint.kind === 'global' || depth === 0 || constraint.inputs.length === 0)
       return undefined;
-    const parts: (() => Expr)[] = [];
+    const parts: (() => Value)[] = [];
     for (const [at, input] of constraint.inputs.entries()) {
       const part =
         isVariable(input) &&
@@ -182,14 +188,12 @@ export class Builder {
       terms,
       inputs.map((input, at) => (input === variable ? 1 : -factors[at]) / own),
     );
-    const { nodes, coefficients, constant: offset } = flatten(total);
+    const { nodes, constant: offset } = flatten(total);
     if (nodes.length === 0) return offset;
     const isNested = nodes.length > Math.max(LONGEST_NESTED, inputs.length) && variable.uses > 0;
-    if (nodes.length <= SHORT_SUM || (variable.uses <= 1 && !isNested)) return total;
-    const { store } = this.model;
-    return this.model
-      .add(new Sum(nodes.map((node, at) => store.nodes[node].times(coefficients[at]))), variable.name)
-      .plus(offset);
+    const isWrittenOut = nodes.length <= SHORT_SUM || (variable.uses <= 1 && !isNested);
+    // A search annotation can branch only on a node.
+    return isWrittenOut && !variable.isHinted ? total : this.nodes.asView(total, variable.name);
   }
 
   /** Requires as much of a domain as the value's bounds do not already ensure. */
@@ -218,22 +222,4 @@ function isViewWithin(value: Expr, domain: Ranges): boolean {
   if (!value.store || nodes.length !== 1 || !value.integer) return false;
   const values = value.store.valuesOf(nodes[0], domain.size());
   return values?.every((own) => domain.covers(coefficients[0] * own + constant)) ?? false;
-}
-
-/** 1 when a comparison holds and 0 when not, in as few nodes as can say so. */
-function truthOf(comparison: Constraint): Value {
-  const { expression, relation } = comparison;
-  const { lower, upper } = rangeOf(expression);
-  if (upper - lower > 1 || (lower < upper && !expression.integer)) {
-    if ((relation === '<=' || relation === '<') && expression.integer)
-      return attach(new AtMost(expression, relation === '<' ? -1 : 0), 'comparison');
-    return relation === '!=' ? sum([1, expression.eq(0)], [1, -1]) : comparison.toExpr();
-  }
-  const [atLower, atUpper] = [lower, upper].map((end) => flatten(new Constraint(sum([end]), relation)).constant);
-  return atLower === atUpper
-    ? atLower
-    : expression
-        .minus(lower)
-        .times(atUpper - atLower)
-        .plus(atLower);
 }

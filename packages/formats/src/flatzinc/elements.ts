@@ -1,7 +1,8 @@
+import { InputError } from '@oneway/core';
 import { Element, Lookup } from '@oneway/invariants';
-import { asExpr, attach, type Expr, type Model, rangeOf } from '@oneway/models';
-import { isVariable, type Scalar, type Value } from './flat-model.js';
-import { builtin, operation } from './forms.js';
+import { asExpr, attach, type Expr, type Model, rangeOf, sum } from '@oneway/models';
+import { type FlatConstraint, isVariable, type Scalar, type Value } from './flat-model.js';
+import { builtin, checkLengths, operation } from './forms.js';
 import type { Ranges } from './ranges.js';
 
 /** One copy of each table serves all the constraints that name it. */
@@ -44,14 +45,52 @@ export const constantElement = builtin('vCv', (index, items, result) => {
   );
 });
 
-export const variableElement = builtin('vVv', (index, items, result) =>
-  operation(
+/** The item at a position from 0. */
+export function itemAt(position: Value, items: readonly Value[], name: string): Value {
+  const { lower, upper } = rangeOf(asExpr(position));
+  if (lower === upper) return items[Math.max(0, Math.min(lower, items.length - 1))];
+  if (!items.every((item) => typeof item === 'number')) return attach(new Element(position, items), name);
+  const isLine = items.length === 2 && lower >= 0 && upper <= 1 && items.every(Number.isInteger);
+  return isLine
+    ? sum([items[0], position], [1, items[1] - items[0]])
+    : attach(new Lookup(position, Float64Array.from(items)), name);
+}
+
+/** The option of the first test that is 1. The last option has no test. */
+export function firstOf(tests: readonly Value[], options: readonly Value[]): Value {
+  return tests.reduceRight<Value>(
+    (rest, test, at) => itemAt(test, [rest, options[at]], 'ifThenElse'),
+    options[tests.length],
+  );
+}
+
+/** For an `element` of variables: how many items are left out before those among its inputs. */
+export const skippedBy = new WeakMap<FlatConstraint, number>();
+
+/** Items beyond the index's range are left out. They would cost arcs, and close cycles of definitions that are not there. */
+export const variableElement = builtin('vVv', (index, all, result) => {
+  const { lower, upper } = isVariable(index) ? index.domain : { lower: index, upper: index };
+  const skipped = Math.max(0, Math.min(lower - 1, all.length));
+  const items = all.slice(skipped, Math.max(skipped, upper));
+  const constraint = operation(
     [index, ...items],
     result,
     ([at, ...options], model) => {
-      const position = positionOf(at, items.length, index, model);
-      return items.length === 0 ? 0 : attach(new Element(position, options), 'element');
+      const position = positionOf(at, all.length, index, model).minus(skipped);
+      return items.length === 0 ? 0 : itemAt(position, options, 'element');
     },
-    (domain, [at, ...options]) => picksWithin(domain, at, options),
-  ),
-);
+    (domain, [at]) => picksWithin(domain, at, all),
+  );
+  skippedBy.set(constraint, skipped);
+  return constraint;
+});
+
+/** The last test is the `else`, which always holds. */
+export const conditional = builtin('VVv', (tests, options, result) => {
+  checkLengths(tests, options);
+  const { length } = tests;
+  if (length === 0) throw new InputError('it has no branch');
+  return operation([...tests, ...options], result, (values) =>
+    firstOf(values.slice(0, length - 1), values.slice(length)),
+  );
+});

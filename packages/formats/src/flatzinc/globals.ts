@@ -12,7 +12,6 @@ import {
   cumulative,
   type Expr,
   globalCardinality,
-  ifThenElse,
   inverse,
   type Model,
   noOverlap,
@@ -21,6 +20,7 @@ import {
   sum,
   table,
 } from '@oneway/models';
+import { conditional } from './elements.js';
 import { type FlatConstraint, type Global, isVariable, type Operation, type Scalar, type Value } from './flat-model.js';
 import { type Builtin, builtin, checkLengths, global, operation } from './forms.js';
 
@@ -171,18 +171,5 @@ export const globals: Record<string, Builtin> = {
     offsetsOf.set(constraint, [firstForward, firstBackward]);
     return constraint;
   }),
-  oneway_if_then_else: builtin('VVv', (tests, options, result) => {
-    checkLengths(tests, options);
-    const { length } = tests;
-    if (length === 0) throw new InputError('it has no branch');
-    // The last test is the `else`, which always holds.
-    return operation([...tests, ...options], result, (values) =>
-      values
-        .slice(0, length - 1)
-        .reduceRight(
-          (rest, test, at) => ifThenElse(asExpr(test).ge(1), values[length + at], rest),
-          values[2 * length - 1],
-        ),
-    );
-  }),
+  oneway_if_then_else: conditional,
 };

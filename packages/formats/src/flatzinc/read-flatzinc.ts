@@ -86,7 +86,7 @@ function build(flat: FlatModel, goal: NonNullable<FlatModel['goal']>, place: { l
   if (goal.sense !== 'satisfy') model[goal.sense](builder.valueOf(goal.objective));
   for (const { scalars, variable, value } of phases) {
     const views = scalars
-      .map((scalar) => flatten(builder.valueOf(scalar)))
+      .map((scalar) => flatten(builder.nodes.asView(builder.valueOf(scalar))))
       .flatMap(({ nodes, coefficients, constant }) =>
         nodes.length === 1 ? { node: nodes[0], scale: coefficients[0], offset: constant } : [],
       );

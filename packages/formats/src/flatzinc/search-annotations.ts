@@ -15,6 +15,7 @@ const VARIABLE_CHOICES = new Map<string, SearchPhase['variable']>([
   ['anti_first_fail', 'most'],
   ['smallest', 'smallest'],
   ['largest', 'largest'],
+  ['max_regret', 'regret'],
 ]);
 
 const VALUE_CHOICES = new Map<string, SearchPhase['value']>([
@@ -24,7 +25,16 @@ const VALUE_CHOICES = new Map<string, SearchPhase['value']>([
   ['indomain_middle', 'middle'],
   ['indomain_random', 'random'],
   ['indomain_split', 'lowerHalf'],
+  ['indomain_interval', 'lowerHalf'],
+  ['indomain_split_random', 'lowerHalf'],
   ['indomain_reverse_split', 'upperHalf'],
+]);
+
+/** The annotations that hold others, and which of their arguments lists those. The choice that `priority_search` makes is not followed. */
+const NESTED_AT = new Map([
+  ['seq_search', 0],
+  ['warm_start_array', 0],
+  ['priority_search', 1],
 ]);
 
 /** A search annotation over flat variables. */
@@ -38,7 +48,9 @@ export function phasesIn(annotations: readonly Argument[]): FlatPhase[] {
   return unnested(annotations)
     .filter(({ name }) => name === 'int_search' || name === 'bool_search')
     .map(({ args: [scalars, variable, value] }) => ({
-      scalars: itemsOf(scalars).filter(isVariable),
+      scalars: itemsOf(scalars)
+        .filter(isVariable)
+        .filter(({ isFloat }) => !isFloat),
       variable: VARIABLE_CHOICES.get(nameOf(variable)) ?? 'active',
       value: VALUE_CHOICES.get(nameOf(value)) ?? 'smallest',
     }));
@@ -59,11 +71,10 @@ export function warmStartIn(annotations: readonly Argument[]): Map<FlatVariable,
 }
 
 function unnested(annotations: readonly Argument[]): Annotation[] {
-  return annotations
-    .filter(isAnnotation)
-    .flatMap((each) =>
-      ['seq_search', 'warm_start_array'].includes(each.name) ? unnested(itemsOf(each.args[0])) : each,
-    );
+  return annotations.filter(isAnnotation).flatMap((each) => {
+    const at = NESTED_AT.get(each.name);
+    return at === undefined ? each : unnested(itemsOf(each.args[at]));
+  });
 }
 
 /** An array that does not count from 1 can come wrapped in `array1d`. */

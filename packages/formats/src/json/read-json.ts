@@ -292,7 +292,7 @@ class JsonReader {
     }
     this.model.store.phases.push({
       views,
-      variable: fields.word('variable', ['first', 'fewest', 'most', 'smallest', 'largest', 'active']),
+      variable: fields.word('variable', ['first', 'fewest', 'most', 'smallest', 'largest', 'regret', 'active']),
       value: fields.word('value', ['smallest', 'largest', 'middle', 'random', 'lowerHalf', 'upperHalf']),
     });
   }

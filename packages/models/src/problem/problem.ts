@@ -4,8 +4,8 @@ import type { Objective, Rows } from '@oneway/invariants';
 /** The modeller's advice to a tree search: what to decide next, in which order, and which value to try first. */
 export interface SearchPhase {
   readonly views: readonly View[];
-  /** By position, by the number of values left, by the least or the greatest of them, or by recent conflicts. */
-  readonly variable: 'first' | 'fewest' | 'most' | 'smallest' | 'largest' | 'active';
+  /** By position, by the number of values left, by the least or the greatest of them, by the gap after the least, or by recent conflicts. */
+  readonly variable: 'first' | 'fewest' | 'most' | 'smallest' | 'largest' | 'regret' | 'active';
   readonly value: 'smallest' | 'largest' | 'middle' | 'random' | 'lowerHalf' | 'upperHalf';
 }
 

@@ -32,6 +32,13 @@ export const variableRules = {
   smallest: (view: View, { domains }: Tree): number => domains.min(view),
   /** The one with the largest value left. */
   largest: (view: View, { domains }: Tree): number => -domains.max(view),
+  /** The one with the widest gap between its two smallest values. */
+  regret(view: View, { domains }: Tree): number {
+    const [least, step] = [domains.min(view), Math.abs(view.scale)];
+    let steps = 1;
+    while (steps < MOST_COUNTED && !domains.has(view, least + steps * step)) steps++;
+    return -steps * step;
+  },
   /** The one with the fewest values for its part in recent dead ends. */
   active: (view: View, tree: Tree): number => tree.domains.size(view) / tree.activity(view),
 };
