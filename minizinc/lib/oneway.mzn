@@ -24,6 +24,11 @@ predicate oneway_disjunctive_reif(array[int] of var int: start, array[int] of va
 predicate oneway_cumulative(array[int] of var int: start, array[int] of var int: duration, array[int] of var int: demand, int: capacity);
 predicate oneway_cumulative_reif(array[int] of var int: start, array[int] of var int: duration, array[int] of var int: demand, int: capacity, var bool: holds);
 
+predicate oneway_diffn(array[int] of var int: x, array[int] of var int: y, array[int] of var int: width, array[int] of var int: height);
+predicate oneway_diffn_nonstrict(array[int] of var int: x, array[int] of var int: y, array[int] of var int: width, array[int] of var int: height);
+
+predicate oneway_alternative(array[int] of var int: start, array[int] of var int: duration, array[int] of var bool: present);
+
 predicate oneway_circuit(array[int] of var int: next, int: first);
 predicate oneway_circuit_reif(array[int] of var int: next, int: first, var bool: holds);
 

@@ -99,6 +99,9 @@ eachCompiler('with the %s compiler, a global constraint', (_, answerTo) => {
     `disjunctive_strict(${xs}, ${ys})`,
     `cumulative(${xs}, ${ys}, [2, 2, x[1], 1], 2)`,
     `cumulative(${xs}, ${ys}, [2, 2, 1, 1], x[2])`,
+    `diffn(${xs}, [x[1], 0, 1, x[2]], ${ys}, [2, 3, x[3], 2])`,
+    `diffn_nonstrict(${xs}, [x[1], 0, 1, x[2]], ${ys}, [2, 3, x[3], 2])`,
+    'diffn_nonstrict([x[0], x[1]], [0, 0], [x[2] - 1, 3], [1, 1])',
     'inverse(x, array1d(0..3, [x[1], x[0], x[3], x[2]]))',
     'sliding_sum(2, 3, 2, x)',
     'max(x) - min(x) = 1',
@@ -133,6 +136,23 @@ eachCompiler('with the %s compiler, a global constraint', (_, answerTo) => {
       }
     },
   );
+});
+
+eachCompiler('with the %s compiler, on rectangles and optional tasks', (_, answerTo) => {
+  const boxes = 'array[1..2] of var 0..1: x; array[1..2] of var 0..2: w; var 0..1: h;';
+  const options = 'var 0..2: d; array[0..1] of var opt 1..2: s; var 0..1: e;';
+  const solutionsIn = (text) => new Set(text.replaceAll(' ', '').split('----------\n'));
+
+  it.each([
+    `${boxes} constraint diffn(x, [0, 1], w, [2, h]);`,
+    `${boxes} constraint diffn_nonstrict(x, [0, 1], w, [2, h]);`,
+    `${options} var opt 0..2: t; constraint alternative(t, d, s, array1d(0..1, [2, e]));`,
+    `${options} var 0..2: t; constraint alternative(t, d, s, array1d(0..1, [2, e]));`,
+  ])('%s has the solutions of its decomposition', async (text) => {
+    const model = savedOnce(`include "globals.mzn"; ${text}`);
+    const own = await answerTo([model], ['-a', '--max-steps', '1000000']);
+    expect(solutionsIn(own)).toEqual(solutionsIn(await gecode(['-a', model])));
+  });
 });
 
 eachCompiler('with the %s compiler', (_, answerTo) => {

@@ -7,6 +7,7 @@ export { ChangedItems } from './collections/changed-items.js';
 export { Circuit } from './constraints/circuit.js';
 export { CostTable } from './expressions/cost-table.js';
 export { Count } from './expressions/count.js';
+export { Diffn } from './scheduling/diffn.js';
 export { Cumulative } from './scheduling/cumulative.js';
 export { Distinct } from './expressions/distinct.js';
 export { EQViolation } from './constraints/eq-violation.js';

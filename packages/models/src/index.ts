@@ -61,9 +61,9 @@ export {
   globalCardinality,
 } from './library/counting.js';
 export { and, type Condition, implies, not, or, xor } from './library/logic.js';
-export { cumulative, noOverlap } from './library/scheduling.js';
+export { cumulative, diffn, type DiffnOptions, noOverlap } from './library/scheduling.js';
 export { costTable, element, ifThenElse } from './library/selection.js';
-export { atMostInWindow, circuit, inverse, minRunLength, regular, table } from './library/sequences.js';
+export { atMostInWindow, circuit, inverse, minRunLength, regular, subcircuit, table } from './library/sequences.js';
 export { harden } from './reductions/harden.js';
 export { decompose } from './reductions/decomposition/decompose.js';
 export { tabulate } from './reductions/tabulation/tabulate.js';

@@ -15,6 +15,7 @@ import {
 import { floatProduct } from './float-product.js';
 import { type Builtin, builtin, global, junction, linear, operation } from './forms.js';
 import { globals, rowsOf } from './globals.js';
+import { schedulingGlobals } from './scheduling.js';
 import { isWithin } from './membership.js';
 import { Ranges } from './ranges.js';
 
@@ -104,6 +105,7 @@ const builtins = new Map<string, Builtin>(
     array_bool_element: constantElement,
     array_var_bool_element: variableElement,
     ...globals,
+    ...schedulingGlobals,
   }),
 );
 

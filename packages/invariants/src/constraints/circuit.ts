@@ -5,6 +5,11 @@ import { filterAllDifferent } from './all-different.js';
 import { areWhole } from '../base/settings.js';
 import { Inputs } from '../implicit/inputs.js';
 import { Tour } from '../implicit/tour.js';
+import { Reachability } from './reachability.js';
+import { Subtours } from './subtours.js';
+
+/** The check that all stops can be reached may take quadratic time at each node of a search, so longer tours go without. */
+const MOST_WALKED = 100;
 
 /**
  * With input `i` as the stop after `i`: the stops that none leads to, plus the cycles beyond the first.
@@ -54,38 +59,17 @@ export class Circuit extends StatefulConstraint {
 
   override addFilters(store: DomainStore, next: readonly View[], result: View): Filtering {
     if (store.max(result) > 0) return 'none';
-    const { allowsLoops } = this;
     const { length } = next;
-    filterAllDifferent(store, next);
-    const isReached = new Uint8Array(length);
-    /** Follows the fixed arcs from a stop, and keeps that path from closing while a stop that needs the tour is off it. */
-    const follow = (first: number, needed: number): void => {
-      let [stop, passed] = [first, 1];
-      for (; store.isFixed(next[stop]) && store.min(next[stop]) !== first && passed <= length; passed++) {
-        isReached[(stop = store.min(next[stop]))] = 2;
-      }
-      const isClosed = store.isFixed(next[stop]);
-      if (passed === 1) return;
-      if (passed < needed) store.remove(next[stop], first);
-      else if (isClosed) next.forEach((x, other) => !store.isFixed(x) && store.narrow(x, other, other));
-    };
-    const run = (): void => {
-      isReached.fill(0);
-      let needed = 0;
-      next.forEach((x, stop) => {
-        store.narrow(x, 0, length - 1);
-        if (!allowsLoops && length > 1) store.remove(x, stop);
-        if (store.isFixed(x)) isReached[store.min(x)] = 1;
-        needed += +!store.has(x, stop);
+    const keepToStops = (): void =>
+      next.forEach((arc, stop) => {
+        store.narrow(arc, 0, length - 1);
+        if (!this.allowsLoops && length > 1) store.remove(arc, stop);
       });
-      // Paths first, from their starts. What they do not pass is on a cycle.
-      for (const mark of [0, 1]) {
-        for (let stop = 0; stop < length && !store.hasFailed; stop++)
-          if (isReached[stop] === mark) follow(stop, needed);
-      }
-      store.meter.work += 20 * length;
-    };
-    store.addFilter({ watches: { fixed: next }, isSlow: true, run });
+    // These hold whatever the other domains are, so they need no reasons.
+    store.addFilter({ watches: {}, run: keepToStops, explain: () => true });
+    filterAllDifferent(store, next);
+    store.addFilter(new Subtours(store, next));
+    if (length <= MOST_WALKED) store.addFilter(new Reachability(store, next));
     return 'partial';
   }
 

@@ -2,6 +2,7 @@ import { type Alternatives, type DomainStore, type Filtering, type Interval, Inv
 import { libraryCodec } from '../base/library-codec.js';
 import { negated } from '../base/filtering.js';
 import { sumFilter } from '../base/sum-filter.js';
+import { ChosenValue } from './chosen-value.js';
 
 const PARTS = 3;
 
@@ -42,19 +43,8 @@ export class Alternative extends Invariant {
     const presences = [negated(task.present), ...options.map(({ present }) => present)];
     store.addFilter(sumFilter(store, presences, { lower: 0, upper: 0 }));
     for (const part of ['start', 'duration'] as const) {
-      const whole = task[part];
-      const run = (): void => {
-        let [least, most] = [Infinity, -Infinity];
-        for (const { [part]: own, present } of options) {
-          if (store.min(own) > store.max(whole) || store.max(own) < store.min(whole)) store.atMost(present, 0);
-          if (store.max(present) === 0) continue;
-          if (store.min(present) > 0) store.narrow(own, store.min(whole), store.max(whole));
-          [least, most] = [Math.min(least, store.min(own)), Math.max(most, store.max(own))];
-        }
-        if (store.min(task.present) > 0 && least <= most) store.narrow(whole, least, most);
-        store.meter.work += 8 * options.length;
-      };
-      store.addFilter({ watches: { bounds: [whole, ...presences, ...options.map((option) => option[part])] }, run });
+      const owns = options.map((option) => option[part]);
+      store.addFilter(new ChosenValue(store, task[part], task.present, owns, presences.slice(1)));
     }
     return 'partial';
   }

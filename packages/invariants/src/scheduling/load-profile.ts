@@ -30,10 +30,10 @@ export class LoadProfile {
   }
 }
 
-/** How many of the ascending numbers are at most `limit`. */
-export function countUpTo(ascending: ArrayLike<number>, limit: number): number {
+/** How many of the first `count` numbers, which ascend, are at most `limit`. */
+export function countUpTo(ascending: ArrayLike<number>, limit: number, count = ascending.length): number {
   let low = 0;
-  for (let high = ascending.length; low < high;) {
+  for (let high = count; low < high;) {
     const middle = (low + high) >> 1;
     if (ascending[middle] <= limit) low = middle + 1;
     else high = middle;

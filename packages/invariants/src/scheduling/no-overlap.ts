@@ -1,6 +1,7 @@
 import type { DomainStore, Filtering, Input, Resource, View } from '@oneway/core';
 import { libraryCodec } from '../base/library-codec.js';
 import { countUpTo } from './load-profile.js';
+import { filterSeparation } from './separation.js';
 import { TaskConstraint } from './task-constraint.js';
 import { partsOf } from '../base/lists.js';
 
@@ -51,36 +52,8 @@ export class NoOverlap extends TaskConstraint {
   /** Of two tasks where one cannot come first, the other does. */
   override addFilters(store: DomainStore, inputs: readonly View[], result: View): Filtering {
     if (store.max(result) > 0) return 'none';
-    const [starts, durations] = partsOf(inputs, 2);
-    starts.forEach((start, task) => {
-      const duration = durations[task];
-      const run = (): void => {
-        for (let other = 0; other < starts.length && !store.hasFailed; other++) {
-          const canLead = store.min(start) + store.min(duration) <= store.max(starts[other]);
-          const canFollow = store.min(starts[other]) + store.min(durations[other]) <= store.max(start);
-          if ((canLead && canFollow) || other === task) continue;
-          if (canLead) order(task, other);
-          else order(other, task);
-        }
-        store.meter.work += 8 * starts.length;
-      };
-      store.addFilter({ watches: { bounds: [start, duration] }, run });
-    });
-    /** The first comes before the second, unless one of them takes no time. */
-    function order(first: number, second: number): void {
-      const [end, latest] = [
-        store.min(starts[first]) + Math.max(1, store.min(durations[first])),
-        store.max(starts[second]),
-      ];
-      const [firstLasts, secondLasts] = [store.min(durations[first]) > 0, store.min(durations[second]) > 0];
-      if (firstLasts && secondLasts) {
-        store.atLeast(starts[second], end);
-        store.atMost(starts[first], latest - store.min(durations[first]));
-        store.atMost(durations[first], latest - store.min(starts[first]));
-      } else if (end > latest && firstLasts !== secondLasts) {
-        store.atMost(durations[firstLasts ? second : first], 0);
-      }
-    }
+    const [positions, sizes] = partsOf(inputs, 2);
+    filterSeparation(store, { count: this.taskCount, positions, sizes, isStrict: false });
     return 'partial';
   }
 

@@ -9,7 +9,10 @@ import {
 } from '@oneway/core';
 import { libraryCodec } from '../base/library-codec.js';
 import { partsOf } from '../base/lists.js';
-import { NoOverlap } from './no-overlap.js';
+import { filterSeparation } from './separation.js';
+
+/** Finding the least gaps takes cubic time, so with more tasks than this the filter only keeps them from overlapping. */
+const MOST_WITH_GAPS = 120;
 
 /** By how much each task starts too soon after the one before it. A task of no duration is not in the sequence. */
 export class SetupTimes extends Invariant {
@@ -63,9 +66,14 @@ export class SetupTimes extends Invariant {
     return [...new Set(clashing)].flatMap((task) => [task, count + task]);
   }
 
-  /** A setup binds only neighbors, which are not known until late. Until then, the tasks at least do not overlap. */
+  /** A setup binds only neighbors, which are not known until late. Until then, tasks are at least their least gap apart. */
   override addFilters(store: DomainStore, inputs: readonly View[], result: View): Filtering {
-    return new NoOverlap([], []).addFilters(store, inputs, result);
+    if (store.max(result) > 0) return 'none';
+    const [positions, sizes] = partsOf(inputs, 2);
+    const count = sizes.length;
+    const gaps = count <= MOST_WITH_GAPS ? this.leastGaps(store, sizes) : undefined;
+    filterSeparation(store, { count, positions, sizes, isStrict: false, gaps });
+    return 'partial';
   }
 
   override bounds(): Interval {
@@ -74,5 +82,21 @@ export class SetupTimes extends Invariant {
 
   override isInteger(inputsAreIntegers: boolean): boolean {
     return inputsAreIntegers && this.setup.every(Number.isInteger);
+  }
+
+  /** The least time from each task to each other, with any tasks between them (Floyd, 1962). */
+  private leastGaps(store: DomainStore, durations: readonly View[]): Float64Array {
+    const count = durations.length;
+    const gaps = this.setup.slice();
+    for (let between = 0; between < count; between++) {
+      const duration = Math.max(1, store.min(durations[between]));
+      for (let from = 0; from < count; from++) {
+        const ended = gaps[from * count + between] + duration;
+        for (let to = 0; to < count; to++)
+          gaps[from * count + to] = Math.min(gaps[from * count + to], ended + gaps[between * count + to]);
+      }
+    }
+    store.meter.work += count ** 3;
+    return gaps;
   }
 }

@@ -1,5 +1,5 @@
 import { InputError, refuseUnknownOptions } from '@oneway/core';
-import { Alternative, Cumulative, NoOverlap, SetupTimes } from '@oneway/invariants';
+import { Alternative, Cumulative, Diffn, NoOverlap, SetupTimes } from '@oneway/invariants';
 import { checkFinite, checkList, show } from '../model/checks.js';
 import type { Constraint, Expr, Operand } from '../model/expression.js';
 import { checkInterval, IntervalVariable } from '../model/interval-variable.js';
@@ -90,4 +90,27 @@ export function alternative(task: IntervalVariable, options: readonly IntervalVa
   for (const [at, option] of options.entries()) checkInterval(option, task.store, `alternative: option ${at}`);
   const parts = [task, ...options].flatMap(({ start, duration, present }) => [start, duration, present]);
   return attach(new Alternative(parts), 'alternative').le(0);
+}
+
+/** What `diffn` takes beside the rectangles. */
+export interface DiffnOptions {
+  /** Whether a rectangle of no width or no height must stay out of the others too. It need not by default. */
+  readonly strict?: boolean;
+}
+
+/** No two rectangles overlap, though they may touch. Each reaches from `x` to `x + width`, and from `y` to `y + height`. */
+export function diffn(
+  xs: readonly Operand[],
+  ys: readonly Operand[],
+  widths: readonly Operand[],
+  heights: readonly Operand[],
+  options: DiffnOptions = {},
+): Constraint {
+  refuseUnknownOptions('diffn', options, { strict: true });
+  const { strict = false } = options;
+  if (typeof strict !== 'boolean') throw new InputError(`diffn: strict is ${show(strict)}, but must be true or false`);
+  const lists = { xs, ys, widths, heights };
+  const inputs = Object.entries(lists).flatMap(([name, list]) => expressionsOf(list, `diffn: ${name}`));
+  checkSameLength('diffn', lists);
+  return attach(new Diffn(inputs, strict), 'diffn').le(0);
 }

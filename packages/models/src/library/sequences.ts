@@ -89,6 +89,15 @@ export function circuit(...given: unknown[]): Constraint {
   return attach(new Circuit(integersOf(next, 'circuit')), 'circuit').le(0);
 }
 
+/** Like `circuit`, but a stop with `next[i] = i` is left out of the tour. All of them may be. */
+export function subcircuit(...next: Operand[]): Constraint;
+/** The same for an array. */
+export function subcircuit(next: readonly Operand[]): Constraint;
+export function subcircuit(...given: unknown[]): Constraint {
+  const next = listIn<Operand>(given, 'subcircuit');
+  return attach(new Circuit(integersOf(next, 'subcircuit'), true), 'subcircuit').le(0);
+}
+
 /** `forward[i] = j` exactly when `backward[j] = i`, counted from 0. */
 export function inverse(forward: readonly Operand[], backward: readonly Operand[]): Constraint {
   const lists = { forward: integersOf(forward, 'inverse'), backward: integersOf(backward, 'inverse') };
