@@ -140,14 +140,16 @@ eachCompiler('with the %s compiler, a global constraint', (_, answerTo) => {
 
 eachCompiler('with the %s compiler, on rectangles and optional tasks', (_, answerTo) => {
   const boxes = 'array[1..2] of var 0..1: x; array[1..2] of var 0..2: w; var 0..1: h;';
-  const options = 'var 0..2: d; array[0..1] of var opt 1..2: s; var 0..1: e;';
+  // A start of 0 stands for an absent task, since the two compilers write optional values in different ways.
+  const tasks = `array[0..2] of var 0..2: s; var 0..2: d; var 0..1: e;
+    array[0..2] of var opt int: t = array1d(0..2, [if x > 0 then x else <> endif | x in s]);`;
   const solutionsIn = (text) => new Set(text.replaceAll(' ', '').split('----------\n'));
 
   it.each([
     `${boxes} constraint diffn(x, [0, 1], w, [2, h]);`,
     `${boxes} constraint diffn_nonstrict(x, [0, 1], w, [2, h]);`,
-    `${options} var opt 0..2: t; constraint alternative(t, d, s, array1d(0..1, [2, e]));`,
-    `${options} var 0..2: t; constraint alternative(t, d, s, array1d(0..1, [2, e]));`,
+    `${tasks} constraint alternative(t[0], d, [t[1], t[2]], [2, e]);`,
+    `${tasks} constraint alternative(s[0], d, t, array1d(0..2, [1, 2, e]));`,
   ])('%s has the solutions of its decomposition', async (text) => {
     const model = savedOnce(`include "globals.mzn"; ${text}`);
     const own = await answerTo([model], ['-a', '--max-steps', '1000000']);
