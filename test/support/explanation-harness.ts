@@ -3,14 +3,15 @@ import { checkInvariant } from 'oneway';
 import { expect, it, vi } from 'vitest';
 
 /**
- * Checks every explanation of an expression's filters by brute force, and that at least `share` of them are the filters' own,
- * with facts that held. The others fall back on all the domains.
+ * Checks every explanation of an expression's filters by brute force, and that each is the filter's own, with facts that
+ * held, so that none falls back on all the domains. With `isPartial`, an evaluation may run beside the filters.
  */
-export function testExplanations(name, domains, build, share = 1) {
+export function testExplanations(name, domains, build, isPartial = false) {
   it(`${name} explains its own filtering`, () => {
     let [asked, own] = [0, 0];
     const { addFilter } = Store.prototype;
     const spy = vi.spyOn(Store.prototype, 'addFilter').mockImplementation(function (filter) {
+      if (isPartial && !filter.explain) return addFilter.call(this, filter);
       const explain = filter.explain?.bind(filter);
       filter.explain = (why) => {
         const isExplained = explain?.(why) ?? false;
@@ -26,6 +27,6 @@ export function testExplanations(name, domains, build, share = 1) {
       spy.mockRestore();
     }
     expect(asked).toBeGreaterThan(10);
-    expect(own / asked).toBeGreaterThanOrEqual(share);
+    expect(own).toBe(asked);
   });
 }

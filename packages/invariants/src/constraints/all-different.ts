@@ -14,9 +14,8 @@ import { isPoint } from '../base/intervals.js';
 import { StatefulConstraint } from '../base/stateful.js';
 import { ValueSlots } from '../base/value-slots.js';
 import { distinctValues } from '../implicit/distinct-values.js';
-
-/** In a permutation up to this long, a value that only one variable can take is given to it. */
-const LONGEST_SCANNED = 60;
+import { filterAllDifferent } from './all-different-filters.js';
+import { filterHallIntervals } from './hall-intervals.js';
 
 /** How many inputs would have to change for all to differ. Any number may hold an excepted value. */
 export class AllDifferent extends StatefulConstraint {
@@ -83,6 +82,7 @@ export class AllDifferent extends StatefulConstraint {
   override addFilters(store: DomainStore, inputs: readonly View[], result: View): Filtering {
     if (store.max(result) > 0) return 'none';
     filterAllDifferent(store, inputs, this.excepted);
+    if (this.excepted.size === 0) filterHallIntervals(store, inputs);
     return 'partial';
   }
 
@@ -121,56 +121,4 @@ export class AllDifferent extends StatefulConstraint {
     this.repeats += sign;
     if (this.weights) this.weightedRepeats += sign * this.weights[slot];
   }
-}
-
-/** No two of the `xs` are equal, but for the excepted values. */
-export function filterAllDifferent(
-  store: DomainStore,
-  xs: readonly View[],
-  excepted: ReadonlySet<number> = new Set(),
-): void {
-  // Those whose value the others have lost come first.
-  const order = [...xs];
-  const settled = store.addCounter(0);
-  const removeTaken = (): void => {
-    let done = store.read(settled);
-    for (let at = done; at < order.length && !store.hasFailed; at++) {
-      const x = order[at];
-      if (!store.isFixed(x)) continue;
-      order[at] = order[done];
-      order[done++] = x;
-      const value = store.min(x);
-      if (excepted.has(value)) continue;
-      for (let other = done; other < order.length; other++) store.remove(order[other], value);
-      store.meter.work += 4 * (order.length - done);
-    }
-    store.meter.work += order.length - done;
-    store.write(settled, done);
-  };
-  store.addFilter({ watches: { fixed: xs }, run: removeTaken });
-  const least = xs.reduce((lower, x) => Math.min(lower, store.min(x)), Infinity);
-  const isPermutation = excepted.size === 0 && xs.every((x) => store.max(x) < least + xs.length);
-  if (!isPermutation || xs.length > LONGEST_SCANNED) return;
-  // By value: a variable that had it when last looked at, and a second.
-  const [first, second] = [new Int32Array(xs.length), new Int32Array(xs.length)];
-  const placeOnly = (at: number): void => {
-    const value = least + at;
-    if (
-      store.has(xs[first[at]], value) &&
-      (store.isFixed(xs[first[at]]) || (second[at] !== first[at] && store.has(xs[second[at]], value)))
-    )
-      return;
-    first[at] = xs.findIndex((x) => store.has(x, value));
-    second[at] = xs.findLastIndex((x) => store.has(x, value));
-    store.meter.work += 4 * xs.length;
-    if (first[at] < 0) {
-      first[at] = second[at] = 0;
-      store.fail();
-    } else if (first[at] === second[at]) store.narrow(xs[first[at]], value, value);
-  };
-  const run = (): void => {
-    for (let at = 0; at < xs.length && !store.hasFailed; at++) placeOnly(at);
-    store.meter.work += 6 * xs.length;
-  };
-  store.addFilter({ watches: { values: xs }, isSlow: true, run });
 }

@@ -3,6 +3,7 @@ import { libraryCodec } from '../base/library-codec.js';
 import { BucketConstraint, Buckets } from '../base/buckets.js';
 import { isPoint } from '../base/intervals.js';
 import { areWhole, LIST } from '../base/settings.js';
+import { packingFilter } from './bin-packing-filter.js';
 
 /**
  * By how much the bins' loads exceed their limits, or differ from them if `isExact`. An item whose bin does not exist
@@ -63,24 +64,9 @@ export class BinPacking extends BucketConstraint {
     return { bins: inputs.slice(0, sizes.length), sizes, limits: inputs.slice(sizes.length) };
   }
 
-  /** Each item is in a bin whose limit leaves room for it. */
   override addFilters(store: DomainStore, inputs: readonly View[], result: View): Filtering {
     if (store.max(result) > 0) return 'none';
-    const { sizes } = this;
-    const [bins, limits] = [inputs.slice(0, sizes.length), inputs.slice(sizes.length)];
-    const loads = new Float64Array(limits.length);
-    const run = (): void => {
-      loads.fill(0);
-      for (const bin of bins) store.narrow(bin, 0, limits.length - 1);
-      if (store.hasFailed) return;
-      bins.forEach((bin, item) => store.isFixed(bin) && (loads[store.min(bin)] += sizes[item]));
-      limits.forEach((limit, bin) => store.atLeast(limit, loads[bin]));
-      bins.forEach(
-        (bin, item) => store.isFixed(bin) || store.keep(bin, (at) => loads[at] + sizes[item] <= store.max(limits[at])),
-      );
-      store.meter.work += 10 * (bins.length + limits.length);
-    };
-    store.addFilter({ watches: { fixed: bins, bounds: limits }, isSlow: true, run });
+    store.addFilter(packingFilter(store, this.asPacking(inputs)));
     return 'partial';
   }
 

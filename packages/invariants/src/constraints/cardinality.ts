@@ -15,6 +15,7 @@ import { isPoint } from '../base/intervals.js';
 import { isCount } from '../base/settings.js';
 import { Inputs } from '../implicit/inputs.js';
 import { Permutation } from '../implicit/permutation.js';
+import { cardinalityFilter } from './cardinality-filter.js';
 
 /** How often a value should come up. */
 export interface Quota {
@@ -95,26 +96,8 @@ export class Cardinality extends BucketConstraint {
 
   override addFilters(store: DomainStore, xs: readonly View[], result: View): Filtering {
     if (store.max(result) > 0) return 'none';
-    const { quotas } = this;
-    const run = (): void => {
-      const open = xs.filter((x) => !store.isFixed(x));
-      const counts = new Map<number, number>();
-      for (const x of xs) if (store.isFixed(x)) counts.set(store.min(x), (counts.get(store.min(x)) ?? 0) + 1);
-      let lacking = 0;
-      for (const { value, min = 0, max = Infinity } of quotas) {
-        const sure = counts.get(value) ?? 0;
-        if (sure > max) store.fail();
-        if (sure === max) for (const x of open) store.remove(x, value);
-        if (sure >= min) continue;
-        lacking += min - sure;
-        const holders = open.filter((x) => store.has(x, value));
-        if (sure + holders.length < min) store.fail();
-        if (sure + holders.length === min) for (const x of holders) store.narrow(x, value, value);
-      }
-      if (lacking > open.length) store.fail();
-      store.meter.work += 15 * xs.length + 4 * quotas.length * open.length;
-    };
-    store.addFilter({ watches: { values: xs }, isSlow: true, run });
+    const limits = this.quotas.map(({ value, min = 0, max = Infinity }) => ({ value, min, max }));
+    store.addFilter(cardinalityFilter(store, xs, limits));
     return 'partial';
   }
 

@@ -1,7 +1,7 @@
 import type { Domains, DomainStore, Filtering, ImplicitConstraint, Input, View } from '@oneway/core';
 import { libraryCodec } from '../base/library-codec.js';
 import { StatefulConstraint } from '../base/stateful.js';
-import { filterAllDifferent } from './all-different.js';
+import { filterAllDifferent } from './all-different-filters.js';
 import { areWhole } from '../base/settings.js';
 import { Inputs } from '../implicit/inputs.js';
 import { Tour } from '../implicit/tour.js';

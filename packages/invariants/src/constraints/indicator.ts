@@ -12,6 +12,7 @@ import {
 import { libraryCodec } from '../base/library-codec.js';
 import { distanceFrom } from '../base/intervals.js';
 import { ANY_RANGE, isRange } from '../base/settings.js';
+import { byRefuting, type Denial } from '../base/denial.js';
 
 /** By how much the second input misses a range while the first, which is 0 or 1, is 1. */
 export class Indicator extends Invariant {
@@ -50,7 +51,14 @@ export class Indicator extends Invariant {
       if (store.min(activity) > this.upper || store.max(activity) < this.lower) store.narrow(trigger, 0, 0);
       else if (!store.has(trigger, 0)) store.narrow(activity, this.lower, this.upper);
     };
-    store.addFilter({ watches: { bounds: [trigger, activity] }, run });
+    const refute = (why: Denial): boolean => {
+      if (why.has(trigger, 0)) return false;
+      why.without(trigger, 0);
+      if (why.min(activity) > this.upper) return why.atLeast(activity, Math.floor(this.upper) + 1);
+      return why.max(activity) < this.lower && why.atMost(activity, Math.ceil(this.lower) - 1);
+    };
+    const views = [trigger, activity];
+    store.addFilter({ watches: { bounds: views }, run, explain: byRefuting(views, refute) });
     return 'partial';
   }
 

@@ -1,9 +1,10 @@
 import type { DomainStore, Filtering, Input, View } from '@oneway/core';
 import { libraryCodec } from '../base/library-codec.js';
 import { StatefulConstraint } from '../base/stateful.js';
-import { filterAllDifferent } from './all-different.js';
 import { partsOf } from '../base/lists.js';
 import { areWhole } from '../base/settings.js';
+import { takenValuesFilter } from './all-different-filters.js';
+import { channelFilter } from './inverse-filter.js';
 
 /** For two lists of equal length: at how many positions `i` it fails that `backward[forward[i]] = i`. */
 export class Inverse extends StatefulConstraint {
@@ -34,17 +35,8 @@ export class Inverse extends StatefulConstraint {
       [forward, backward],
       [backward, forward],
     ]) {
-      filterAllDifferent(store, from);
-      from.forEach((x, at) => {
-        const run = (): void => {
-          store.narrow(x, 0, to.length - 1);
-          if (store.hasFailed) return;
-          if (store.isFixed(x)) return store.narrow(to[store.min(x)], at, at);
-          for (let other = 0; other < to.length; other++) if (!store.has(x, other)) store.remove(to[other], at);
-          store.meter.work += 5 * to.length;
-        };
-        store.addFilter({ watches: { values: [x] }, isSlow: true, run });
-      });
+      store.addFilter(takenValuesFilter(store, from));
+      from.forEach((x, at) => store.addFilter(channelFilter(store, x, at, to)));
     }
     return 'partial';
   }

@@ -1,9 +1,9 @@
 import type { Automaton, DomainStore, Filtering, Input, View } from '@oneway/core';
 import { libraryCodec } from '../base/library-codec.js';
 import { StatefulConstraint } from '../base/stateful.js';
-import { keepOnly } from '../base/filtering.js';
 import { areWhole, LIST } from '../base/settings.js';
 import { rowsOf } from '../base/lists.js';
+import { RegularFilter } from './regular-filter.js';
 
 /**
  * How many inputs would have to change for the automaton to accept them; one more than all of them when it accepts no
@@ -89,40 +89,9 @@ export class Regular extends StatefulConstraint {
     };
   }
 
-  /** A pass each way over the unfolded automaton (Pesant, 2004). */
   override addFilters(store: DomainStore, xs: readonly View[], result: View): Filtering {
     if (store.max(result) > 0) return 'none';
-    const { stateCount, source, label, destination, accepting } = this;
-    // By position and state: 1 if the start leads there, and 2 if it also leads on to acceptance.
-    const marks = new Uint8Array((xs.length + 1) * stateCount);
-    const supported = new Set<number>();
-    const run = (): void => {
-      marks.fill(0)[0] = 1;
-      for (let at = 0, layer = 0; at < xs.length; at++, layer += stateCount) {
-        for (let arc = 0; arc < label.length; arc++) {
-          if (marks[layer + source[arc]] === 1 && store.has(xs[at], label[arc]))
-            marks[layer + stateCount + destination[arc]] = 1;
-        }
-      }
-      for (const state of accepting) marks[xs.length * stateCount + state] &&= 2;
-      for (let at = xs.length - 1, layer = at * stateCount; at >= 0 && !store.hasFailed; at--, layer -= stateCount) {
-        supported.clear();
-        for (let arc = 0; arc < label.length; arc++) {
-          if (
-            marks[layer + stateCount + destination[arc]] !== 2 ||
-            marks[layer + source[arc]] === 0 ||
-            !store.has(xs[at], label[arc])
-          )
-            continue;
-          marks[layer + source[arc]] = 2;
-          supported.add(label[arc]);
-        }
-        if (supported.size === 0) store.fail();
-        else keepOnly(store, xs[at], supported);
-      }
-      store.meter.work += xs.length * (20 + 4 * label.length);
-    };
-    store.addFilter({ watches: { values: xs }, isSlow: true, run });
+    store.addFilter(new RegularFilter(store, xs, this));
     return 'partial';
   }
 

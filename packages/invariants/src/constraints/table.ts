@@ -1,14 +1,12 @@
 import type { DomainStore, Expander, Expression, Filtering, Input, Interval, View } from '@oneway/core';
 import { libraryCodec } from '../base/library-codec.js';
 import { StatefulConstraint } from '../base/stateful.js';
-import { keepOnly } from '../base/filtering.js';
 import { areWhole, isCount, LIST } from '../base/settings.js';
 import { rowsOf } from '../base/lists.js';
+import { TableFilter, type Tuples } from './table-filter.js';
 
 const NONE: readonly number[] = [];
 const UNBUILT = new Int32Array(0);
-
-type Tuples = readonly (readonly number[])[];
 
 /** Many tables share their tuples, which are indexed once. */
 const indexes = new WeakMap<Tuples, Map<number, number[]>[]>();
@@ -109,33 +107,9 @@ export class Table extends StatefulConstraint {
     return true;
   }
 
-  /** Simple tabular reduction (Ullmann, 2007). */
   override addFilters(store: DomainStore, xs: readonly View[], result: View): Filtering {
     if (store.max(result) > 0) return 'none';
-    // Those that are still possible come first.
-    const order = [...this.tuples];
-    const live = store.addCounter(order.length);
-    const supported = xs.map(() => new Set<number>());
-    const run = (): void => {
-      let count = store.read(live);
-      store.meter.work += 10 * count * xs.length;
-      for (const values of supported) values.clear();
-      for (let at = count - 1; at >= 0; at--) {
-        const tuple = order[at];
-        let column = 0;
-        while (column < xs.length && store.has(xs[column], tuple[column])) column++;
-        if (column === xs.length) {
-          for (column = 0; column < xs.length; column++) supported[column].add(tuple[column]);
-        } else {
-          order[at] = order[--count];
-          order[count] = tuple;
-        }
-      }
-      store.write(live, count);
-      if (count === 0) store.fail();
-      else xs.forEach((x, column) => keepOnly(store, x, supported[column]));
-    };
-    store.addFilter({ watches: { values: xs }, isSlow: true, run });
+    store.addFilter(new TableFilter(store, xs, this.tuples));
     return 'partial';
   }
 

@@ -1,7 +1,9 @@
-import { type Input, type Interval, Invariant } from '@oneway/core';
+import { type Input, type Interval, type DomainStore, type Filtering, Invariant, type View } from '@oneway/core';
 import { libraryCodec } from '../base/library-codec.js';
 import { type Costs, costsOf, GridCosts } from '../blocks/tables/costs.js';
 import { areWhole, LIST } from '../base/settings.js';
+import { filterByHull } from '../base/hull-filter.js';
+import { isPoint } from '../base/intervals.js';
 
 /** With `axisEnds`, `tuples` holds the axes of a grid one after another, and `costs` holds its cells. */
 type Encoded = { tuples: Float64Array; costs: Float64Array; defaultCost: number; axisEnds?: number[] };
@@ -69,5 +71,16 @@ export class CostTable extends Invariant {
 
   override isInteger(): boolean {
     return this.costs.isInteger;
+  }
+
+  override addFilters(store: DomainStore, inputs: readonly View[], result: View): Filtering {
+    const tuple = new Float64Array(inputs.length);
+    const over = (box: readonly Interval[]): Interval => {
+      if (!box.every(isPoint)) return this.costs.within(box);
+      for (let input = 0; input < box.length; input++) tuple[input] = box[input].lower;
+      const cost = this.costs.at(tuple);
+      return { lower: cost, upper: cost };
+    };
+    return filterByHull(store, inputs, result, { over, isQuick: false, isJagged: true });
   }
 }

@@ -14,6 +14,7 @@ import {
 import { libraryCodec } from '../base/library-codec.js';
 import { isPoint } from '../base/intervals.js';
 import { LIST } from '../base/settings.js';
+import { countFilter } from './count-filter.js';
 
 /** How many inputs equal a constant; or their total weight, given one for each that is not negative. */
 export class Count extends Invariant {
@@ -83,26 +84,7 @@ export class Count extends Invariant {
   }
 
   override addFilters(store: DomainStore, xs: readonly View[], result: View): Filtering {
-    const { value, weights } = this;
-    const run = (): void => {
-      let sure = 0;
-      let possible = 0;
-      for (let at = 0; at < xs.length; at++) {
-        if (!store.has(xs[at], value)) continue;
-        possible += weights ? weights[at] : 1;
-        if (store.isFixed(xs[at])) sure += weights ? weights[at] : 1;
-      }
-      store.meter.work += 4 * xs.length;
-      store.narrow(result, sure, possible);
-      const [room, spare] = [store.max(result) - sure, possible - store.min(result)];
-      if (sure === possible || (!weights && room > 0 && spare > 0)) return;
-      for (let at = 0; at < xs.length && !store.hasFailed; at++) {
-        if (store.isFixed(xs[at]) || !store.has(xs[at], value)) continue;
-        if ((weights ? weights[at] : 1) > room) store.remove(xs[at], value);
-        else if ((weights ? weights[at] : 1) > spare) store.narrow(xs[at], value, value);
-      }
-    };
-    store.addFilter({ watches: { values: xs, bounds: [result] }, isSlow: true, run });
+    store.addFilter(countFilter(store, { xs, weights: this.weights }, this.value, result));
     return 'exact';
   }
 

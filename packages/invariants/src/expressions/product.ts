@@ -8,10 +8,13 @@ import {
   type View,
 } from '@oneway/core';
 import { libraryCodec } from '../base/library-codec.js';
-import { isFlag, saturated } from '../base/intervals.js';
+import { isFlag, magnitudeOf, saturated } from '../base/intervals.js';
+import { filterByHull } from '../base/hull-filter.js';
 
 /** A factor of more values than this would take too many rows to multiply out. */
 const MOST_MULTIPLES = 256;
+/** The filter multiplies all the factors afresh for each of them, so it takes no more than this. */
+const MOST_FACTORS = 8;
 
 /** The product of its inputs. Dividing out a changed factor is inexact, so a change multiplies them all afresh. */
 export class Product extends Invariant {
@@ -44,34 +47,39 @@ export class Product extends Invariant {
   }
 
   override bounds(inputs: readonly Interval[]): Interval {
-    return inputs.reduce(multiplyIntervals, { lower: 1, upper: 1 });
+    return productOver(inputs);
   }
 
   override isInteger(inputsAreIntegers: boolean): boolean {
     return inputsAreIntegers;
   }
 
-  /** Backwards, for two factors that cannot be negative. Forwards, `bounds` does it. */
   override addFilters(store: DomainStore, inputs: readonly View[], result: View): Filtering {
-    if (inputs.length !== 2) return 'none';
+    if (inputs.length > MOST_FACTORS) return 'none';
     const [a, b] = inputs;
-    const limit = (factor: View, other: View): void => {
-      if (store.min(other) > 0) store.atMost(factor, Math.floor(store.max(result) / store.min(other)));
-      if (store.min(result) > 0)
-        store.atLeast(factor, Math.max(1, Math.ceil(store.min(result) / Math.max(1, store.max(other)))));
-    };
-    const run = (): void => {
-      if (store.min(a) < 0 || store.min(b) < 0) return;
-      limit(a, b);
-      limit(b, a);
-    };
-    store.addFilter({ watches: { bounds: [result, a, b] }, run });
-    return 'partial';
+    const isSquare = inputs.length === 2 && a.node === b.node && a.scale === b.scale && a.offset === b.offset;
+    const over = isSquare ? squareOver : productOver;
+    return filterByHull(store, isSquare ? [a] : inputs, result, { over, isQuick: true, isJagged: false });
   }
 }
 
-function multiplyIntervals(a: Interval, b: Interval): Interval {
-  // Zero times an infinite end is NaN, and stands for 0.
-  const corners = [a.lower * b.lower, a.lower * b.upper, a.upper * b.lower, a.upper * b.upper].map((end) => end || 0);
-  return { lower: Math.min(...corners), upper: Math.max(...corners) };
+function productOver(factors: readonly Interval[]): Interval {
+  let lower = 1;
+  let upper = 1;
+  for (const factor of factors) {
+    // Zero times an infinite end is NaN, and stands for 0.
+    const a = lower * factor.lower || 0;
+    const b = lower * factor.upper || 0;
+    const c = upper * factor.lower || 0;
+    const d = upper * factor.upper || 0;
+    lower = Math.min(a, b, c, d);
+    upper = Math.max(a, b, c, d);
+  }
+  return { lower, upper };
+}
+
+function squareOver(box: readonly Interval[]): Interval {
+  const least = Math.max(0, box[0].lower, -box[0].upper);
+  const most = magnitudeOf(box[0]);
+  return { lower: least * least, upper: most * most };
 }

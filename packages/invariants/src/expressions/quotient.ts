@@ -1,7 +1,7 @@
-import { type Interval, Invariant } from '@oneway/core';
+import { type Interval, type DomainStore, type Filtering, Invariant, type View } from '@oneway/core';
 import { libraryCodec } from '../base/library-codec.js';
-import { magnitudeOf } from '../base/intervals.js';
 import { areWhole } from '../base/settings.js';
+import { filterByHull } from '../base/hull-filter.js';
 
 /** One integer divided by another, rounded towards zero; 0 when the divisor is. */
 export class Quotient extends Invariant {
@@ -12,15 +12,40 @@ export class Quotient extends Invariant {
   });
 
   evaluate(values: ArrayLike<number>): number {
-    return values[1] === 0 ? 0 : (values[0] - (values[0] % values[1])) / values[1] + 0;
+    return quotient(values[0], values[1]);
   }
 
-  override bounds([dividend, divisor]: readonly Interval[]): Interval {
-    const most = Math.floor(magnitudeOf(dividend) / Math.max(1, divisor.lower, -divisor.upper));
-    return { lower: dividend.lower >= 0 && divisor.lower >= 0 ? 0 : 0 - most, upper: most };
+  override bounds(inputs: readonly Interval[]): Interval {
+    return quotientOver(inputs);
   }
 
   override isInteger(): boolean {
     return true;
   }
+
+  override addFilters(store: DomainStore, inputs: readonly View[], result: View): Filtering {
+    return filterByHull(store, inputs, result, { over: quotientOver, isQuick: true, isJagged: false });
+  }
+}
+
+function quotient(dividend: number, divisor: number): number {
+  if (divisor === 0 || !Number.isFinite(divisor)) return 0;
+  return (Number.isFinite(dividend) ? dividend - (dividend % divisor) : dividend) / divisor + 0;
+}
+
+/** The extremes are at the ends of the dividend, and at the ends of the divisor or as near to 0 as it gets on either side. */
+function quotientOver(box: readonly Interval[]): Interval {
+  const dividend = box[0];
+  const divisor = box[1];
+  let lower = Infinity;
+  let upper = -Infinity;
+  for (let at = -2; at <= 2; at++) {
+    const by = at === -2 ? divisor.lower : at === 2 ? divisor.upper : at;
+    if (by < divisor.lower || by > divisor.upper) continue;
+    const a = quotient(dividend.lower, by);
+    const b = quotient(dividend.upper, by);
+    lower = Math.min(lower, a, b);
+    upper = Math.max(upper, a, b);
+  }
+  return { lower, upper };
 }

@@ -1,7 +1,8 @@
-import { type Interval, Invariant } from '@oneway/core';
+import { type Interval, type DomainStore, type Filtering, Invariant, type View } from '@oneway/core';
 import { libraryCodec } from '../base/library-codec.js';
 import { magnitudeOf } from '../base/intervals.js';
 import { areWhole } from '../base/settings.js';
+import { filterByHull } from '../base/hull-filter.js';
 
 /** What is left when one integer is divided by another, with the sign of the dividend; 0 when the divisor is. */
 export class Remainder extends Invariant {
@@ -16,6 +17,12 @@ export class Remainder extends Invariant {
   }
 
   override bounds([dividend, divisor]: readonly Interval[]): Interval {
+    if (divisor.lower === divisor.upper) {
+      const lower = (dividend.lower % divisor.lower) + 0;
+      const upper = (dividend.upper % divisor.lower) + 0;
+      // With the same quotient at both ends, it rises with the dividend.
+      if (upper - lower === dividend.upper - dividend.lower) return { lower, upper };
+    }
     const most = Math.max(0, magnitudeOf(divisor) - 1);
     return {
       lower: Math.max(0 - most, Math.min(0, dividend.lower)),
@@ -25,5 +32,9 @@ export class Remainder extends Invariant {
 
   override isInteger(): boolean {
     return true;
+  }
+
+  override addFilters(store: DomainStore, inputs: readonly View[], result: View): Filtering {
+    return filterByHull(store, inputs, result, { over: (box) => this.bounds(box), isQuick: true, isJagged: true });
   }
 }
