@@ -18,6 +18,7 @@ import { globals, rowsOf } from './globals.js';
 import { schedulingGlobals } from './scheduling.js';
 import { isWithin } from './membership.js';
 import { Ranges } from './ranges.js';
+import { sequenceGlobals } from './sequence-globals.js';
 
 const DIFFERENCE = [1, -1];
 const NONE: readonly Scalar[] = [];
@@ -106,6 +107,7 @@ const builtins = new Map<string, Builtin>(
     array_var_bool_element: variableElement,
     ...globals,
     ...schedulingGlobals,
+    ...sequenceGlobals,
   }),
 );
 

@@ -1,8 +1,10 @@
-import type { Expander, Expression, Input, Interval, Random } from '@oneway/core';
+import type { DomainStore, Expander, Expression, Filtering, Input, Interval, Random, View } from '@oneway/core';
+import { SMALL_DOMAIN } from '../base/filtering.js';
 import { libraryCodec } from '../base/library-codec.js';
 import { isPoint } from '../base/intervals.js';
 import { StatefulInvariant } from '../base/stateful.js';
 import { ValueSlots } from '../base/value-slots.js';
+import { FixedValuesFilter, ValuesLeftFilter } from './distinct-filters.js';
 
 /** Of this many random inputs, the one with the rarest value is suspected. */
 const SUSPECTS = 8;
@@ -45,6 +47,15 @@ export class Distinct extends StatefulInvariant {
 
   override isInteger(): boolean {
     return true;
+  }
+
+  override addFilters(store: DomainStore, xs: readonly View[], result: View): Filtering {
+    store.addFilter(new FixedValuesFilter(store, xs, result));
+    const lowest = xs.reduce((least, x) => Math.min(least, store.min(x)), Infinity);
+    const highest = xs.reduce((most, x) => Math.max(most, store.max(x)), -Infinity);
+    if (xs.length > 0 && highest - lowest < SMALL_DOMAIN)
+      store.addFilter(new ValuesLeftFilter(store, xs, result, lowest, highest));
+    return 'exact';
   }
 
   override suspect(random: Random): number {

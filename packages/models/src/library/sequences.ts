@@ -1,7 +1,7 @@
 import { InputError } from '@oneway/core';
-import { type Automaton, Circuit, Inverse, Regular, RunLength, Table, Window } from '@oneway/invariants';
+import { type Automaton, Circuit, Inverse, Regular, RunLength, SlidingSum, Table, Window } from '@oneway/invariants';
 import { checkFinite, checkList, checkWhole, listIn, show } from '../model/checks.js';
-import type { Constraint, LabelOf, Operand } from '../model/expression.js';
+import { type Constraint, type LabelOf, type Operand, sum } from '../model/expression.js';
 import { sharedCodeOf } from '../model/labels.js';
 import { attach, checkSameLength, expressionsOf, integersOf } from './operands.js';
 import { tuplesOf, withoutLabels } from './selection.js';
@@ -72,6 +72,16 @@ export function atMostInWindow(xs: readonly Operand[], most: number, width: numb
   checkFinite(most, 'atMostInWindow: the limit');
   checkWhole(width, 'atMostInWindow: the width', 1);
   return attach(new Window(expressionsOf(xs, 'atMostInWindow'), width, most), 'atMostInWindow').le(0);
+}
+
+/** Any `width` consecutive expressions add up to between `least` and `most`. A shorter list always meets it. */
+export function slidingSum(xs: readonly Operand[], least: number, most: number, width: number): Constraint {
+  checkFinite(least, 'slidingSum: the lower limit');
+  checkFinite(most, 'slidingSum: the upper limit');
+  checkWhole(width, 'slidingSum: the width', 1);
+  if (least > most) throw new InputError(`slidingSum: the lower limit ${least} is above the upper limit ${most}`);
+  const inputs = expressionsOf(xs, 'slidingSum');
+  return (inputs.length < width ? sum([]) : attach(new SlidingSum(inputs, width, least, most), 'slidingSum')).le(0);
 }
 
 /** Each run of consecutive expressions other than 0 is at least `length` long, those at either end included. */

@@ -9,7 +9,7 @@ export const INSPECT: unique symbol = Symbol.for('nodejs.util.inspect.custom');
 const [MOST_SHOWN, DEEPEST] = [6, 4];
 /** The invariants that measure the violation of a global constraint, and so stand for the constraint when they are 0. */
 const GLOBAL =
-  /^(allDifferent|alternative|atMostInWindow|binPacking|circuit|cumulative|diffn|disjoint|globalCardinality|inverse|minRunLength|noOverlap|partition|regular|subcircuit|table|visitsInOrder)\b|\.before$/;
+  /^(allDifferent|alternative|atMostInWindow|binPacking|circuit|cumulative|diffn|disjoint|globalCardinality|inverse|lexLess|lexLessOrEqual|minRunLength|noOverlap|partition|regular|slidingSum|subcircuit|table|valuePrecedence|visitsInOrder)\b|\.before$/;
 
 const MIRRORED = { '<=': '>=', '>=': '<=', '<': '>', '>': '<', '=': '=', '!=': '!=' } as const;
 

@@ -1,0 +1,2 @@
+predicate fzn_lex_less_bool(array[int] of var bool: x, array[int] of var bool: y) =
+  oneway_lex_less(x, y);

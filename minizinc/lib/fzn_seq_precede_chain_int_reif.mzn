@@ -1,0 +1,2 @@
+predicate fzn_seq_precede_chain_int_reif(array[int] of var int: x, var bool: holds) =
+  holds <-> (forall (item in x) (item <= length(x)) /\ oneway_value_precedence(x, [value | value in 1..oneway_highest_rank(x)]));
