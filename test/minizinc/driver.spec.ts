@@ -104,6 +104,11 @@ eachCompiler('with the %s compiler, a global constraint', (_, answerTo) => {
     'diffn_nonstrict([x[0], x[1]], [0, 0], [x[2] - 1, 3], [1, 1])',
     'inverse(x, array1d(0..3, [x[1], x[0], x[3], x[2]]))',
     'sliding_sum(2, 3, 2, x)',
+    'sliding_sum(3, 2, 2, x)',
+    'lex_less([x[0], x[3]], [x[1], x[2]])',
+    'lex_lesseq(x, [x[3], x[2], x[1]])',
+    'lex_greater([x[1] > 1, x[3] > 1], [x[0] > 1, x[2] > 1])',
+    'lex_lesseq([x[0] > 1, x[2] > 1], [x[1] > 1, x[3] > 1])',
     'max(x) - min(x) = 1',
     'x[x[0] + 1] = if x[1] > 1 then x[2] elseif x[3] = 0 then 1 else 0 endif',
   ];
@@ -116,6 +121,20 @@ eachCompiler('with the %s compiler, a global constraint', (_, answerTo) => {
       'x[3] = 1 /\\ forall (i in 0..2) (x[i] in 1..2 /\\ x[i] + x[i + 1] < 4)',
     ],
     ['regular(x, 1, 0..1, array2d(1..1, 0..1, [1, 1]), 1, {1})', 'max(x) <= 1'],
+    [
+      'lex_chain_less([| x[0], x[1], 2 | x[2], x[3], 1 |])',
+      'x[0] * 4 + x[2] < x[1] * 4 + x[3] /\\ x[1] * 4 + x[3] < 9',
+    ],
+    ['value_precede(1, 3, x)', 'forall (i in 0..3) (x[i] = 3 -> exists (j in 0..i - 1) (x[j] = 1))'],
+    [
+      'value_precede_chain([2, 0, 3], x)',
+      'forall (i in 0..3) (x[i] in {0, 3} -> exists (j in 0..i - 1) (x[j] = 2 * (x[i] = 0)))',
+    ],
+    ['seq_precede_chain(x)', 'forall (i in 0..3) (x[i] > 1 -> exists (j in 0..i - 1) (x[j] = x[i] - 1))'],
+    [
+      'cost_regular([x[0], x[1], x[2]], 2, 2, [| 1, 2 | 1, 0 |], 2, {1, 2}, [| 0, 3 | -1, 9 |], x[3])',
+      'x[0] = 1 /\\ x[1] in 1..2 /\\ x[2] in 1..2 /\\ x[1] + x[2] < 4 /\\ x[3] = -1 + 2 * (x[1] = 2) + 3 * (x[2] = 2)',
+    ],
     ['circuit([x[0]])', 'false'],
     ['subcircuit([x[0]])', 'x[0] = 1'],
     ['circuit([x[0], x[1]])', 'x[0] = 2 /\\ x[1] = 1'],
@@ -194,6 +213,30 @@ describe('the library', () => {
       constraint circuit(x) /\\ symmetry_breaking_constraint(x[1] < x[2]) /\\ redundant_constraint(alldifferent(x));`);
     const flat = await minizinc([...ONEWAY.slice(0, 2), '-c', '--no-output-ozn', '--output-fzn-to-stdout', model]);
     expect(flat.match(/^constraint \w+/gm)).toEqual(['constraint oneway_circuit']);
+  });
+});
+
+describe.each([
+  [
+    'installed',
+    (text) => minizinc([...ONEWAY.slice(0, 2), '-c', '--no-output-ozn', '--output-fzn-to-stdout', saved(text)]),
+  ],
+  ['current', async (text) => (await current.flatten(text)).fzn],
+])('the %s compiler hands over', (_, flatten) => {
+  it.each([
+    ['alldifferent_except_0(x)', ['all_different_except']],
+    ['nvalue(x[1], x)', ['nvalue']],
+    ['lex_less(x, y) /\\ lex_greatereq(b, reverse(b))', ['lex_less', 'lex_lesseq']],
+    ['lex_chain_lesseq(array2d(1..4, 1..2, x ++ y))', ['lex_lesseq']],
+    ['value_precede(1, 2, x)', ['value_precedence']],
+    ['value_precede_chain([3, 1, 2], x)', ['value_precedence']],
+    ['seq_precede_chain(x)', ['value_precedence']],
+    ['sliding_sum(2, 3, 2, x)', ['sliding_sum']],
+    ['cost_regular(x, 1, 2, [| 1, 1 |], 1, {1}, [| 0, 1 |], y[1])', ['regular', 'regular_cost']],
+  ])('%s whole', async (call, names) => {
+    const flat = await flatten(`include "globals.mzn"; array[1..4] of var 0..3: x; array[1..4] of var 0..3: y;
+      array[1..4] of var bool: b; constraint ${call};`);
+    expect(flat.match(/(?<=^constraint oneway_)\w+/gm).sort()).toEqual(names);
   });
 });
 

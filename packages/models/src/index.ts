@@ -63,7 +63,16 @@ export {
 export { and, type Condition, implies, not, or, xor } from './library/logic.js';
 export { cumulative, diffn, type DiffnOptions, noOverlap } from './library/scheduling.js';
 export { costTable, element, ifThenElse } from './library/selection.js';
-export { atMostInWindow, circuit, inverse, minRunLength, regular, slidingSum, subcircuit, table } from './library/sequences.js';
+export {
+  atMostInWindow,
+  circuit,
+  inverse,
+  minRunLength,
+  regular,
+  slidingSum,
+  subcircuit,
+  table,
+} from './library/sequences.js';
 export { costRegular, type CostAutomaton, type CostRegular } from './library/cost-regular.js';
 export { lexChain, lexLess, lexLessOrEqual, valuePrecedence } from './library/ordering.js';
 export { harden } from './reductions/harden.js';
