@@ -103,8 +103,6 @@ eachCompiler('with the %s compiler, a global constraint', (_, answerTo) => {
     `diffn_nonstrict(${xs}, [x[1], 0, 1, x[2]], ${ys}, [2, 3, x[3], 2])`,
     'diffn_nonstrict([x[0], x[1]], [0, 0], [x[2] - 1, 3], [1, 1])',
     'inverse(x, array1d(0..3, [x[1], x[0], x[3], x[2]]))',
-    'sliding_sum(2, 3, 2, x)',
-    'sliding_sum(3, 2, 2, x)',
     'lex_less([x[0], x[3]], [x[1], x[2]])',
     'lex_lesseq(x, [x[3], x[2], x[1]])',
     'lex_greater([x[1] > 1, x[3] > 1], [x[0] > 1, x[2] > 1])',
@@ -112,7 +110,7 @@ eachCompiler('with the %s compiler, a global constraint', (_, answerTo) => {
     'max(x) - min(x) = 1',
     'x[x[0] + 1] = if x[1] > 1 then x[2] elseif x[3] = 0 then 1 else 0 endif',
   ];
-  // The standard library cannot reify these, so they are compared with a spelled-out form.
+  // The standard library cannot reify these, or not correctly, so they are compared with a spelled-out form.
   const spelled = [
     ['circuit(x)', 'alldifferent(x) /\\ forall (i in 0..3) (x[i] != i /\\ x[x[i]] != i)'],
     ['subcircuit(x)', 'alldifferent(x) /\\ exists (i in 0..3) (x[i] = i \\/ x[x[i]] != i)'],
@@ -135,6 +133,8 @@ eachCompiler('with the %s compiler, a global constraint', (_, answerTo) => {
       'cost_regular([x[0], x[1], x[2]], 2, 2, [| 1, 2 | 1, 0 |], 2, {1, 2}, [| 0, 3 | -1, 9 |], x[3])',
       'x[0] = 1 /\\ x[1] in 1..2 /\\ x[2] in 1..2 /\\ x[1] + x[2] < 4 /\\ x[3] = -1 + 2 * (x[1] = 2) + 3 * (x[2] = 2)',
     ],
+    ['sliding_sum(2, 3, 2, x)', 'forall (i in 0..2) (x[i] + x[i + 1] in 2..3)'],
+    ['sliding_sum(3, 2, 2, x)', 'false'],
     ['circuit([x[0]])', 'false'],
     ['subcircuit([x[0]])', 'x[0] = 1'],
     ['circuit([x[0], x[1]])', 'x[0] = 2 /\\ x[1] = 1'],
