@@ -10,10 +10,13 @@ import {
   noOverlap,
   partition,
   Random,
+  restartingSearch,
+  solve,
   sum,
 } from 'oneway';
 import { afterEach, describe, expect, it, vi } from 'vitest';
 import { clashingRoster } from './support/clashing-roster.js';
+import { lateShop } from './support/late-shop.js';
 
 const maxSteps = 50_000;
 
@@ -96,6 +99,33 @@ describe('findConflict', () => {
     tasks.forEach((task, at) => model.require(task.end.le([8, 8, 20][at]), { name: `due ${at}` }));
     const constraints = ['machine', 'due 0', 'due 1'];
     expect(await findConflict(model, { maxSteps })).toEqual({ constraints, minimal: true });
+  });
+
+  it('shows a clash to be minimal that takes search: a job shop whose deadline is one too early', async () => {
+    const conflict = await findConflict(lateShop(6, 106), { maxSteps });
+    const names = conflict?.constraints ?? [];
+    expect(conflict?.minimal).toBe(true);
+    const statusWithout = async (dropped: string): Promise<string> => {
+      const model = lateShop(6, 106, (name) => name !== dropped && names.includes(name));
+      return (await solve(model, { strategy: restartingSearch(), maxSteps })).status;
+    };
+    expect(await statusWithout('')).toBe('infeasible');
+    for (const name of names) expect(await statusWithout(name), name).toBe('optimal');
+  });
+
+  it('names six nurses who must all differ on five shifts, among other such rules', async () => {
+    const random = new Random(2);
+    const model = new Model();
+    const shifts = model.intVars(60, 0, 4);
+    const clique: string[] = [];
+    for (let one = 0; one < shifts.length; one++) {
+      for (let other = 0; other < one; other++) {
+        const [name, isInClique] = [`apart ${one} ${other}`, one % 10 === 0 && other % 10 === 0];
+        if (isInClique) clique.push(name);
+        if (isInClique || random.chance(0.08)) model.require(shifts[one].ne(shifts[other]), { name });
+      }
+    }
+    expect(await findConflict(model, { maxSteps })).toEqual({ constraints: clique, minimal: true });
   });
 
   it('proves a conflict of lists', async () => {

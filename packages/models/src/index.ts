@@ -45,6 +45,7 @@ export { linearize, nonlinearInvariant } from './reductions/linearize.js';
 export { presolve, type PresolveOptions } from './reductions/presolve/presolve.js';
 export { restrict } from './reductions/presolve/rebuild.js';
 export { Store } from './propagation/store.js';
+export { rowsBehind } from './propagation/rows-behind.js';
 export { viewOf } from './propagation/invariant-filters.js';
 export { classifyRows, RowKind } from './problem/structure.js';
 export { withObjectiveRow } from './propagation/objective-row.js';

@@ -6,13 +6,12 @@ import { Search } from '../framework/search.js';
 import { weightedSearch } from '../local/weighted/weighted-search.js';
 import { LinearProgram } from '../lp/linear-program.js';
 import { auto } from '../strategies/auto.js';
-import { restartingSearch } from '../tree/complete-search.js';
-import { propagationFailure } from './propagation-failure.js';
+import { propagationFailure, TracedLearning } from './refutation.js';
 
 /** The work that each method gets at an effort of 1: so many passes over the part, and so much beside. More settles more parts at once, but is lost on the others. */
 const BUDGET = {
   local: { passes: 100, beside: 100_000 },
-  tree: { passes: 20, beside: 100_000 },
+  learning: { passes: 1000, beside: 3_000_000 },
   linear: { passes: 2000, beside: 20_000_000 },
   auto: { passes: 1000, beside: 3_000_000 },
 };
@@ -90,9 +89,14 @@ export class Feasibility {
     let [part, search] = [scalar, this.searchOn(scalar)];
     const isOpen = (): boolean => !search.best.feasible && !search.exhausted && search.bound < Infinity;
     if (isOpen()) yield* this.run(weightedSearch(), search, workFor(BUDGET.local));
-    if (isOpen()) yield* this.run(restartingSearch(), search, workFor(BUDGET.tree));
+    if (isOpen()) {
+      const learning = new TracedLearning();
+      yield* this.run(learning, search, workFor(BUDGET.learning));
+      const core = search.bound === Infinity ? new Set(learning.rows) : undefined;
+      if (core) return yield* this.confirm(rows, (_, at) => core.has(at), effort);
+    }
     const origins = isOpen() && (yield* this.refuteLinearly(search, workFor(BUDGET.linear)));
-    if (origins) return yield* this.confirm(rows, origins, effort);
+    if (origins) return yield* this.confirm(rows, (row) => origins.has(problem.rows.origin[row]), effort);
     const whole = problem.collections && partOf(problem, rows);
     if (whole?.problem.collections && (isOpen() || search.best.feasible)) search = this.searchOn((part = whole));
     if (isOpen()) yield* this.run(auto(), search, workFor(BUDGET.auto));
@@ -105,9 +109,9 @@ export class Feasibility {
     return { kind: 'feasible' };
   }
 
-  /** A ray's rows may need others, such as those that narrowed a domain for the form. So they are put to the test alone. */
-  private *confirm(rows: readonly number[], origins: ReadonlySet<number>, effort: number): Run<Answer> {
-    const guess = rows.filter((row) => origins.has(this.search.problem.rows.origin[row]));
+  /** The rows that a proof has used may need others, such as those that narrowed a domain. So they are put to the test alone. */
+  private *confirm(rows: readonly number[], isUsed: (row: number, at: number) => boolean, effort: number): Run<Answer> {
+    const guess = rows.filter(isUsed);
     const answer = guess.length < rows.length ? yield* this.decide(guess, effort) : undefined;
     return answer?.kind === 'refuted' ? answer : { kind: 'refuted', rows };
   }

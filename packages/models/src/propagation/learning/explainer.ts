@@ -9,6 +9,8 @@ import { Premises } from './premises.js';
 /** Works out, when asked and not before, why a store has made a change or has failed. The store has no soft rows. */
 export class Explainer {
   readonly premises: Premises;
+  /** If it is given, it gathers the cause of all that is explained. */
+  causes: Set<number> | undefined = undefined;
 
   constructor(
     private readonly store: Store,
@@ -67,6 +69,7 @@ export class Explainer {
 
   private explainClaim(cause: number, time: number, node: number, kind: number, value: number): void {
     this.premises.claim(time, node, kind, value);
+    this.causes?.add(cause);
     if ((cause & 3) === ROW) this.byRow(cause >> 2, node, kind, value);
     if ((cause & 3) === NOGOOD) this.byNogood(cause >> 2, node === NO_NODE);
     if ((cause & 3) === FILTER) this.byFilter(this.store.filters?.entries[cause >> 2] as Entry);

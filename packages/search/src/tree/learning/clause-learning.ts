@@ -18,7 +18,7 @@ function* restarts(): Generator<number> {
 }
 
 /** Takes turns between the order that the model advises and the variables most in conflict. */
-function* learnNogoods(search: Search): Run {
+export function* learnNogoods(search: Search): Run {
   const { problem, best } = search;
   const learner = yield* Learner.of(search);
   if (!(yield* learner.reset())) return learner.isFaithful ? search.prove(Infinity) : undefined;
