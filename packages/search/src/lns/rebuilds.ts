@@ -118,7 +118,9 @@ export const rebuilds = {
     solve(search, domains, maxWork): Run<Rebuilt> {
       const { basis } = guidanceOf(search);
       if (!basis || !suitsWholeTree(search, domains)) return onOwnTree(search, domains, maxWork);
-      return growTree(search, wholeTreeOf(search), domains, maxWork, basis);
+      // The basis that the last round has left is mostly nearer than the root's.
+      const whole = wholeTreeOf(search);
+      return growTree(search, whole, domains, maxWork, whole.tree.simplex.iterations === 0 ? basis : undefined);
     },
   },
   propagation: {
