@@ -16,6 +16,12 @@ type Bounds = Pick<Reasons, 'min' | 'max'>;
 
 const [NO_WAY, SEVERAL_WAYS] = [-1, -2];
 
+/** The least positive value that a view could have, such as 5 for a duration of `5 × present`. */
+const leastPositive = ({ scale, offset }: View): number => {
+  const step = Math.abs(scale);
+  return ((((offset - 1) % step) + step) % step) + 1;
+};
+
 /** Of the ways in which two boxes can be apart, the last one that is left is enforced. */
 export function filterSeparation(store: DomainStore, boxes: Boxes): void {
   const separation = new Separation(store, boxes);
@@ -39,6 +45,7 @@ class Separation {
   private readonly positions: readonly View[];
   private readonly negatedPositions: readonly View[];
   private readonly sizes: readonly View[];
+  private readonly leastPositives: readonly number[];
   private readonly gaps: Float64Array | undefined;
   private readonly orders: number;
   private readonly ways: number;
@@ -54,6 +61,7 @@ class Separation {
     this.positions = positions;
     this.negatedPositions = positions.map(negated);
     this.sizes = sizes;
+    this.leastPositives = sizes.map(leastPositive);
     this.gaps = gaps;
     this.orders = (2 * positions.length) / count;
     this.ways = isStrict ? this.orders : 2 * this.orders;
@@ -94,7 +102,7 @@ class Separation {
   /** The least distance from the first position to the second. An order needs a size, if having none is a way of its own. */
   private reach(bounds: Bounds, first: number, second: number): number {
     const size = bounds.min(this.sizes[first]);
-    return (size < 1 && this.ways > this.orders ? 1 : size) + this.gap(first, second);
+    return (size < 1 && this.ways > this.orders ? this.leastPositives[first] : size) + this.gap(first, second);
   }
 
   private onlyWay(bounds: Bounds, box: number, other: number): number {
@@ -162,7 +170,7 @@ class Separation {
     triple[1] = this.negatedPositions[second];
     triple[2] = this.sizes[first];
     if (this.ways === this.orders || why.min(triple[2]) > 0) why.sumAtLeast(triple, 1 - gap);
-    else this.giveSum(why, triple[0], triple[1], -gap);
+    else this.giveSum(why, triple[0], triple[1], 1 - gap - this.leastPositives[first]);
   }
 
   /** Gives that two views add up to a total, if they did. */
