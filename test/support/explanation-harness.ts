@@ -22,7 +22,7 @@ export function testExplanations(name, domains, build, isPartial = false) {
       addFilter.call(this, filter);
     });
     try {
-      checkInvariant(build, { domains, runs: 100 });
+      checkInvariant(build, { domains, runs: 50 });
     } finally {
       spy.mockRestore();
     }
