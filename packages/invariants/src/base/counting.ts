@@ -8,7 +8,7 @@ export interface Counted {
 }
 
 /** The weight of the views that were fixed at a value. */
-export function sureWeight(why: Denial, { xs, weights }: Counted, value: number): number {
+function sureWeight(why: Denial, { xs, weights }: Counted, value: number): number {
   let total = 0;
   for (let at = 0; at < xs.length; at++) if (why.is(xs[at], value)) total += weights ? weights[at] : 1;
   return total;

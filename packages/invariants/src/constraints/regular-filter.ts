@@ -11,8 +11,8 @@ interface Arcs {
   readonly destination: Int32Array;
 }
 
-/** A state at a position leads on to acceptance, or the start leads there. */
-const [FINISHES, REACHED] = [1, 2];
+/** A state at a position has never led on to acceptance, no longer does, does, or is one that the start leads to. */
+const [DEAD, STUCK, FINISHES, REACHED] = [0, 1, 2, 3];
 
 /** A pass each way over the unfolded automaton (Pesant, 2004), explained by a cut through it (Gange and others, 2011). */
 export class RegularFilter implements Filter {
@@ -20,12 +20,17 @@ export class RegularFilter implements Filter {
   readonly isSlow = true;
   readonly explain: (why: Reasons) => boolean;
 
-  /** The labels in order, and each arc's place among them. */
+  private readonly stateCount: number;
+  /** The labels in order. A symbol is a place among them. */
   private readonly values: Float64Array;
+  /** The arcs from a state are those from its start up to the next state's. */
+  private readonly starts: Int32Array;
   private readonly symbols: Int32Array;
-  /** By position and state. */
+  private readonly heads: Int32Array;
+  /** By position and state: now, and at first. */
   private readonly marks: Uint8Array;
-  /** By position and symbol: whether the view has it, and whether it had it at first. */
+  private readonly firstMarks: Uint8Array;
+  /** By position and symbol, whether the view has it: now, and at first. */
   private readonly isPresent: Uint8Array;
   private readonly wasPresent: Uint8Array;
   /** By symbol, at one position: whether a way goes on by it. */
@@ -36,23 +41,31 @@ export class RegularFilter implements Filter {
   constructor(
     private readonly store: DomainStore,
     private readonly xs: readonly View[],
-    private readonly arcs: Arcs,
+    { stateCount, accepting, source, label, destination }: Arcs,
   ) {
     this.watches = { values: xs };
     this.explain = byRefuting(xs, (why) => this.refute(why));
-    this.values = sortedValues(arcs.label);
-    this.symbols = Int32Array.from(arcs.label, (value) => firstAtLeast(this.values, value));
-    this.marks = new Uint8Array((xs.length + 1) * arcs.stateCount);
+    this.stateCount = stateCount;
+    this.values = sortedValues(label);
+    const order = Int32Array.from(label.keys()).sort((a, b) => source[a] - source[b]);
+    this.starts = new Int32Array(stateCount + 1);
+    for (const state of source) this.starts[state + 1]++;
+    for (let state = 0; state < stateCount; state++) this.starts[state + 1] += this.starts[state];
+    this.symbols = order.map((arc) => firstAtLeast(this.values, label[arc]));
+    this.heads = order.map((arc) => destination[arc]);
+    this.marks = new Uint8Array((xs.length + 1) * stateCount);
+    this.firstMarks = this.marks.slice().fill(STUCK, 0, xs.length * stateCount);
+    for (const state of accepting) this.firstMarks[xs.length * stateCount + state] = FINISHES;
     this.isPresent = new Uint8Array(xs.length * this.values.length);
     this.isUsed = new Uint8Array(this.values.length);
-    this.readValues(store);
+    this.markFinishing(store);
+    for (let at = 0; at < xs.length * stateCount; at++) if (this.marks[at] === STUCK) this.firstMarks[at] = DEAD;
     this.wasPresent = this.isPresent.slice();
     this.supported = store.addCounter(-1);
   }
 
   run(): void {
-    const { store, xs, marks, symbols, values, isPresent, isUsed } = this;
-    const { stateCount, source, destination } = this.arcs;
+    const { store, xs, stateCount, marks, starts, symbols, heads, values, isPresent, isUsed } = this;
     let total = 0;
     for (const x of xs) total += store.size(x);
     store.meter.work += 2 * xs.length;
@@ -63,12 +76,14 @@ export class RegularFilter implements Filter {
     total = 0;
     for (let at = 0, layer = 0; at < xs.length && !store.hasFailed; at++, layer += stateCount) {
       isUsed.fill(0);
-      for (let arc = 0, row = at * values.length; arc < symbols.length; arc++) {
-        if (marks[layer + source[arc]] !== REACHED || isPresent[row + symbols[arc]] === 0) continue;
-        const next = layer + stateCount + destination[arc];
-        if (marks[next] === 0) continue;
-        marks[next] = REACHED;
-        isUsed[symbols[arc]] = 1;
+      for (let state = 0, row = at * values.length; state < stateCount; state++) {
+        if (marks[layer + state] !== REACHED) continue;
+        for (let arc = starts[state]; arc < starts[state + 1]; arc++) {
+          const next = layer + stateCount + heads[arc];
+          if (isPresent[row + symbols[arc]] === 0 || marks[next] < FINISHES) continue;
+          marks[next] = REACHED;
+          isUsed[symbols[arc]] = 1;
+        }
       }
       total += keepMarked(store, xs[at], values, isUsed, 0);
     }
@@ -77,44 +92,60 @@ export class RegularFilter implements Filter {
 
   /** Goes forward by every value but those that would lead to a state that finishes, which are absent and are given. */
   private refute(why: Denial): boolean {
-    const { xs, marks, symbols, values, wasPresent, isUsed } = this;
-    const { stateCount, source, destination } = this.arcs;
+    const { xs, marks, values, wasPresent, isUsed } = this;
     this.markFinishing(why);
     if (marks[0] === FINISHES) return false;
     marks[0] = REACHED;
-    for (let at = 0, layer = 0; at < xs.length; at++, layer += stateCount) {
+    for (let at = 0; at < xs.length; at++) {
       for (let symbol = 0; symbol < values.length; symbol++)
         isUsed[symbol] = wasPresent[at * values.length + symbol] & +why.allows(xs[at], values[symbol]);
-      const next = layer + stateCount;
-      for (let arc = 0; arc < symbols.length; arc++) {
-        if (marks[layer + source[arc]] !== REACHED || isUsed[symbols[arc]] === 0) continue;
-        if (marks[next + destination[arc]] !== FINISHES) continue;
-        isUsed[symbols[arc]] = 0;
-        why.without(xs[at], values[symbols[arc]]);
-      }
-      for (let arc = 0; arc < symbols.length; arc++)
-        if (marks[layer + source[arc]] === REACHED && isUsed[symbols[arc]] === 1)
-          marks[next + destination[arc]] = REACHED;
+      this.cutAt(why, at);
+      if (!this.reachFrom(at)) break;
     }
     return true;
   }
 
-  private markFinishing(domains: Pick<Denial, 'has'>): void {
-    const { xs, marks, symbols, values, isPresent } = this;
-    const { stateCount, source, destination, accepting } = this.arcs;
-    this.readValues(domains);
-    marks.fill(0);
-    for (const state of accepting) marks[xs.length * stateCount + state] = FINISHES;
-    for (let at = xs.length - 1, layer = at * stateCount; at >= 0; at--, layer -= stateCount) {
-      for (let arc = 0, row = at * values.length; arc < symbols.length; arc++)
-        marks[layer + source[arc]] |= isPresent[row + symbols[arc]] & marks[layer + stateCount + destination[arc]];
+  private cutAt(why: Denial, at: number): void {
+    const { stateCount, marks, starts, symbols, heads, isUsed } = this;
+    for (let state = 0, layer = at * stateCount; state < stateCount; state++) {
+      if (marks[layer + state] !== REACHED) continue;
+      for (let arc = starts[state]; arc < starts[state + 1]; arc++) {
+        if (isUsed[symbols[arc]] === 0 || marks[layer + stateCount + heads[arc]] !== FINISHES) continue;
+        isUsed[symbols[arc]] = 0;
+        why.without(this.xs[at], this.values[symbols[arc]]);
+      }
     }
-    this.store.meter.work += xs.length * (20 + 3 * symbols.length + 3 * values.length);
   }
 
-  private readValues(domains: Pick<Denial, 'has'>): void {
-    const { xs, values, isPresent } = this;
-    for (let at = 0, slot = 0; at < xs.length; at++)
-      for (let symbol = 0; symbol < values.length; symbol++) isPresent[slot++] = +domains.has(xs[at], values[symbol]);
+  /** Marks the states that the uncut values lead to, but for the dead. False if there is none. */
+  private reachFrom(at: number): boolean {
+    const { stateCount, marks, starts, symbols, heads, isUsed } = this;
+    let hasReached = false;
+    for (let state = 0, layer = at * stateCount; state < stateCount; state++) {
+      if (marks[layer + state] !== REACHED) continue;
+      for (let arc = starts[state]; arc < starts[state + 1]; arc++) {
+        const next = layer + stateCount + heads[arc];
+        if (isUsed[symbols[arc]] === 0 || marks[next] !== STUCK) continue;
+        marks[next] = REACHED;
+        hasReached = true;
+      }
+    }
+    return hasReached;
+  }
+
+  private markFinishing(domains: Pick<Denial, 'has'>): void {
+    const { xs, stateCount, marks, starts, symbols, heads, values, isPresent } = this;
+    marks.set(this.firstMarks);
+    for (let at = xs.length - 1, layer = at * stateCount; at >= 0; at--, layer -= stateCount) {
+      const row = at * values.length;
+      for (let symbol = 0; symbol < values.length; symbol++)
+        isPresent[row + symbol] = +domains.has(xs[at], values[symbol]);
+      for (let state = 0; state < stateCount; state++) {
+        for (let arc = starts[state]; marks[layer + state] === STUCK && arc < starts[state + 1]; arc++)
+          if (isPresent[row + symbols[arc]] === 1 && marks[layer + stateCount + heads[arc]] === FINISHES)
+            marks[layer + state] = FINISHES;
+      }
+    }
+    this.store.meter.work += xs.length * (20 + 2 * symbols.length + 3 * values.length);
   }
 }

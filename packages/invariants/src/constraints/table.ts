@@ -1,4 +1,13 @@
-import type { DomainStore, Expander, Expression, Filtering, Input, Interval, View } from '@oneway/core';
+import {
+  type DomainStore,
+  type Expander,
+  type Expression,
+  type Filtering,
+  type Input,
+  type Interval,
+  remember,
+  type View,
+} from '@oneway/core';
 import { libraryCodec } from '../base/library-codec.js';
 import { StatefulConstraint } from '../base/stateful.js';
 import { areWhole, isCount, LIST } from '../base/settings.js';
@@ -18,9 +27,13 @@ const flatTuples = new WeakMap<object, Float64Array>();
 const tupleRows = new WeakMap<Float64Array, number[][]>();
 
 function flatTuplesOf(tuples: Tuples): Float64Array {
-  const flat = flatTuples.get(tuples) ?? Float64Array.from(tuples.flat());
-  flatTuples.set(tuples, flat);
-  return flat;
+  return remember(flatTuples, tuples, () => {
+    const width = tuples[0]?.length ?? 0;
+    const flat = new Float64Array(tuples.length * width);
+    for (let at = 0; at < tuples.length; at++)
+      for (let input = 0; input < width; input++) flat[at * width + input] = tuples[at][input];
+    return flat;
+  });
 }
 
 function sharedRowsOf(flat: Float64Array, width: number, count: number): number[][] {
