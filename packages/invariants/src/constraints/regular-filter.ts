@@ -27,9 +27,9 @@ export class RegularFilter implements Filter {
   private readonly starts: Int32Array;
   private readonly symbols: Int32Array;
   private readonly heads: Int32Array;
-  /** By position and state: now, and at first. */
+  /** By position and state: with the states that are reached, and without. */
   private readonly marks: Uint8Array;
-  private readonly firstMarks: Uint8Array;
+  private readonly finishing: Uint8Array;
   /** By position and symbol, whether the view has it: now, and at first. */
   private readonly isPresent: Uint8Array;
   private readonly wasPresent: Uint8Array;
@@ -54,12 +54,12 @@ export class RegularFilter implements Filter {
     this.symbols = order.map((arc) => firstAtLeast(this.values, label[arc]));
     this.heads = order.map((arc) => destination[arc]);
     this.marks = new Uint8Array((xs.length + 1) * stateCount);
-    this.firstMarks = this.marks.slice().fill(STUCK, 0, xs.length * stateCount);
-    for (const state of accepting) this.firstMarks[xs.length * stateCount + state] = FINISHES;
+    this.finishing = this.marks.slice().fill(STUCK, 0, xs.length * stateCount);
+    for (const state of accepting) this.finishing[xs.length * stateCount + state] = FINISHES;
     this.isPresent = new Uint8Array(xs.length * this.values.length);
     this.isUsed = new Uint8Array(this.values.length);
     this.markFinishing(store);
-    for (let at = 0; at < xs.length * stateCount; at++) if (this.marks[at] === STUCK) this.firstMarks[at] = DEAD;
+    for (let at = 0; at < xs.length * stateCount; at++) if (this.finishing[at] === STUCK) this.finishing[at] = DEAD;
     this.wasPresent = this.isPresent.slice();
     this.supported = store.addCounter(-1);
   }
@@ -133,19 +133,38 @@ export class RegularFilter implements Filter {
     return hasReached;
   }
 
+  /** Brings `finishing` up to date where a value or the next position has changed since the last call, and starts `marks` from it. */
   private markFinishing(domains: Pick<Denial, 'has'>): void {
-    const { xs, stateCount, marks, starts, symbols, heads, values, isPresent } = this;
-    marks.set(this.firstMarks);
-    for (let at = xs.length - 1, layer = at * stateCount; at >= 0; at--, layer -= stateCount) {
-      const row = at * values.length;
-      for (let symbol = 0; symbol < values.length; symbol++)
-        isPresent[row + symbol] = +domains.has(xs[at], values[symbol]);
-      for (let state = 0; state < stateCount; state++) {
-        for (let arc = starts[state]; marks[layer + state] === STUCK && arc < starts[state + 1]; arc++)
-          if (isPresent[row + symbols[arc]] === 1 && marks[layer + stateCount + heads[arc]] === FINISHES)
-            marks[layer + state] = FINISHES;
+    const { xs, values, isPresent } = this;
+    let hasChanged = false;
+    for (let at = xs.length - 1; at >= 0; at--) {
+      for (let symbol = 0, slot = at * values.length; symbol < values.length; symbol++, slot++) {
+        const present = +domains.has(xs[at], values[symbol]);
+        hasChanged ||= present !== isPresent[slot];
+        isPresent[slot] = present;
       }
+      hasChanged &&= this.updateFinishing(at);
     }
-    this.store.meter.work += xs.length * (20 + 2 * symbols.length + 3 * values.length);
+    this.marks.set(this.finishing);
+    this.store.meter.work += xs.length * (20 + this.symbols.length + 3 * values.length);
+  }
+
+  /** Whether that has changed any state at the position. */
+  private updateFinishing(at: number): boolean {
+    const { stateCount, finishing, starts, symbols, heads, isPresent } = this;
+    const row = at * this.values.length;
+    const layer = at * stateCount;
+    let hasChanged = false;
+    for (let state = 0; state < stateCount; state++) {
+      if (finishing[layer + state] === DEAD) continue;
+      let mark = STUCK;
+      for (let arc = starts[state], end = starts[state + 1]; mark === STUCK && arc < end; arc++)
+        if (isPresent[row + symbols[arc]] === 1 && finishing[layer + stateCount + heads[arc]] === FINISHES)
+          mark = FINISHES;
+      hasChanged ||= mark !== finishing[layer + state];
+      finishing[layer + state] = mark;
+    }
+    this.store.meter.work += symbols.length;
+    return hasChanged;
   }
 }
