@@ -1,5 +1,9 @@
 import { buildDigraph, stronglyConnectedComponents } from '@oneway/core';
+import { definitionsByCases } from './cases.js';
+import { definitionsByPosition } from './channels.js';
 import { type FlatConstraint, type FlatModel, type FlatVariable, isVariable, type Linear } from './flat-model.js';
+import { definitionsByLimits } from './one-sided.js';
+import { isWhole, type Proposal } from './proposal.js';
 import { resolve } from './simplify.js';
 
 /** A cycle without a better place to cut loses this share of its definitions at a time. */
@@ -11,7 +15,8 @@ const widthOf = ({ domain }: FlatVariable): number => domain.upper - domain.lowe
 
 /**
  * Chooses the constraint that defines each variable, if any does: as `defines_var` says, then for the objective, then
- * wherever a function's result or an equation's total is still free. Returns the variables, each after its inputs.
+ * wherever a function's result or an equation's total is still free, and last where several constraints together amount to
+ * a definition. Returns the variables, each after its inputs.
  */
 export function chooseDefinitions(flat: FlatModel): FlatVariable[] {
   const { constraints } = flat;
@@ -39,7 +44,23 @@ export function chooseDefinitions(flat: FlatModel): FlatVariable[] {
   const equations = constraints.filter(isEquation);
   if (isVariable(objective)) for (const equation of equations) define(objective, equation);
   for (const equation of equations) if (!used.has(equation)) define(totalOf(equation), equation);
-  return orderWithoutCycles(flat.variables);
+  let order = orderWithoutCycles(flat.variables);
+  for (const propose of [definitionsByCases, definitionsByPosition, definitionsByLimits])
+    order = adopt(flat, propose(flat, order)) ?? order;
+  return order;
+}
+
+/** Takes the proposals that are on no cycle. Returns the new order, unless there were none. */
+function adopt(flat: FlatModel, proposals: readonly Proposal[]): FlatVariable[] | undefined {
+  if (proposals.length === 0) return undefined;
+  for (const { variable, definer } of proposals) variable.definer = definer;
+  const order = orderWithoutCycles(flat.variables, new Set(proposals.map(({ variable }) => variable)));
+  const adopted = proposals.filter(({ variable }) => variable.definer);
+  const replaced = new Set(adopted.flatMap(({ replaces }) => replaces));
+  flat.constraints = flat.constraints
+    .filter((constraint) => !replaced.has(constraint))
+    .concat(adopted.map(({ definer }) => definer));
+  return order;
 }
 
 function canDefine(constraint: FlatConstraint, variable: FlatVariable): boolean {
@@ -47,10 +68,8 @@ function canDefine(constraint: FlatConstraint, variable: FlatVariable): boolean 
   const at = inputs.indexOf(variable);
   if (result === variable) return at < 0;
   if (at < 0 || !isEquation(constraint) || inputs.lastIndexOf(variable) !== at) return false;
-  const { factors, constant } = constraint;
-  if (variable.isFloat) return factors[at] !== 0;
-  const isWhole = inputs.every((input) => (isVariable(input) ? !input.isFloat : Number.isInteger(input)));
-  return Math.abs(factors[at]) === 1 && isWhole && factors.every(Number.isInteger) && Number.isInteger(constant);
+  const factor = constraint.factors[at];
+  return variable.isFloat ? factor !== 0 : Math.abs(factor) === 1 && isWhole(constraint);
 }
 
 /** The variable that an equation is most likely meant to give: one of its own sign, or else wider than every other term. */
@@ -80,8 +99,8 @@ function totalOf({ inputs, factors }: Linear): FlatVariable | undefined {
   return best;
 }
 
-/** Frees variables on cycles until there is none (Tarjan, 1972): those that the search names, then the user's own. */
-function orderWithoutCycles(variables: readonly FlatVariable[]): FlatVariable[] {
+/** Frees variables on cycles until there is none (Tarjan, 1972): proposed ones, those that the search names, then the user's own. */
+function orderWithoutCycles(variables: readonly FlatVariable[], proposed?: ReadonlySet<FlatVariable>): FlatVariable[] {
   for (;;) {
     const { order, cyclic } = stronglyConnectedComponents(
       buildDigraph(variables.length, (index, add) => {
@@ -93,10 +112,10 @@ function orderWithoutCycles(variables: readonly FlatVariable[]): FlatVariable[] 
     if (cyclic.length === 0) return Array.from(order, (index) => variables[index]);
     for (const component of cyclic) {
       const members = Array.from(component, (index) => variables[index]);
-      const hinted = members.filter(({ isHinted }) => isHinted);
-      const own = hinted.length > 0 ? hinted : members.filter(({ isIntroduced }) => !isIntroduced);
+      const first = members.filter((member) => proposed?.has(member) ?? member.isHinted);
+      const own = first.length > 0 ? first : members.filter(({ isIntroduced }) => !isIntroduced);
       const candidates = (own.length > 0 ? own : members).sort((a, b) => widthOf(a) - widthOf(b) || a.index - b.index);
-      for (const variable of candidates.slice(0, hinted.length || Math.ceil(CUT_SHARE * members.length)))
+      for (const variable of candidates.slice(0, first.length || Math.ceil(CUT_SHARE * members.length)))
         variable.definer = undefined;
     }
   }

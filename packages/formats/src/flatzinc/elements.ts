@@ -25,7 +25,7 @@ function picksWithin(domain: Ranges, index: Scalar, items: readonly Scalar[]): b
   return pairs.every(([lower, upper]) => {
     for (let at = Math.max(lower, 1); at <= Math.min(upper, items.length); at++) {
       const item = items[at - 1];
-      if (!(isVariable(item) ? domain.includes(item.domain) : domain.covers(item))) return false;
+      if (!(isVariable(item) ? domain.includes(item.root.domain) : domain.covers(item))) return false;
     }
     return true;
   });

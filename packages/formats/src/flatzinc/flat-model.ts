@@ -81,6 +81,8 @@ export interface Global extends Common {
   readonly kind: 'global';
   /** It holds when all of these do. */
   conditions(inputs: Value[], model: Model): Constraint[];
+  /** Whether at most one of its inputs can have a value. */
+  allowsOnce?(value: number): boolean;
 }
 
 export type FlatConstraint = Linear | Junction | Operation | Global;

@@ -6,7 +6,6 @@ import {
   attach,
   binPacking,
   type Constraint,
-  costTable,
   count,
   countDistinct,
   cumulative,
@@ -67,8 +66,10 @@ const tour = (allowsLoops: boolean): Builtin =>
     ),
   );
 
-export const distinct = (xs: readonly Scalar[]): Global =>
-  global(xs, (values, model) => [allDifferent(pinned(values, model))]);
+export const distinct = (xs: readonly Scalar[]): Global => ({
+  ...global(xs, (values, model) => [allDifferent(pinned(values, model))]),
+  allowsOnce: () => true,
+});
 
 export function disjunctive(starts: readonly Scalar[], durations: readonly Scalar[]): Global {
   checkLengths(starts, durations);
@@ -94,21 +95,18 @@ export const tuplesOf = new WeakMap<FlatConstraint, number[][]>();
 /** The two halves of an `inverse` and their first indices, for the step that defines one by the other. */
 export const offsetsOf = new WeakMap<FlatConstraint, [forward: number, backward: number]>();
 
+/** Many tables name one array. */
+const rowsByArray = new WeakMap<readonly number[], number[][]>();
+
+function sharedRowsOf(flat: readonly number[], width: number): number[][] {
+  if (rowsByArray.get(flat)?.[0]?.length !== width) rowsByArray.set(flat, rowsOf(flat, width));
+  return rowsByArray.get(flat) ?? [];
+}
+
 export function tabled(xs: readonly Scalar[], tuples: number[][]): Global {
   const constraint = global(xs, (values) => [table(values, tuples)]);
   tuplesOf.set(constraint, tuples);
   return constraint;
-}
-
-/** A column of a table as a function of the others. */
-export function column(xs: readonly Scalar[], keys: number[][], values: readonly number[], result: Scalar): Operation {
-  const entries = keys.map((key, row) => [key, values[row]] as const);
-  return operation(
-    xs,
-    result,
-    (inputs) => costTable(inputs, entries, values[0]),
-    (domain) => values.every((value) => domain.covers(value)),
-  );
 }
 
 function quotasOf(values: readonly number[], least: readonly number[], most: readonly number[]): Quota[] | undefined {
@@ -129,7 +127,10 @@ export const globals: Record<string, Builtin> = {
   ),
   oneway_cardinality: builtin('VCCC', (xs, cover, least, most) => {
     const quotas = quotasOf(cover, least, most);
-    return global(xs, (values, model) => [quotas ? globalCardinality(pinned(values, model), quotas) : sum([1]).le(0)]);
+    return {
+      ...global(xs, (values, model) => [quotas ? globalCardinality(pinned(values, model), quotas) : sum([1]).le(0)]),
+      allowsOnce: (value) => cover.some((covered, at) => covered === value && most[at] <= 1),
+    };
   }),
   oneway_count: builtin('Vvv', (xs, value, total) =>
     operation([value, ...xs], total, ([counted, ...values]) => count(values, counted)),
@@ -139,7 +140,7 @@ export const globals: Record<string, Builtin> = {
   oneway_bin_packing: builtin('VCCc', (bins, sizes, capacities, first) =>
     global(bins, (values) => [binPacking(values.map(less(first)), sizes, { capacities })]),
   ),
-  oneway_table: builtin('VC', (xs, flat) => tabled(xs, rowsOf(flat, xs.length))),
+  oneway_table: builtin('VC', (xs, flat) => tabled(xs, sharedRowsOf(flat, xs.length))),
   oneway_regular: builtin('VccCcS', (xs, least, width, flat, start, final) => {
     const transitions = rowsOf(flat, width).flatMap((row, state) =>
       row.flatMap((next, symbol) => (next === 0 ? [] : [[state + 1, least + symbol, next] as const])),

@@ -5,10 +5,12 @@ import { type ReadOptions, readOptions, type Source } from '../reading/source.js
 import { DecodeError } from '../text/decode-error.js';
 import { decode } from '../text/decode.js';
 import { Builder } from './builder.js';
+import { decodeOneHots } from './channels.js';
 import { chooseDefinitions } from './definitions.js';
 import { type DiscreteParts, discretePartsOf } from './discrete.js';
 import { type FlatModel, isVariable, type Output, type Value } from './flat-model.js';
 import { Parser } from './parser.js';
+import { isDefinition } from './proposal.js';
 import { exposeFunctions, gatherGlobals } from './rewrite.js';
 import { phasesIn, warmStartIn } from './search-annotations.js';
 import { mergeAliases } from './simplify.js';
@@ -58,6 +60,7 @@ function build(flat: FlatModel, goal: NonNullable<FlatModel['goal']>, place: { l
   const start = warmStartIn(goal.search);
   for (const variable of start.keys()) variable.isHinted = true;
   exposeFunctions(flat);
+  decodeOneHots(flat);
   const order = chooseDefinitions(flat);
   gatherGlobals(flat);
   for (const { inputs } of flat.constraints) for (const input of inputs) if (isVariable(input)) input.uses++;
@@ -75,12 +78,8 @@ function build(flat: FlatModel, goal: NonNullable<FlatModel['goal']>, place: { l
     builder.addDefined(variable, variable.definer);
   }
   for (const constraint of flat.constraints) {
-    const { result, inputs } = constraint;
     place.line = constraint.line;
-    const isDefinition = isVariable(result)
-      ? result.definer === constraint
-      : inputs.some((x) => isVariable(x) && x.definer === constraint);
-    if (!isDefinition) builder.post(constraint);
+    if (!isDefinition(constraint)) builder.post(constraint);
   }
   place.line = goal.line;
   if (goal.sense !== 'satisfy') model[goal.sense](builder.valueOf(goal.objective));

@@ -1,3 +1,4 @@
+import { LONGEST_INVERSE } from './channels.js';
 import {
   type FlatConstraint,
   type FlatModel,
@@ -6,44 +7,23 @@ import {
   isVariable,
   type Scalar,
 } from './flat-model.js';
-import { column, disjunctive, distinct, load, offsetsOf, tabled, tuplesOf } from './globals.js';
+import { disjunctive, distinct, load, offsetsOf, tuplesOf } from './globals.js';
+import { like } from './proposal.js';
 import { Ranges } from './ranges.js';
-
-/** Defining one half of an `inverse` by the other takes the square of its length in arcs. */
-const LONGEST_INVERSE = 600;
+import { TableSplitter } from './tables.js';
 
 const hintsIn = (scalars: readonly Scalar[]): number =>
   scalars.filter((x) => isVariable(x) && (x.isHinted || x.isKept)).length;
-const like =
-  ({ name, line }: FlatConstraint) =>
-  (other: FlatConstraint): FlatConstraint =>
-    Object.assign(other, { name, line });
 
 /** Brings out the functions that tables and inverses hide, so that they can define variables. */
 export function exposeFunctions(flat: FlatModel): void {
+  const tables = new TableSplitter(flat);
   flat.constraints = flat.constraints.flatMap((constraint) => {
     if (constraint.kind !== 'global' || constraint.result !== 1) return constraint;
     const [tuples, offsets] = [tuplesOf.get(constraint), offsetsOf.get(constraint)];
-    return (
-      (tuples ? splitTable(constraint, tuples) : offsets ? splitInverse(constraint, offsets) : undefined)?.map(
-        like(constraint),
-      ) ?? constraint
-    );
+    const parts = tuples ? tables.split(constraint.inputs, tuples) : offsets && splitInverse(constraint, offsets);
+    return parts?.map((part) => like(constraint, part)) ?? constraint;
   });
-}
-
-/** A last column that follows from the others, such as a cost, is a function of them. */
-function splitTable({ inputs }: Global, tuples: number[][]): FlatConstraint[] | undefined {
-  const [others, last] = [inputs.slice(0, -1), inputs[inputs.length - 1]];
-  if (others.length === 0 || tuples.length === 0 || !isVariable(last) || last.isHinted || last.isKept) return undefined;
-  const keys = tuples.map((tuple) => tuple.slice(0, -1));
-  if (new Set(keys.map(String)).size < keys.length) return undefined;
-  const fits = (key: number[]): boolean =>
-    others.every((x, at) => (isVariable(x) ? x.domain.covers(key[at]) : x === key[at]));
-  const isComplete =
-    keys.filter(fits).length === others.reduce<number>((size, x) => size * (isVariable(x) ? x.domain.size() : 1), 1);
-  const values = tuples.map((tuple) => tuple[others.length]);
-  return [column(others, keys, values, last), ...(isComplete ? [] : [tabled(others, keys)])];
 }
 
 /** One half is a permutation, and each variable of the other is the position of a value in it. */
@@ -86,7 +66,7 @@ export function gatherGlobals(flat: FlatModel): void {
   const gathered: FlatConstraint[] = [];
   const replace = (pairs: readonly Pair[], whole: Global): void => {
     for (const { constraint } of pairs) replaced.add(constraint);
-    gathered.push(like(pairs[0].constraint)(whole));
+    gathered.push(like(pairs[0].constraint, whole));
   };
   for (const pairs of componentsOf(unequal)) {
     const members = cliqueOf(pairs);

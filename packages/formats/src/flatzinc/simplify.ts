@@ -1,5 +1,6 @@
 import { type FlatConstraint, type FlatModel, type FlatVariable, isVariable, type Scalar } from './flat-model.js';
 import { linear } from './forms.js';
+import { joinOpposites } from './opposites.js';
 import { Ranges } from './ranges.js';
 
 /** The scalar that stands for this one: its one value, or the first of the variables that are equal to it. */
@@ -11,7 +12,9 @@ export function resolve(scalar: Scalar): Scalar {
 
 /** Merges variables that are required to be equal, and writes every constraint over those that are left. */
 export function mergeAliases(flat: FlatModel): void {
-  flat.constraints = flat.constraints.map(asEquation).filter((constraint) => !merges(constraint));
+  flat.constraints = joinOpposites(flat.constraints)
+    .map(asEquation)
+    .filter((constraint) => !merges(constraint));
   for (const variable of flat.variables) variable.root.isKept ||= variable.isKept;
   for (const constraint of flat.constraints) {
     if (constraint.inputs.some((input) => resolve(input) !== input)) constraint.inputs = constraint.inputs.map(resolve);
