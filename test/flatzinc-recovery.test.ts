@@ -1,5 +1,5 @@
 import { Random } from '@oneway/core';
-import { depthFirstSearch, readFlatZinc, solve } from 'oneway';
+import { depthFirstSearch, readFlatZinc, solve, tourSearch, variableRules } from 'oneway';
 import { describe, expect, it } from 'vitest';
 import { assignments } from './support/random-model.js';
 import { sampled } from './support/seeds.js';
@@ -208,33 +208,57 @@ describe('the graph of a file', () => {
     ).toEqual([0, 1]);
   });
 
-  const firstOf = async (text: string): Promise<string> => {
-    const { model, format } = await readFlatZinc(text);
-    const { solutions } = await solve(model, { strategy: depthFirstSearch(), maxSteps: 20, keep: 1 });
-    return format(solutions[0]).match(/-?\d+/g).join();
-  };
+  /** What `read` makes of the variables at the root of a tree. The goal is one that no search settles without branching. */
+  async function atRoot(items: string, read: (view, tree) => number): Promise<number[]> {
+    const { model } = await readFlatZinc(`${items} var 0..1: a; var 0..1: b; var 0..1: c; var int: goal;
+      ${['a, b', 'b, c', 'a, c'].map((pair) => `constraint int_lin_le([1, 1], [${pair}], 1);`).join('')}
+      constraint int_lin_eq([1, 1, 1, -1], [a, b, c, goal], 0);
+      solve maximize goal;`);
+    const seen: number[][] = [];
+    const branching = (tree) => () => void seen.push(tree.viewsOf(model.variables).map((view) => read(view, tree)));
+    await solve(model, { strategy: depthFirstSearch({ branching }), maxSteps: 50 });
+    return seen[0].slice(0, 2);
+  }
 
   it('propagates one inequality of a disjunction once the other is impossible', async () => {
-    const text = `var 0..1000: x :: output_var; var 0..1000: y :: output_var; var bool: p; var bool: q;
+    const items = `var 0..1000: x; var 0..1000: y; var bool: p; var bool: q;
       constraint int_lin_le_reif([-1, -2], [x, y], -2500, p);
       constraint int_lin_le_reif([1, -1], [x, y], -700, q);
       constraint bool_clause([p, q], []);
-      solve :: int_search([x, y], input_order, indomain_min, complete) satisfy;`;
-    expect(await firstOf(text)).toBe('0,700');
+      constraint int_le(x, 400);`;
+    expect(await atRoot(items, variableRules.smallest)).toEqual([0, 700]);
   });
 
-  it('branches on a sum that the annotation names, within its domain', async () => {
-    const text = `var 0..9: x; var 0..9: y; var 3..14: total :: output_var;
-      constraint int_lin_eq([1, 1, -1], [x, y, total], 0) :: defines_var(total);
-      solve :: int_search([total], dom_w_deg, indomain_max, complete) satisfy;`;
-    expect(await firstOf(text)).toBe('14');
-  });
-
-  it('follows max_regret, and passes over the annotations that it cannot follow', async () => {
-    const text = `var 1..9: x :: output_var; var {1, 5, 6}: y :: output_var; var 0.0..1.0: f;
-      constraint int_lin_le([-1, -1], [x, y], -4);
+  it('has a node to branch on for a sum that the annotation names, and every choice that it can follow', async () => {
+    const { model } = await readFlatZinc(`var 0..9: x; var 0..9: y; var 3..14: total; var 0.0..1.0: f;
+      constraint int_lin_eq([2, 2, -1], [x, y, total], 1) :: defines_var(total);
       solve :: seq_search([float_search([f], 0.1, input_order, indomain_split, complete),
-        priority_search([x], [int_search([x, y], max_regret, indomain_min, complete)], smallest, complete)]) satisfy;`;
-    expect(await firstOf(text)).toBe('3,1');
+        int_search([total], dom_w_deg, indomain_max, complete),
+        priority_search([x], [int_search([y], max_regret, indomain_interval, complete)], smallest, complete)]) satisfy;`);
+    expect(model.store.phases).toEqual([
+      {
+        views: [{ node: model.store.definitions[0].node, scale: 2, offset: -1 }],
+        variable: 'active',
+        value: 'largest',
+      },
+      { views: [{ node: 1, scale: 1, offset: 0 }], variable: 'regret', value: 'lowerHalf' },
+    ]);
+  });
+
+  it('takes the widest gap first for max_regret', async () => {
+    expect(await atRoot('var 1..9: x; var {1, 5, 6}: y;', variableRules.regret)).toEqual([-1, -4]);
+  });
+
+  it('is a tour when its total is a node of its own, and its legs are computed in steps', async () => {
+    // The stops lie on a line in a scrambled order, so the shortest tour is twice its length.
+    const stops = Array.from({ length: 30 }, (_, at) => at);
+    const distancesFrom = (from) => stops.map((to) => 2 * Math.abs(((7 * from) % 30) - ((7 * to) % 30)));
+    const { model } = await readFlatZinc(`
+      ${stops.map((at) => `var 1..30: s${at}; var int: d${at}; var int: h${at};`).join('')} var 0..9999: total;
+      ${stops.map((at) => `constraint array_int_element(s${at}, [${distancesFrom(at)}], d${at}); constraint int_div(d${at}, 2, h${at});`).join('')}
+      constraint oneway_circuit([${stops.map((at) => `s${at}`)}], 1);
+      constraint int_lin_eq([-1, ${stops.map(() => 1)}], [total, ${stops.map((at) => `h${at}`)}], 0);
+      solve :: int_search([total], input_order, indomain_min, complete) minimize total;`);
+    expect((await solve(model, { strategy: tourSearch(), maxSteps: 200 })).objective).toBe(58);
   });
 });

@@ -12,6 +12,7 @@ export { Cumulative } from './scheduling/cumulative.js';
 export { Distinct } from './expressions/distinct.js';
 export { EQViolation } from './constraints/eq-violation.js';
 export { Element } from './expressions/element.js';
+export { Equal } from './expressions/equal.js';
 export { Extremum } from './expressions/extremum.js';
 export { Indicator } from './constraints/indicator.js';
 export { Inverse } from './constraints/inverse.js';

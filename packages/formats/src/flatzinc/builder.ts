@@ -69,7 +69,7 @@ export class Builder {
     }
     if (constraint.kind === 'global')
       for (const part of constraint.conditions(this.inputsOf(constraint), model)) model.require(part, options);
-    else if (constraint.kind === 'linear') model.require(this.comparisonOf(constraint, result === 1), options);
+    else if (constraint.kind === 'linear') model.require(this.rowOf(constraint, result === 1), options);
     else {
       const miss = this.gradedMiss(constraint, result === 1, GRADED_DEPTH);
       model.require(miss ? asExpr(miss()).le(0) : this.countOf(constraint, result === 1), options);
@@ -131,7 +131,7 @@ export class Builder {
   }
 
   private resultOf(constraint: FlatConstraint): Value {
-    if (constraint.kind === 'function') return constraint.compute(this.inputsOf(constraint), this.model);
+    if (constraint.kind === 'function') return constraint.compute(this.inputsOf(constraint), this.model, this.nodes);
     const { nodes } = this;
     if (constraint.kind === 'linear') return nodes.truthOf(this.comparisonOf(constraint, true));
     if (constraint.kind === 'global')
@@ -142,6 +142,13 @@ export class Builder {
   private comparisonOf(constraint: Linear, holds: boolean): Constraint {
     const { factors, relation, constant } = constraint;
     return sum(this.inputsOf(constraint), factors)[holds ? relation : OPPOSITE[relation]](constant);
+  }
+
+  /** A row cannot say `≠`, so that keeps the shared test for equality at 0. */
+  private rowOf(constraint: Linear, holds: boolean): Constraint {
+    const comparison = this.comparisonOf(constraint, holds);
+    if (comparison.relation !== '!=' || !comparison.expression.integer) return comparison;
+    return asExpr(this.nodes.truthOf(comparison.expression.eq(0))).le(0);
   }
 
   private literalsOf(constraint: Junction): Value[] {

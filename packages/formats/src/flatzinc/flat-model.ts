@@ -70,9 +70,14 @@ export interface Junction extends Common {
   readonly positives: number;
 }
 
+/** Gives a condition's truth as 1 or 0, by a node that equal conditions share. */
+export interface Tests {
+  truthOf(condition: Constraint): Value;
+}
+
 export interface Operation extends Common {
   readonly kind: 'function';
-  compute(inputs: Value[], model: Model): Value;
+  compute(inputs: Value[], model: Model, tests: Tests): Value;
   /** Whether its value is sure to be in a domain, as long as its inputs are in theirs. */
   staysIn?(domain: Ranges, inputs: readonly Scalar[]): boolean;
 }

@@ -133,7 +133,9 @@ export const globals: Record<string, Builtin> = {
     };
   }),
   oneway_count: builtin('Vvv', (xs, value, total) =>
-    operation([value, ...xs], total, ([counted, ...values]) => count(values, counted)),
+    operation([value, ...xs], total, ([counted, ...values], _, tests) =>
+      typeof counted === 'number' ? count(values, counted) : sum(values.map((x) => tests.truthOf(counted.eq(x)))),
+    ),
   ),
   oneway_nvalue: builtin('vV', (total, xs) => operation(xs, total, countDistinct)),
   oneway_load: builtin('VCcv', load),

@@ -1,7 +1,10 @@
 import { remember } from '@oneway/core';
-import { AtMost, Extremum, LEQViolation, NEViolation, Sum } from '@oneway/invariants';
+import { AtMost, Equal, Extremum, LEQViolation, NEViolation, Sum } from '@oneway/invariants';
 import { asExpr, attach, type Constraint, type Expr, flatten, type Model, rangeOf, sum } from '@oneway/models';
 import type { Value } from './flat-model.js';
+
+/** Two integers that span at most this many values are compared directly. Wider ones are compared by their difference. */
+const WIDEST_PAIR = 200;
 
 /** `scale × node + offset`. */
 interface Multiple {
@@ -24,6 +27,7 @@ export const negationOf = (truth: Value): Value => (typeof truth === 'number' ? 
 export class SharedNodes {
   private readonly sums = new Map<string, Expr>();
   private readonly conjunctions = new Map<string, Expr>();
+  private readonly pairs = new Map<string, Expr>();
   private readonly equalities: ByBound = new Map();
   private readonly limits: ByBound = new Map();
   private readonly excesses: ByBound = new Map();
@@ -102,12 +106,27 @@ export class SharedNodes {
   private isZero(expression: Expr): Value {
     const range = rangeOf(expression);
     if (range.lower > 0 || range.upper < 0 || range.lower === range.upper) return +(range.lower === 0);
+    const pair = this.isPairEqual(expression);
+    if (pair) return pair;
     const { node, scale, offset } = this.multipleOf(expression);
     const value = -offset / scale + 0;
     if (!Number.isInteger(value)) return 0;
     const { lower, upper } = rangeOf(node);
     if (upper - lower === 1) return value === upper ? node.minus(lower) : sum([upper, node], [1, -1]);
     return shared(this.equalities, node, value, () => attach(new NEViolation(node, value), 'equals'));
+  }
+
+  /** For `x − y + constant` over few values: whether it is 0. */
+  private isPairEqual(expression: Expr): Expr | undefined {
+    const { nodes, coefficients, constant } = flatten(expression);
+    if (nodes.length !== 2 || Math.abs(coefficients[0]) !== 1 || coefficients[1] !== -coefficients[0]) return undefined;
+    const { store } = this.model;
+    if (nodes.some((node) => store.upper.data[node] - store.lower.data[node] > WIDEST_PAIR)) return undefined;
+    const first = +(nodes[1] < nodes[0]);
+    const [x, y, offset] = [nodes[first], nodes[1 - first], constant * coefficients[first] + 0];
+    return remember(this.pairs, `${x} ${y} ${offset}`, () =>
+      attach(new Equal(store.nodes[x].plus(offset), store.nodes[y]), 'equal'),
+    );
   }
 
   /** The node of a sum of integers has its terms in order, without a common divisor, and the first one positive. */

@@ -1,8 +1,9 @@
-import { type Definition, NO_NODE, NONE, readItems, SOFT, type View, writeItems } from '@oneway/core';
+import { NO_NODE, NONE, readItems, SOFT, type View, writeItems } from '@oneway/core';
 import type { Problem } from '@oneway/models';
 import type { Search } from '../../framework/search.js';
 import type { Distance } from '../../neighborhoods/collections/nearest-table.js';
 import { findImplicitConstraints } from '../../neighborhoods/implicit/find.js';
+import { arcCostsOf } from './arc-costs.js';
 
 /** The range that is assumed for a cost without bounds. */
 const UNKNOWN_RANGE = 1e9;
@@ -79,25 +80,15 @@ function circuitTour(problem: Problem): TourProblem | undefined {
   if (!definitions.some(({ invariant }) => invariant.asImplicitConstraint)) return undefined;
   const successors = findImplicitConstraints(problem).find((offered) => offered.successors)?.successors;
   if (!successors) return undefined;
-  const terms = termsByStop(problem, successors);
-  if (!terms) return undefined;
+  const priceOf = arcCostsOf(problem, successors);
+  if (!priceOf) return undefined;
   const count = successors.length;
   const valueFor = ({ scale, offset }: View, to: number): number => (to - offset) / scale + 0;
   const allows = (view: View, to: number): boolean =>
     view.node === NO_NODE ? view.offset === to : domains.has(view.node, valueFor(view, to));
   const rangeOf = (node: number): number =>
     objective.cost[node] === 0 ? 0 : Math.abs(objective.cost[node]) * (domains.upper[node] - domains.lower[node]);
-  const inputs = new Map(definitions.map((term) => [term, term.inputs.map(({ offset }) => offset)]));
-  const costOf = (from: number, to: number): number => {
-    const value = valueFor(successors[from], to);
-    let total = successors[from].node === NO_NODE ? 0 : objective.cost[successors[from].node] * value;
-    for (const term of terms[from]) {
-      const values = inputs.get(term) as number[];
-      term.inputs.forEach(({ node, scale, offset }, at) => node !== NO_NODE && (values[at] = scale * value + offset));
-      total += objective.cost[term.node] * term.invariant.evaluate(values);
-    }
-    return total;
-  };
+  const costOf = (from: number, to: number): number => priceOf(from, valueFor(successors[from], to));
   // An arc that the domains rule out costs more than any choice of the others can save.
   const spread = objective.cost.reduce((total, _, node) => total + Math.min(rangeOf(node), UNKNOWN_RANGE), 1);
   const penalties = successors.map((view, from) => {
@@ -125,23 +116,4 @@ function circuitTour(problem: Problem): TourProblem | undefined {
         return allows(view, to);
       }),
   };
-}
-
-/** By stop: the invariants in the objective that read its successor alone. Nothing, if the objective has other terms or none. */
-function termsByStop(
-  { definitions, objective, domains }: Problem,
-  successors: readonly View[],
-): Definition[][] | undefined {
-  const stopOf = new Map(successors.map(({ node }, stop) => [node, stop]));
-  const definitionOf = new Map(definitions.map((definition) => [definition.node, definition]));
-  const terms = successors.map((): Definition[] => []);
-  for (const [node, cost] of objective.cost.entries()) {
-    if (cost === 0 || stopOf.has(node) || domains.lower[node] === domains.upper[node]) continue;
-    const term = definitionOf.get(node);
-    const read = new Set(term?.inputs.map((input) => input.node).filter((input) => input !== NO_NODE));
-    const stop = read.size === 1 ? stopOf.get([...read][0]) : undefined;
-    if (!term || stop === undefined) return undefined;
-    terms[stop].push(term);
-  }
-  return objective.cost.some((cost) => cost !== 0) ? terms : undefined;
 }
