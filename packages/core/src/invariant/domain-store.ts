@@ -10,8 +10,11 @@ export interface View {
   readonly offset: number;
 }
 
-/** What a filter waits for: a view becoming fixed, any change of its bounds, or the loss of any value. */
-export type DomainEvent = 'fixed' | 'bounds' | 'values';
+/**
+ * What a filter waits for: a view becoming fixed, any change of its bounds, or the loss of any value. With `zero`, it hears only
+ * when the view loses the value 0 or a bound reaches that, which is all that a comparison needs.
+ */
+export type DomainEvent = 'fixed' | 'bounds' | 'values' | 'zero';
 
 /**
  * What an invariant's filters do once its inputs are fixed: `'exact'` ones fix its value, and `'partial'` ones leave that
@@ -25,6 +28,8 @@ export interface Filter {
   readonly watches: Partial<Record<DomainEvent, readonly View[]>>;
   /** A slow filter waits until the quick ones are done. */
   readonly isSlow?: boolean;
+  /** Says that a second run would find nothing more, so that its own narrowings need not wake it. */
+  readonly isIdempotent?: boolean;
   /** Narrows the domains in the store, or calls its `fail`. */
   run(): void;
   /**

@@ -57,8 +57,12 @@ export class NEViolation extends Comparison {
       why.min(result) > 0
         ? !why.has(x, 0) && why.without(x, 0) && why.atLeast(result, 1)
         : why.is(x, 0) && why.bounds(x) && why.atMost(result, 0);
-    const views = [result, x];
-    store.addFilter({ watches: { values: views }, run, explain: byRefuting(views, refute) });
+    store.addFilter({
+      watches: { fixed: [result], zero: [x] },
+      isIdempotent: true,
+      run,
+      explain: byRefuting([result, x], refute),
+    });
     return 'exact';
   }
 }

@@ -44,7 +44,7 @@ export class AtMost extends Comparison {
       if (why.lowered(x) >= 0) return why.atLeast(result, 1);
       return why.raised(x) <= 1 && why.atMost(result, 0);
     };
-    store.addFilter({ watches: { bounds: [result, x] }, run, explain });
+    store.addFilter({ watches: { fixed: [result], zero: [x] }, isIdempotent: true, run, explain });
     return 'exact';
   }
 }

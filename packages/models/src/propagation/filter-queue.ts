@@ -1,4 +1,4 @@
-import { type Filter, type Meter, NO_NODE, type View } from '@oneway/core';
+import { type Filter, firstAtLeast, type Meter, NO_NODE, type View } from '@oneway/core';
 
 /** What can happen to a domain. Each event includes those after it. */
 export const [FIXED, BOUNDS, VALUES] = [0, 1, 2];
@@ -11,8 +11,15 @@ export interface Entry {
   /** All that its narrowings can depend on. */
   readonly scope: readonly View[];
   readonly speed: number;
+  readonly isIdempotent: boolean;
   isWaiting: boolean;
   next: Entry | undefined;
+}
+
+/** The filters that wait for particular values of one node, in the order of those. */
+interface ValueWatchers {
+  readonly values: number[];
+  readonly entries: Entry[];
 }
 
 /** The filters of a store: which nodes they watch, and which of them wait to run, first come first served. */
@@ -20,6 +27,7 @@ export class FilterQueue {
   readonly entries: Entry[] = [];
   /** By node and event. */
   private readonly watchers: (Entry[] | undefined)[];
+  private readonly valueWatchers: (ValueWatchers | undefined)[];
   /** The ends of the list of quick filters, and of that of slow ones. */
   private readonly firsts: (Entry | undefined)[] = [undefined, undefined];
   private readonly lasts: (Entry | undefined)[] = [undefined, undefined];
@@ -29,6 +37,7 @@ export class FilterQueue {
     private readonly meter: Meter,
   ) {
     this.watchers = new Array<Entry[] | undefined>(EVENTS.length * nodeCount).fill(undefined);
+    this.valueWatchers = new Array<ValueWatchers | undefined>(nodeCount).fill(undefined);
   }
 
   add(filter: Filter, scope: readonly View[]): void {
@@ -37,6 +46,7 @@ export class FilterQueue {
       index: this.entries.length,
       scope,
       speed: filter.isSlow ? 1 : 0,
+      isIdempotent: filter.isIdempotent === true,
       isWaiting: false,
       next: undefined,
     };
@@ -45,18 +55,31 @@ export class FilterQueue {
       for (const { node } of filter.watches[name] ?? [])
         if (node !== NO_NODE) (this.watchers[EVENTS.length * node + event] ??= []).push(entry);
     });
-    this.enqueue([entry]);
+    for (const { node, scale, offset } of filter.watches.zero ?? []) {
+      if (node === NO_NODE) continue;
+      const { values, entries } = (this.valueWatchers[node] ??= { values: [], entries: [] });
+      const at = firstAtLeast(values, -offset / scale);
+      values.splice(at, 0, -offset / scale);
+      entries.splice(at, 0, entry);
+    }
+    this.enqueue(entry);
   }
 
-  wake(node: number, event: number): void {
+  /** The values from `least` to `most` are those that the change has removed, and the bound that it has moved to. */
+  wake(node: number, event: number, least: number, most: number): void {
     for (let implied = VALUES; implied >= event; implied--) {
       const entries = this.watchers[EVENTS.length * node + implied];
-      if (entries) this.enqueue(entries);
+      if (entries) for (let at = 0; at < entries.length; at++) this.enqueue(entries[at]);
     }
+    const waiting = this.valueWatchers[node];
+    if (!waiting) return;
+    const { values, entries } = waiting;
+    for (let at = firstAtLeast(values, least); at < values.length && values[at] <= most; at++)
+      this.enqueue(entries[at]);
   }
 
   wakeAll(): void {
-    this.enqueue(this.entries);
+    for (const entry of this.entries) this.enqueue(entry);
   }
 
   /** The quick or the slow filter that has waited longest, which then waits no more. */
@@ -69,22 +92,26 @@ export class FilterQueue {
     return entry;
   }
 
+  /** An idempotent filter counts as waiting while it runs. */
+  run(entry: Entry): void {
+    entry.isWaiting = entry.isIdempotent;
+    entry.filter.run();
+    if (entry.isIdempotent) entry.isWaiting = false;
+  }
+
   clear(): void {
     while (this.take(false) ?? this.take(true));
   }
 
-  private enqueue(entries: readonly Entry[]): void {
+  private enqueue(entry: Entry): void {
     const { firsts, lasts } = this;
-    for (let at = 0; at < entries.length; at++) {
-      const entry = entries[at];
-      if (entry.isWaiting) continue;
-      entry.isWaiting = true;
-      entry.next = undefined;
-      const last = firsts[entry.speed] && lasts[entry.speed];
-      if (last) last.next = entry;
-      else firsts[entry.speed] = entry;
-      lasts[entry.speed] = entry;
-    }
-    this.meter.work += entries.length;
+    this.meter.work++;
+    if (entry.isWaiting) return;
+    entry.isWaiting = true;
+    entry.next = undefined;
+    const last = firsts[entry.speed] && lasts[entry.speed];
+    if (last) last.next = entry;
+    else firsts[entry.speed] = entry;
+    lasts[entry.speed] = entry;
   }
 }

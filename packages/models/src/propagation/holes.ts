@@ -11,11 +11,14 @@ export class Holes {
   readonly inside: Int32Array;
   private readonly total: Int32Array;
   readonly origin: Float64Array;
+  /** Like `gone`: 1 more than the position on the trail at which each hole was made, and 0 for any other value. */
+  private readonly madeAt: (Int32Array | undefined)[];
 
   constructor(private readonly original: Domains) {
     const { lower, upper } = original;
     this.origin = lower;
     this.gone = Array.from(lower, () => undefined);
+    this.madeAt = Array.from(lower, () => undefined);
     this.inside = new Int32Array(lower.length);
     for (const [node, values] of original.listed) {
       if (!this.fit(node)) continue;
@@ -32,10 +35,17 @@ export class Holes {
     return integer[node] === 1 && upper[node] - lower[node] < WIDEST_WITH_HOLES;
   }
 
-  /** Makes a hole between the bounds if `change` is 1, and fills it again if that is −1. */
-  change(node: number, value: number, change: 1 | -1): void {
+  /** The position on the trail at which a value was removed, or −1. */
+  positionOf(node: number, value: number): number {
+    return (this.madeAt[node]?.[value - this.origin[node]] ?? 0) - 1;
+  }
+
+  /** Makes a hole between the bounds at a position of the trail, or with −1, fills it again. */
+  change(node: number, value: number, position: number): void {
+    const change = position < 0 ? -1 : 1;
     const gone = (this.gone[node] ??= new Uint8Array(this.original.upper[node] - this.origin[node] + 1));
     gone[value - this.origin[node]] += change;
+    (this.madeAt[node] ??= new Int32Array(gone.length))[value - this.origin[node]] = position + 1;
     this.inside[node] += change;
     this.total[node] += change;
   }

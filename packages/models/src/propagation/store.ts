@@ -128,7 +128,7 @@ export class Store extends TrailedDomains implements DomainStore {
       this.failedRow = row ?? -1;
       if (entry) {
         this.cause = 4 * entry.index + FILTER;
-        entry.filter.run();
+        filters?.run(entry);
       } else if (row !== undefined) {
         this.isQueued[row] = 0;
         this.cause = 4 * row + ROW;
@@ -190,12 +190,12 @@ export class Store extends TrailedDomains implements DomainStore {
     this.meter.work += 12 + 3 * (start[node + 1] - start[node]);
     if (!isNarrowing) return;
     this.areSoftRowsQueued = true;
-    this.filters?.wake(node, this.isAssigned(node) ? FIXED : BOUNDS);
+    this.filters?.wake(node, this.isAssigned(node) ? FIXED : BOUNDS, isLower ? from : to, isLower ? to : from);
   }
 
-  protected onHole(node: number): void {
+  protected onHole(node: number, value: number): void {
     this.meter.work += 12;
-    this.filters?.wake(node, VALUES);
+    this.filters?.wake(node, VALUES, value, value);
   }
 
   /** An invariant chooses its filters by whether it is required, so the rows on its value alone are applied first. */

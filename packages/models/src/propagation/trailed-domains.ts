@@ -41,7 +41,7 @@ export abstract class TrailedDomains {
 
   /** Hears of each move of a bound, inwards or back. A bound that stands for none is infinite here. */
   protected abstract onBound(node: number, isLower: boolean, from: number, to: number, isNarrowing: boolean): void;
-  protected abstract onHole(node: number): void;
+  protected abstract onHole(node: number, value: number): void;
 
   /** A point on the trail to which `undo` can return. */
   get mark(): number {
@@ -93,14 +93,19 @@ export abstract class TrailedDomains {
       return (this.setBound(node, UPPER, domains.roundDown(node, value - 1), NaN), true);
     if (!this.holes?.fit(node)) return false;
     this.trail.push(4 * node + HOLE, this.cause, value, value, value);
-    this.holes.change(node, value, 1);
-    this.onHole(node);
+    this.holes.change(node, value, this.mark - 1);
+    this.onHole(node, value);
     return true;
   }
 
   /** Whether `exclude` can remove any value of the node. */
   takesHoles(node: number): boolean {
     return this.holes?.fit(node) ?? false;
+  }
+
+  /** The position on the trail at which a value became a hole, or −1. */
+  holeAt(node: number, value: number): number {
+    return this.holes?.positionOf(node, value) ?? -1;
   }
 
   contains(node: number, value: number): boolean {

@@ -97,7 +97,7 @@ export class Premises implements Reasons {
       !this.store.problem.domains.has(node, own)
     )
       return false;
-    const hole = this.holeAt(node, own);
+    const hole = this.store.holeAt(node, own);
     return hole < 0 || hole >= this.time;
   }
 
@@ -177,7 +177,7 @@ export class Premises implements Reasons {
 
   addAbsence(node: number, value: number): void {
     if (!this.atRoot.has(node, value)) return;
-    const hole = this.holeAt(node, value);
+    const hole = this.store.holeAt(node, value);
     if (hole >= 0) this.add(hole, value);
     else if (value < this.store.domains.lower[node]) this.addBound(node, LOWER, value + 1);
     else this.addBound(node, UPPER, value - 1);
@@ -188,13 +188,6 @@ export class Premises implements Reasons {
     const { latest, previous, olds } = this.store.trail;
     for (let at = latest[4 * node + HOLE]; at >= this.root; at = previous[at])
       if (at < this.time && olds[at] >= from && olds[at] <= to) this.add(at, olds[at]);
-  }
-
-  private holeAt(node: number, value: number): number {
-    const { latest, previous, olds } = this.store.trail;
-    let at = latest[4 * node + HOLE];
-    while (at >= 0 && olds[at] !== value) at = previous[at];
-    return at;
   }
 
   private add(position: number, value: number): void {
