@@ -2,10 +2,15 @@ import * as oneway from 'oneway';
 import { type Constraint, type Expr, Model, Random, sum, type Variable } from 'oneway';
 
 /** Wider than any domain that takes holes. */
-const WIDE = 1_000_000;
+const WIDE = 10_000_000;
 
-/** A model over the library's functions, whose hard constraints a hidden assignment meets. */
-export function plantedModel(seed: number, size: number): { model: Model; planted: [Variable, number][] } {
+/** A model over the library's functions, whose hard constraints a hidden assignment meets. Some of those that it breaks are soft. */
+export function plantedModel(
+  seed: number,
+  size: number,
+  rulesPerVariable = 2.2,
+  softShare = 0.15,
+): { model: Model; planted: [Variable, number][] } {
   const random = new Random(seed);
   const between = (least: number, most: number): number => least + random.below(most - least + 1);
   const pick = <Item>(items: readonly Item[]): Item => items[random.below(items.length)];
@@ -79,6 +84,11 @@ export function plantedModel(seed: number, size: number): { model: Model; plante
       ),
     () => model.define(terms(2, 3), (values) => (values[0] * values[0] + values[1]) % 4, { integer: true }),
     () => sum(several(3, condition)),
+    () =>
+      oneway.costRegular(
+        several(3, () => clamped(0, 2)),
+        { start: 0, accepting: [0, 1], transitions: pricedSteps() },
+      ).cost,
   ];
   const comparison = (): Constraint => {
     const expression = pick(expressions)();
@@ -88,6 +98,8 @@ export function plantedModel(seed: number, size: number): { model: Model; plante
   };
   const tuples = (xs: Expr[]): number[][] => [xs.map(valueOf), ...several(25, () => xs.map(() => between(-1, 3)))];
   const steps = (): [number, number, number][] => several(30, () => [between(0, 2), between(-2, 5), between(0, 2)]);
+  const pricedSteps = (): [number, number, number, number][] =>
+    several(8, (at) => [at % 3, Math.floor(at / 3), between(0, 2), between(-2, 4)]);
   const globals: (() => Constraint)[] = [
     () => oneway.allDifferent(terms(), { except: pick([[], [], [0]]) }),
     () =>
@@ -111,6 +123,14 @@ export function plantedModel(seed: number, size: number): { model: Model; plante
         several(2, () => clamped(0, 1)),
         several(2, () => clamped(0, 1)),
       ),
+    () => oneway.subcircuit(several(4, () => clamped(0, 3))),
+    () => pick([oneway.lexLess, oneway.lexLessOrEqual])(several(3, term), several(3, term)),
+    () => oneway.valuePrecedence(terms(), random.shuffle([0, 1, 2])),
+    () => oneway.slidingSum(terms(4, 6), between(-1, 2), between(2, 6), between(2, 3)),
+    () =>
+      oneway.diffn(several(3, term), several(3, term), several(3, amount), several(3, amount), {
+        strict: random.chance(0.5),
+      }),
     () => oneway.noOverlap(several(3, term), several(3, amount)),
     () => oneway.cumulative(several(4, term), several(4, amount), several(4, amount), between(2, 4)),
   ];
@@ -125,10 +145,10 @@ export function plantedModel(seed: number, size: number): { model: Model; plante
     () => pick([oneway.implies, oneway.xor])(condition(), comparison()),
     () => oneway.not(oneway.and(condition(), condition())),
   ];
-  for (let required = 0; required < 2.2 * size;) {
+  for (let required = 0; required < rulesPerVariable * size;) {
     const rule = pick(rules)();
     if (valueOf(rule) === 1) (model.require(rule), required++);
-    else if (random.chance(0.15)) model.prefer(rule, { weight: between(1, 4) });
+    else if (random.chance(softShare)) model.prefer(rule, { weight: between(1, 4) });
   }
   model[pick(['minimize', 'maximize'] as const)](sum([...terms(), pick(expressions)()]));
   return { model, planted };

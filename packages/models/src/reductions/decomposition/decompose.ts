@@ -12,6 +12,8 @@ import { unexplained } from './unexplained.js';
 const MOST_SIZE = 300_000;
 /** The most pairs of a term and a value that one invariant may count. Each is read whenever that count is filtered. */
 const MOST_PAIRS = 20_000;
+/** The most cells of a table. A look-up in a larger one is slow to build, and filters next to nothing. */
+const MOST_CELLS = 20_000;
 
 /** A problem whose invariants explain their filtering, as far as their expansions allow. */
 export interface Decomposition extends Reduction {
@@ -21,6 +23,7 @@ export interface Decomposition extends Reduction {
 
 /** Expands for filters, which pass bounds through an excess faster than through its table. */
 class FilterExpander extends CounterExpander {
+  protected override readonly mostCells = MOST_CELLS;
   protected override readonly mostPairs = MOST_PAIRS;
   private lastTable: Expr | undefined = undefined;
 

@@ -39,6 +39,7 @@ export class CounterExpander implements Expander {
   subject = '';
   /** How many expansions it has used that their classes do not vouch for. */
   doubts = 0;
+  protected readonly mostCells: number = MOST_CELLS;
   protected readonly mostPairs: number = MOST_PAIRS;
   /** How many cells have been computed. */
   private cells = 0;
@@ -138,7 +139,7 @@ export class CounterExpander implements Expander {
     const element = new Element(picker, choices);
     const { lower, upper } = rangeOf(picker);
     if (lower === upper) return choices[element.evaluate([lower, ...choices.keys()])];
-    if (!picker.integer || upper - lower >= MOST_CELLS) throw UNSUITABLE;
+    if (!picker.integer || upper - lower >= this.mostCells) throw UNSUITABLE;
     if (choices.some((choice) => rangeOf(choice).lower < rangeOf(choice).upper))
       return this.keep(element, [picker, ...choices], 'select');
     const constants = [0, ...choices.map((choice) => rangeOf(choice).lower)];
@@ -250,7 +251,7 @@ export class CounterExpander implements Expander {
   /** How many values a node's range has, if they are integers that can index a table. */
   private widthOf(node: number): number {
     const [lower, upper] = [this.counters.lower.data[node], this.counters.upper.data[node]];
-    const fits = this.counters.integer.data[node] === 1 && upper - lower < MOST_CELLS && Math.abs(lower) < 2 ** 29;
+    const fits = this.counters.integer.data[node] === 1 && upper - lower < this.mostCells && Math.abs(lower) < 2 ** 29;
     if (!fits) throw UNSUITABLE;
     return upper - lower + 1;
   }
