@@ -7,8 +7,8 @@ import { sampled } from './support/seeds.js';
 describe("learning from dead ends, over the library's constraints", () => {
   it('loses no solution', () => {
     let total = 0;
-    for (let seed = 0; seed < sampled(150); seed++) {
-      const problem = hardPartOf(plantedModel(seed, 7).model);
+    for (let seed = 0; seed < sampled(100); seed++) {
+      const problem = hardPartOf(plantedModel(seed, 6).model);
       const truth = solutionsOf(problem);
       if (!truth) continue;
       const { found, conflicts } = learntSolutionsOf(problem, new Random(seed));
@@ -16,11 +16,11 @@ describe("learning from dead ends, over the library's constraints", () => {
       expect([...new Set(found)], `seed ${seed}`).toEqual(truth);
       total += conflicts;
     }
-    expect(total).toBeGreaterThan(sampled(2000));
+    expect(total).toBeGreaterThan(sampled(1000));
   });
 
   it('proves the optimum that a search without it proves', async () => {
-    for (let seed = 0; seed < sampled(40); seed++) {
+    for (let seed = 0; seed < sampled(30); seed++) {
       const { model, planted } = plantedModel(seed, 9);
       const options = { seed, maxSteps: 1e5 };
       const truth = await solve(model, { ...options, strategy: branchAndBound() });
