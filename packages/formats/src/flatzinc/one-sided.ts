@@ -1,6 +1,6 @@
 import { remember } from '@oneway/core';
 import { max, min, sum } from '@oneway/models';
-import { type FlatConstraint, type FlatModel, type FlatVariable, type Junction, type Linear } from './flat-model.js';
+import type { FlatConstraint, FlatModel, FlatVariable, Junction, Linear } from './flat-model.js';
 import { junction, linear, operation } from './forms.js';
 import { BOTH, DOWN, type Locks, locksOf, type Row, signAt, UP } from './locks.js';
 import { isOpen, like, type Proposal } from './proposal.js';
