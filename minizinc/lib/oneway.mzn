@@ -50,6 +50,9 @@ predicate oneway_value_precedence_reif(array[int] of var int: x, array[int] of i
 predicate oneway_sliding_sum(array[int] of var int: x, int: least, int: most, int: width);
 predicate oneway_sliding_sum_reif(array[int] of var int: x, int: least, int: most, int: width, var bool: holds);
 
+% Set by set, whether it holds each of the items. No item is in two sets, and in a partition each is in one.
+predicate oneway_disjoint_sets(array[int] of var bool: members, int: items, bool: is_partition);
+
 % Functions, whose last argument is the result. In oneway_nvalue it is the first.
 predicate oneway_count(array[int] of var int: x, var int: value, var int: total);
 predicate oneway_nvalue(var int: total, array[int] of var int: x);

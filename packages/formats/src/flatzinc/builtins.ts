@@ -19,6 +19,7 @@ import { schedulingGlobals } from './scheduling.js';
 import { isWithin } from './membership.js';
 import { Ranges } from './ranges.js';
 import { sequenceGlobals } from './sequence-globals.js';
+import { setFamilies } from './set-families.js';
 
 const DIFFERENCE = [1, -1];
 const NONE: readonly Scalar[] = [];
@@ -108,6 +109,7 @@ const builtins = new Map<string, Builtin>(
     ...globals,
     ...schedulingGlobals,
     ...sequenceGlobals,
+    ...setFamilies,
   }),
 );
 

@@ -42,6 +42,15 @@ export class FlatVariable {
   }
 }
 
+/** A set variable, as a boolean for each element that it may hold, in ascending order. */
+export class FlatSet {
+  constructor(readonly members: ReadonlyMap<number, Scalar>) {}
+
+  has(element: number): Scalar {
+    return this.members.get(element) ?? 0;
+  }
+}
+
 export type Scalar = number | FlatVariable;
 export type Value = Expr | number;
 
@@ -97,14 +106,16 @@ export interface Annotation {
   readonly args: readonly Argument[];
 }
 
-export type Argument = Scalar | Ranges | Annotation | readonly Argument[];
+export type Argument = Scalar | Ranges | FlatSet | Annotation | readonly Argument[];
 
 /** What a solution prints of one declaration. A single variable has no dimensions. */
 export interface Output {
   readonly name: string;
-  readonly type: 'bool' | 'int' | 'float';
+  readonly type: 'bool' | 'int' | 'float' | 'set';
   readonly dimensions: readonly string[] | undefined;
   readonly values: readonly Scalar[];
+  /** Only of sets: the elements that each may hold. The values say whether it holds each. */
+  readonly elements?: readonly (readonly number[])[];
 }
 
 /** A FlatZinc file, with its constraints in a few normal forms. */

@@ -5,6 +5,7 @@ import {
   type Annotation,
   type Argument,
   type FlatModel,
+  type FlatSet,
   FlatVariable,
   isVariable,
   type Output,
@@ -12,6 +13,7 @@ import {
 } from './flat-model.js';
 import { Ranges } from './ranges.js';
 import { Scanner, UNFINISHED } from './scanner.js';
+import { addSetConstraint, SetWriter } from './set-builtins.js';
 
 /** Annotations are the only thing that nests, and real ones do so a few deep. */
 const DEEPEST_NESTING = 200;
@@ -20,7 +22,7 @@ const STRING: Annotation = { name: 'string', args: [] };
 
 interface Type {
   readonly isVariable: boolean;
-  readonly base: Output['type'] | 'set';
+  readonly base: Output['type'];
   readonly domain: Ranges;
 }
 
@@ -81,6 +83,7 @@ export class Parser {
     const args = this.list(')', 0, false);
     const [defines] = this.annotations().find((each) => each.name === 'defines_var')?.args ?? [];
     scanner.expect(';');
+    if (addSetConstraint(this.flat, name, args, line)) return;
     addConstraint(this.flat, name, args, defines !== undefined && isVariable(defines) ? defines : undefined, line);
   }
 
@@ -105,11 +108,6 @@ export class Parser {
     const annotations = this.annotations();
     const given = scanner.takes('=') ? this.value(0, false) : undefined;
     scanner.expect(';');
-    if (type.isVariable && type.base === 'set') {
-      throw new InputError(
-        `${quote(name)} is a set variable; flatten the model for oneway, whose library makes those booleans`,
-      );
-    }
     if (given === undefined && (!type.isVariable || length !== undefined))
       throw new InputError(`${quote(name)} has no value`);
     if (length !== undefined && (!Array.isArray(given) || given.length !== length)) {
@@ -120,11 +118,13 @@ export class Parser {
     if (this.names.size === this.names.set(name, declared).size)
       throw new InputError(`${quote(name)} is declared twice`);
     if (type.isVariable && Array.isArray(declared) && type.domain !== Ranges.all && type.base !== 'bool') {
-      for (const item of declared as Argument[])
-        addConstraint(this.flat, 'set_in', [item, type.domain], undefined, line);
+      for (const item of declared as Argument[]) {
+        if (type.base === 'set') addSetConstraint(this.flat, 'set_subset', [item, type.domain], line);
+        else addConstraint(this.flat, 'set_in', [item, type.domain], undefined, line);
+      }
     }
     const output = annotations.find((each) => each.name === 'output_var' || each.name === 'output_array');
-    if (output && type.base !== 'set') this.addOutput(name, type.base, declared, output);
+    if (output) this.addOutput(name, type.base, declared, output, line);
   }
 
   private variable(
@@ -133,26 +133,41 @@ export class Parser {
     annotations: readonly Annotation[],
     given: Argument | undefined,
     line: number,
-  ): FlatVariable {
+  ): FlatVariable | FlatSet {
+    const isIntroduced = annotations.some((each) => each.name === 'var_is_introduced');
+    if (base === 'set') {
+      const writer = new SetWriter(this.flat, name, line);
+      if (given === undefined) return writer.declare(domain, isIntroduced);
+      if (domain !== Ranges.all) addSetConstraint(this.flat, 'set_subset', [given, domain], line);
+      return writer.setOf(given);
+    }
     const { variables } = this.flat;
     const variable = new FlatVariable(variables.length, name, domain, base === 'float', line);
-    variable.isIntroduced = annotations.some((each) => each.name === 'var_is_introduced');
+    variable.isIntroduced = isIntroduced;
     variables.push(variable);
     if (given !== undefined)
       addConstraint(this.flat, base === 'float' ? 'float_eq' : 'int_eq', [variable, given], undefined, line);
     return variable;
   }
 
-  private addOutput(name: string, type: Output['type'], declared: Argument, { args: [indexSets] }: Annotation): void {
-    const values = (Array.isArray(declared) ? declared : [declared]).map((item: Argument) =>
-      asScalar(item, quote(name)),
-    );
+  private addOutput(
+    name: string,
+    type: Output['type'],
+    declared: Argument,
+    { args: [indexSets] }: Annotation,
+    line: number,
+  ): void {
+    const items: readonly Argument[] = Array.isArray(declared) ? declared : [declared];
+    const sets = type === 'set' ? new SetWriter(this.flat, name, line).setsOf(items) : undefined;
+    const values =
+      sets?.flatMap(({ members }) => [...members.values()]) ?? items.map((item) => asScalar(item, quote(name)));
     const spell = (set: Argument): string =>
       set instanceof Ranges && set.ends.length > 0 ? `${set.lower}..${set.upper}` : '1..0';
     this.flat.outputs.push({
       name,
       type,
       values,
+      elements: sets?.map(({ members }) => [...members.keys()]),
       dimensions: Array.isArray(indexSets) ? indexSets.map(spell) : undefined,
     });
   }
@@ -173,8 +188,9 @@ export class Parser {
     const isVariable = this.takesWord('var');
     if (this.takesWord('set')) {
       if (!this.takesWord('of')) throw scanner.unexpected('"of"');
-      if (!this.takesWord('int')) this.value(0, false);
-      return { isVariable, base: 'set', domain: Ranges.all };
+      const domain = this.takesWord('int') ? Ranges.all : this.value(0, false);
+      if (!(domain instanceof Ranges)) throw new InputError('expected a type such as set of 1..9');
+      return { isVariable, base: 'set', domain };
     }
     if (this.takesWord('bool')) return { isVariable, base: 'bool', domain: Ranges.boolean };
     if (this.takesWord('int')) return { isVariable, base: 'int', domain: Ranges.all };

@@ -8,11 +8,13 @@ import { Builder } from './builder.js';
 import { decodeOneHots } from './channels.js';
 import { chooseDefinitions } from './definitions.js';
 import { type DiscreteParts, discretePartsOf } from './discrete.js';
-import { type FlatModel, isVariable, type Output, type Value } from './flat-model.js';
+import { type FlatModel, isVariable } from './flat-model.js';
+import { formatOutputs } from './outputs.js';
 import { Parser } from './parser.js';
 import { isDefinition } from './proposal.js';
 import { exposeFunctions, gatherGlobals } from './rewrite.js';
 import { phasesIn, warmStartIn } from './search-annotations.js';
+import { chooseSetVariables } from './set-families.js';
 import { mergeAliases } from './simplify.js';
 
 /** A FlatZinc file as a model. */
@@ -55,6 +57,7 @@ export async function readFlatZinc(source: Source, options: ReadOptions = {}): P
 /** Keeps `place` at the line of what it is working on. */
 function build(flat: FlatModel, goal: NonNullable<FlatModel['goal']>, place: { line: number }): FlatZincModel {
   mergeAliases(flat);
+  chooseSetVariables(flat);
   const phases = phasesIn(goal.search);
   for (const { scalars } of phases) for (const scalar of scalars) if (isVariable(scalar)) scalar.root.isHinted = true;
   const start = warmStartIn(goal.search);
@@ -101,20 +104,10 @@ function build(flat: FlatModel, goal: NonNullable<FlatModel['goal']>, place: { l
       outputs.flatMap(({ values }) => values),
       model,
     );
-  return { model, isSatisfaction: goal.sense === 'satisfy', format: formatter(outputs), outputParts };
-}
-
-function formatter(outputs: readonly (Omit<Output, 'values'> & { values: Value[] })[]): FlatZincModel['format'] {
-  return (solution) =>
-    outputs
-      .map(({ name, type, dimensions, values }) => {
-        const words = values.map((value) => spell(solution.value(value), type)).join(', ');
-        return `${name} = ${dimensions ? `array${dimensions.length}d(${dimensions.join(', ')}, [${words}])` : words};\n`;
-      })
-      .join('');
-}
-
-function spell(value: number, type: Output['type']): string {
-  if (type === 'bool') return String(value !== 0);
-  return type === 'int' ? BigInt(Math.round(value)).toString() : String(value).replace(/^(-?\d+)(e|$)/, '$1.0$2');
+  return {
+    model,
+    isSatisfaction: goal.sense === 'satisfy',
+    format: (solution) => formatOutputs(outputs, solution),
+    outputParts,
+  };
 }

@@ -2,6 +2,7 @@ import type { SearchPhase } from '@oneway/models';
 import {
   type Annotation,
   type Argument,
+  FlatSet,
   type FlatVariable,
   isAnnotation,
   isVariable,
@@ -46,6 +47,7 @@ export interface FlatPhase extends Omit<SearchPhase, 'views'> {
 export function phasesIn(annotations: readonly Argument[]): FlatPhase[] {
   const nameOf = (argument: Argument | undefined): string => (argument && isAnnotation(argument) ? argument.name : '');
   return unnested(annotations)
+    .flatMap(overBooleans)
     .filter(({ name }) => name === 'int_search' || name === 'bool_search')
     .map(({ args: [scalars, variable, value] }) => ({
       scalars: itemsOf(scalars)
@@ -54,6 +56,17 @@ export function phasesIn(annotations: readonly Argument[]): FlatPhase[] {
       variable: VARIABLE_CHOICES.get(nameOf(variable)) ?? 'active',
       value: VALUE_CHOICES.get(nameOf(value)) ?? 'smallest',
     }));
+}
+
+/** A `set_search` decides on each element in turn, from the least. It first tries to include it, unless told to prefer the greater ones. */
+function overBooleans(annotation: Annotation): Annotation {
+  if (annotation.name !== 'set_search') return annotation;
+  const [sets, , choice] = annotation.args;
+  const members = itemsOf(sets).flatMap((set) => (set instanceof FlatSet ? [...set.members.values()] : []));
+  const excludes =
+    choice !== undefined && isAnnotation(choice) && ['indomain_max', 'outdomain_min'].includes(choice.name);
+  const choices = ['input_order', excludes ? 'indomain_min' : 'indomain_max'].map((name) => ({ name, args: [] }));
+  return { name: 'bool_search', args: [members, ...choices] };
 }
 
 /** The values that `warm_start` annotations give. Of several for one variable, the first counts. */
