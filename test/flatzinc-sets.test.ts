@@ -119,8 +119,11 @@ describe.each(['fzn_partition_set(sets, 1..100)', 'fzn_all_disjoint(sets)'])('%s
     ]);
   });
 
-  it('stays booleans when its sets are also compared', async () => {
-    const { model } = await readFlatZinc(textWith('constraint set_lt(s0, s1);\n'));
+  it.each([
+    ['are also compared', 'set_lt(s0, s1)'],
+    ['are weighed differently', 'int_lin_le([2, 3], [m0_1, m0_2], 4)'],
+  ])('stays booleans when its sets %s', async (_, call) => {
+    const { model } = await readFlatZinc(textWith(`constraint ${call};\n`));
     expect(model.variables.length).toBeGreaterThan(100);
   });
 });

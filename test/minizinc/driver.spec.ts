@@ -177,6 +177,7 @@ eachCompiler('with the %s compiler, on rectangles and optional tasks', (_, answe
 });
 
 eachCompiler('with the %s compiler', (_, answerTo) => {
+  const sets = 'include "globals.mzn"; array[1..2] of var set of 1..4: s;';
   const queens = `include "globals.mzn"; array[1..8] of var 1..8: q;
     constraint alldifferent(q) /\\ forall (s in [-1, 1]) (alldifferent([q[i] + s * i | i in 1..8]));`;
 
@@ -184,6 +185,8 @@ eachCompiler('with the %s compiler', (_, answerTo) => {
     [queens, ['-a'], 92, true],
     [queens, ['-n', '5'], 5, false],
     [queens, [], 1, false],
+    [`${sets} constraint partition_set(s, 1..3);`, ['-a'], 8, true],
+    [`${sets} constraint all_disjoint(s);`, ['-a'], 81, true],
     ['var 1..3: x;', ['-n', '9'], 3, true],
     ['var {0.5, 1.5, 2.0}: f; var bool: b; constraint f + b < 2.75;', ['-a'], 5, true],
     ['var 0.0..1.0: f; var 1..3: x; constraint f + x >= 2.5;', ['-a'], 2, false],

@@ -1,4 +1,4 @@
-import { InputError } from '@oneway/core';
+import { InputError, remember } from '@oneway/core';
 import { disjoint, type Expr, type Model, partition, type SetVariable, sum } from '@oneway/models';
 import {
   type FlatConstraint,
@@ -42,14 +42,15 @@ export const setFamilies: Record<string, Builtin> = {
 
 /**
  * Gives a required family of sets the model's own set variables, if it is large, there is an objective, and its booleans
- * appear only in sums and clauses. Any other family becomes a row for each item. Aliases must have been merged.
+ * appear only in clauses and in sums that weigh the sets alike, as bins are. Any other family becomes a row for each item.
+ * Aliases must have been merged.
  */
 export function chooseSetVariables(flat: FlatModel): void {
   for (const constraint of flat.constraints.filter((each) => families.has(each) && each.result === 1)) {
     const family = families.get(constraint) as Family;
     const { inputs, name, line } = constraint;
     flat.constraints = flat.constraints.filter((other) => other !== constraint);
-    const parts = suitsSetVariables(flat, inputs)
+    const parts = suitsSetVariables(flat, inputs, family.itemCount)
       ? asSetVariables(flat, constraint, family)
       : columnsOf(inputs, family.itemCount).map((column) =>
           linear(
@@ -63,13 +64,24 @@ export function chooseSetVariables(flat: FlatModel): void {
   }
 }
 
-function suitsSetVariables({ constraints, goal }: FlatModel, members: readonly Scalar[]): boolean {
-  const own = new Set<Scalar>(members.filter(isVariable));
-  if (goal?.sense === 'satisfy' || own.size < FEWEST_MEMBERSHIPS) return false;
-  return constraints.every(
-    ({ kind, inputs, result }) =>
-      !own.has(result) && (kind === 'linear' || (kind === 'any' && result === 1) || !inputs.some((x) => own.has(x))),
-  );
+function suitsSetVariables({ constraints, goal }: FlatModel, members: readonly Scalar[], itemCount: number): boolean {
+  const places = placesOf(members);
+  if (goal?.sense === 'satisfy' || places.size < FEWEST_MEMBERSHIPS) return false;
+  const setsByWeights = new Map<string, Set<number>>();
+  for (const constraint of constraints) {
+    const { kind, inputs, result } = constraint;
+    const isStated = kind === 'linear' || (kind === 'any' && result === 1);
+    if (places.has(result) || (!isStated && inputs.some((input) => places.has(input)))) return false;
+    if (constraint.kind !== 'linear') continue;
+    const weightsBySet = weightsIn(constraint, places, itemCount);
+    if (weightsBySet.size > 1) return false;
+    for (const [set, weights] of weightsBySet) {
+      const isSize = weights.every((weight) => weight === weights[0]);
+      if (!isSize) remember(setsByWeights, weights.map(Math.abs).join(), () => new Set()).add(set);
+    }
+  }
+  // Where an item's weight depends on its set, the model is an assignment problem, whose linear form does far better.
+  return [...setsByWeights.values()].every(({ size }) => size * itemCount === members.length);
 }
 
 /** The constraints that take the family's place. In the others, a sum over a set's booleans becomes one expression of the set. */
@@ -94,11 +106,28 @@ function asSetVariables(flat: FlatModel, { inputs, line }: FlatConstraint, famil
     define(total, set, (own) => (weights.every((weight) => weight === 1) ? own.size : own.sumOf(weights)));
     return total;
   };
-  const places = new Map<Scalar, number>(inputs.flatMap((member, at) => (isVariable(member) ? [[member, at]] : [])));
+  const places = placesOf(inputs);
   flat.constraints = flat.constraints.map((other) =>
     other.kind === 'linear' ? withTotals(other, places, itemCount, totalOf) : other,
   );
   return parts;
+}
+
+/** The position among a family's inputs of each that is a variable. */
+const placesOf = (members: readonly Scalar[]): Map<Scalar, number> =>
+  new Map(members.flatMap((member, at) => (isVariable(member) ? [[member, at]] : [])));
+
+/** If a row reads several of a family's booleans, the factor of each item for each set that it reads. */
+function weightsIn(row: Linear, places: ReadonlyMap<Scalar, number>, itemCount: number): Map<number, number[]> {
+  const weightsBySet = new Map<number, number[]>();
+  if (row.inputs.filter((input) => places.has(input)).length < 2) return weightsBySet;
+  row.inputs.forEach((input, at) => {
+    const place = places.get(input);
+    if (place === undefined) return;
+    const weights = remember(weightsBySet, Math.floor(place / itemCount), () => new Array<number>(itemCount).fill(0));
+    weights[place % itemCount] += row.factors[at];
+  });
+  return weightsBySet;
 }
 
 function withTotals(
@@ -107,25 +136,13 @@ function withTotals(
   itemCount: number,
   totalOf: (set: number, weights: readonly number[]) => FlatVariable,
 ): Linear {
-  if (row.inputs.filter((input) => places.has(input)).length < 2 || !row.factors.every(Number.isInteger)) return row;
-  const [inputs, factors]: [Scalar[], number[]] = [[], []];
-  const weightsBySet = new Map<number, number[]>();
-  row.inputs.forEach((input, at) => {
-    const place = places.get(input);
-    if (place === undefined) return void (inputs.push(input), factors.push(row.factors[at]));
-    const set = Math.floor(place / itemCount);
-    const weights = weightsBySet.get(set) ?? new Array<number>(itemCount).fill(0);
-    weights[place % itemCount] += row.factors[at];
-    weightsBySet.set(set, weights);
-  });
+  const weightsBySet = weightsIn(row, places, itemCount);
+  if (weightsBySet.size === 0 || !row.factors.every(Number.isInteger)) return row;
+  const inputs = row.inputs.filter((input) => !places.has(input));
+  const factors = row.factors.filter((_, at) => !places.has(row.inputs[at]));
   for (const [set, weights] of weightsBySet) {
     const sign = weights.some((weight) => weight > 0) ? 1 : -1;
-    inputs.push(
-      totalOf(
-        set,
-        weights.map((weight) => sign * weight),
-      ),
-    );
+    inputs.push(totalOf(set, weights.map((weight) => sign * weight)));
     factors.push(sign);
   }
   return { ...row, inputs, factors };
