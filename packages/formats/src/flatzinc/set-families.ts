@@ -142,7 +142,12 @@ function withTotals(
   const factors = row.factors.filter((_, at) => !places.has(row.inputs[at]));
   for (const [set, weights] of weightsBySet) {
     const sign = weights.some((weight) => weight > 0) ? 1 : -1;
-    inputs.push(totalOf(set, weights.map((weight) => sign * weight)));
+    inputs.push(
+      totalOf(
+        set,
+        weights.map((weight) => sign * weight),
+      ),
+    );
     factors.push(sign);
   }
   return { ...row, inputs, factors };
