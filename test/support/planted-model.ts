@@ -147,7 +147,9 @@ export function plantedModel(
   ];
   for (let required = 0; required < rulesPerVariable * size;) {
     const rule = pick(rules)();
-    if (valueOf(rule) === 1) (model.require(rule), required++);
+    const holds = valueOf(rule) === 1;
+    required += +holds;
+    if (holds) model.require(rule);
     else if (random.chance(softShare)) model.prefer(rule, { weight: between(1, 4) });
   }
   model[pick(['minimize', 'maximize'] as const)](sum([...terms(), pick(expressions)()]));
