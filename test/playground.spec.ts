@@ -202,3 +202,35 @@ describe('a model file', () => {
     await text('#error').toMatch(/^cut\.lp:\d/);
   });
 });
+
+describe('a MiniZinc model', () => {
+  it('fetches the compiler when it is chosen, shows its own output as text, and has its errors at their line', async () => {
+    const fetched = [];
+    page.on('request', (request) => /minizinc/.test(request.url()) && fetched.push(request.url()));
+    await page.reload();
+    await solutionShows();
+    expect(fetched).toEqual([]);
+    await button('MiniZinc').click();
+    await text('#picture pre').toMatch(/Round 7\s+Ash [^]*\d+ breaks/);
+    expect(fetched).toContainEqual(expect.stringMatching(/\.wasm$/));
+    await write('var 1..3: x;\nconstraint y > 1;');
+    await text('#error').toMatch(/^Line 2: type error: undefined identifier `y'/);
+    await page.waitForSelector('.cm-lintRange-error');
+  });
+
+  it('is solved from files, with its data and what it includes', async () => {
+    const files = {
+      'n.dzn': 'n = 7;',
+      'my model.mzn': 'include "my x.mzn"; solve maximize x; output ["<img src=x> \\(x)"];',
+      'my x.mzn': 'int: n; var 1..n: x;',
+    };
+    const chosen = Object.entries(files).map(([name, content]) => ({
+      name,
+      mimeType: 'text/plain',
+      buffer: Buffer.from(content),
+    }));
+    await page.setInputFiles('#file', chosen);
+    await text('#status').toBe('optimal');
+    await text('#picture').toMatch(/^<img src=x> 7\s*$/);
+  });
+});

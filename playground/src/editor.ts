@@ -5,7 +5,8 @@ import { EditorState } from '@codemirror/state';
 import { EditorView } from '@codemirror/view';
 import { classHighlighter } from '@lezer/highlight';
 import { basicSetup } from 'codemirror';
-import type { Fault } from './messages.js';
+import type { Fault, Language } from './messages.js';
+import { minizinc } from './minizinc-language.js';
 
 /** The editor keeps the edits and the undo history of each example while another is on show. */
 export class Editor {
@@ -24,12 +25,12 @@ export class Editor {
     return this.view.state.doc.toString();
   }
 
-  open(name: string, original: string): void {
+  open(name: string, original: string, language: Language): void {
     this.drafts.set(this.name, this.view.state);
     this.name = name;
     const extensions = [
       basicSetup,
-      javascript(),
+      language === 'minizinc' ? minizinc : javascript(),
       syntaxHighlighting(classHighlighter),
       lintGutter(),
       EditorView.contentAttributes.of({ 'aria-label': 'The source of the model' }),

@@ -2,15 +2,16 @@ import { type StrategyName, strategyNames } from 'oneway';
 import roster from '../examples/roster.js?raw';
 import routes from '../examples/routes.js?raw';
 import schedule from '../examples/schedule.js?raw';
+import tournament from '../examples/tournament.mzn?raw';
 import { byId, download, html, say } from './dom.js';
 import { Editor } from './editor.js';
-import type { Fault, Job, Shifts } from './messages.js';
+import type { Fault, Job, Language, Shifts } from './messages.js';
 import { RosterBoard } from './pictures/roster-board.js';
 import { short } from './pictures/scales.js';
 import { Results } from './results.js';
 import { Run, type RunEvent } from './run.js';
 
-const EXAMPLES: Record<string, string> = { Roster: roster, Routes: routes, Schedule: schedule };
+const EXAMPLES: Record<string, string> = { Roster: roster, Routes: routes, Schedule: schedule, MiniZinc: tournament };
 /** The pause in typing after which the source runs. A shorter one shows more errors in half-written lines. */
 const TYPING_MS = 600;
 
@@ -19,8 +20,8 @@ const strategy = byId<HTMLSelectElement>('strategy');
 const [chooser, seed, seconds, threads] = ['file', 'seed', 'seconds', 'threads'].map(byId<HTMLInputElement>);
 const tabs = Object.keys(EXAMPLES).map((name) => html('button', {}, name));
 
-/** The name of the example on show, or the file. */
-let subject: string | File = 'Roster';
+/** The name of the example on show, or the files. */
+let subject: string | File[] = 'Roster';
 let run: Run | undefined;
 let typing: number | undefined;
 
@@ -31,7 +32,13 @@ const editor = new Editor(byId('editor'), () => {
   typing = window.setTimeout(() => start(), TYPING_MS);
 });
 
-const titleOf = (own: string | File): string => (typeof own === 'string' ? own : own.name);
+const titleOf = (own: string | File[]): string =>
+  typeof own === 'string' ? own : own.map(({ name }) => name).join(', ');
+
+function languageOf(own: string | File[]): Language {
+  const isMiniZinc = typeof own === 'string' ? own === 'MiniZinc' : own.some(({ name }) => name.endsWith('.mzn'));
+  return isMiniZinc ? 'minizinc' : 'javascript';
+}
 
 function showFault(fault?: Fault): void {
   say({ error: fault ? (fault.line ? `Line ${fault.line}: ` : '') + fault.message : '' });
@@ -78,18 +85,19 @@ function start(previous?: Shifts): void {
     timeLimit: seconds.valueAsNumber,
     threads: threads.valueAsNumber,
   };
-  const job = { input: typeof subject === 'string' ? editor.source : subject, options, pins: board.pins, previous };
+  const input = typeof subject === 'string' ? editor.source : subject;
+  const job = { input, language: languageOf(subject), options, pins: board.pins, previous };
   showFault();
   results.showStatus('building');
   byId('stop').disabled = false;
   run = new Run(job, (event) => follow(event, job));
 }
 
-function open(chosen: string | File | undefined): void {
-  if (!chosen) return;
+function open(chosen: string | File[]): void {
+  if (chosen.length === 0) return;
   subject = chosen;
-  if (typeof chosen === 'string') editor.open(chosen, EXAMPLES[chosen]);
-  document.body.classList.toggle('has-file', chosen instanceof File);
+  if (typeof chosen === 'string') editor.open(chosen, EXAMPLES[chosen], languageOf(chosen));
+  document.body.classList.toggle('has-file', typeof chosen !== 'string');
   for (const tab of tabs) tab.ariaPressed = String(tab.textContent === chosen);
   say({ title: titleOf(chosen) });
   board.reset(new Map());
@@ -111,7 +119,7 @@ byId('download').onclick = () => {
 };
 byId('open').onclick = () => chooser.click();
 chooser.onchange = () => {
-  open(chooser.files?.[0]);
+  open(Array.from(chooser.files ?? []));
   // Choosing the same file again must count as a change.
   chooser.value = '';
 };
@@ -122,7 +130,7 @@ for (const type of ['dragover', 'dragleave', 'drop'] as const) {
     // The editor would otherwise paste the file's text.
     event.stopPropagation();
     document.body.classList.toggle('dropping', type === 'dragover');
-    if (type === 'drop') open(event.dataTransfer.files[0]);
+    if (type === 'drop') open(Array.from(event.dataTransfer.files));
   };
   addEventListener(type, listener, { capture: true });
 }

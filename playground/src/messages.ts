@@ -4,9 +4,12 @@ import type { Progress, Status, StrategyName } from 'oneway';
 /** The shifts of some cells of a roster, by the name of each cell's variable. */
 export type Shifts = ReadonlyMap<string, string>;
 
+export type Language = 'javascript' | 'minizinc';
+
 export interface Job {
-  /** The source of a module, or a model file. */
-  readonly input: string | File;
+  /** The source of a model, or its files. Only a MiniZinc model has several. */
+  readonly input: string | readonly File[];
+  readonly language: Language;
   readonly options: { strategy: StrategyName; seed: number; timeLimit: number; threads: number };
   readonly pins: Shifts;
   /** The roster to re-plan from. Without it, the search starts afresh. */

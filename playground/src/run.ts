@@ -42,8 +42,8 @@ export class Run {
     if (this.phase === 'ended') return;
     if (event.type === 'built') this.phase = 'searching';
     if (event.type === 'result' || event.type === 'fault' || event.type === 'stopped') this.discard();
-    // A file holds no code, and a large one may rightly take long to read.
-    else if (typeof this.job.input === 'string') this.resetWatchdog();
+    // A file holds no code, and a large one may rightly take long to read. So may MiniZinc to arrive and compile.
+    else if (typeof this.job.input === 'string' && this.job.language === 'javascript') this.resetWatchdog();
     this.listener(event);
   }
 

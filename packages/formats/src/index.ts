@@ -28,3 +28,7 @@ export { readTsplib } from './routing/read-tsplib.js';
 export type { RoutingFile } from './routing/routing-file.js';
 export { readPsplib } from './scheduling/read-psplib.js';
 export { readFlexibleJobShop, readJobShop } from './scheduling/read-shop.js';
+export type { Compiler, CompilerAnswer, CompilerCall, CompilerMessage, MiniZincProject } from './minizinc/compiler.js';
+export { type FlattenedMiniZinc, flattenMiniZinc } from './minizinc/flatten.js';
+export { virtualProject } from './minizinc/virtual-project.js';
+export { webAssemblyCompiler } from './minizinc/web-assembly.js';

@@ -1,7 +1,7 @@
 import { explain, formatSolution, type Solution } from 'oneway';
-import type { Frame, Rule } from '../messages.js';
-import { faultOf } from './source.js';
-import { pictureOf, type View } from './views.js';
+import type { Frame, Picture, Rule } from '../messages.js';
+import { faultOf, type Loaded } from './source.js';
+import { pictureOf } from './views.js';
 
 /** A model file can have as many families of rules as it has rows. The worst come first. */
 const MOST_RULES = 40;
@@ -25,8 +25,13 @@ function fileOf(solution: Solution): Frame['file'] {
   }
 }
 
-export function frameOf(solution: Solution, view: View | undefined): Frame {
+async function listingOf(solution: Solution, output: NonNullable<Loaded['output']>): Promise<Picture> {
+  return { type: 'listing', text: solution.feasible ? await output(solution) : 'No solution has been found.' };
+}
+
+export async function frameOf(solution: Solution, { view, output }: Loaded): Promise<Frame> {
   const { feasible, objective } = solution;
-  const [picture, rules] = [pictureOf(solution, view), rulesOf(solution, view?.objective)];
+  const picture = output ? await listingOf(solution, output) : pictureOf(solution, view);
+  const rules = rulesOf(solution, view?.objective);
   return { feasible, objective, picture, rules, file: fileOf(solution) };
 }

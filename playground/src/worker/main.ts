@@ -9,18 +9,26 @@ import { checkView } from './views.js';
 const HEARTBEAT_MS = 500;
 /** The pause after a solution is sent. A shorter one draws more smoothly, and takes more time from the search. */
 const FRAME_MS = 100;
+/** A frame that is slow to make, as MiniZinc's output is, is followed by a pause this many times as long. */
+const PAUSE_PER_FRAME = 4;
 
 const stop = new AbortController();
 const report = (message: Report): void => postMessage(message);
 
-async function load(input: Job['input']): Promise<Loaded> {
+async function load({ input, language }: Job): Promise<Loaded> {
+  if (language === 'minizinc') {
+    const { loadMiniZincFiles, loadMiniZincSource } = await import('./minizinc.js');
+    return typeof input === 'string' ? loadMiniZincSource(input) : loadMiniZincFiles(input);
+  }
   if (typeof input === 'string') return runSource(input);
-  return { model: await readModel(new Uint8Array(await input.arrayBuffer()), { file: input.name }) };
+  if (input.length > 1) throw new Error('Choose one file. Only a MiniZinc model (.mzn) may come with others.');
+  return { model: await readModel(new Uint8Array(await input[0].arrayBuffer()), { file: input[0].name }) };
 }
 
 async function work(job: Job): Promise<void> {
   report({ type: 'alive' });
-  const { model, view } = await load(job.input);
+  const loaded = await load(job);
+  const { model, view } = loaded;
   if (view) checkView(view);
   const { options, pins } = view?.type === 'roster' ? replanning(job, view) : { options: {}, pins: new Map() };
   const variables = model.variables.length + model.collections.length;
@@ -35,12 +43,14 @@ async function work(job: Job): Promise<void> {
   });
   for await (const update of updates) {
     if (update.type === 'solution') {
-      report({ type: 'frame', frame: frameOf(update.solution, view) });
-      await new Promise((resolve) => setTimeout(resolve, FRAME_MS));
+      const began = performance.now();
+      report({ type: 'frame', frame: await frameOf(update.solution, loaded) });
+      const pause = Math.max(FRAME_MS, PAUSE_PER_FRAME * (performance.now() - began));
+      await new Promise((resolve) => setTimeout(resolve, pause));
     } else if (update.type === 'result') {
       const { status, feasible, objective, bound, steps, seconds, failures } = update.result;
       const figures = { feasible, objective, bound, steps, seconds };
-      report({ type: 'frame', frame: frameOf(update.result, view) });
+      report({ type: 'frame', frame: await frameOf(update.result, loaded) });
       report({ type: 'result', status, figures, failures: failures.join(' ') });
     }
   }

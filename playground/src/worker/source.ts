@@ -7,9 +7,11 @@ import type { View } from './views.js';
 export interface Loaded {
   readonly model: oneway.Model;
   readonly view?: View;
+  /** What a MiniZinc model prints for a feasible solution. */
+  readonly output?: (solution: oneway.Solution) => Promise<string>;
 }
 
-class SourceError extends Error {
+export class SourceError extends Error {
   constructor(
     message: string,
     readonly line: number | undefined,

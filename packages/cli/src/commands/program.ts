@@ -14,7 +14,7 @@ import { ExitCode } from '../terminal/exit-code.js';
 import { addSearchFlags, type SearchFlags, threadsOption } from '../solving/search-flags.js';
 import { type OutputStream, Terminal } from '../terminal/terminal.js';
 
-const MODEL_FILE = 'the model: a file, plain or gzipped; a .mjs module; or - for standard input';
+const MODEL_FILE = 'the model: a file, plain or gzipped; a .mzn model; a .mjs module; or - for standard input';
 
 const formatOption = (): Option =>
   new Option('--format <name>', 'the model’s format (default: by its extension, or else its content)').choices(formats);
@@ -24,10 +24,22 @@ const roundingOption = (): Option =>
     fileRoundings,
   );
 
+const repeated = (value: string, earlier: readonly string[] = []): string[] => [...earlier, value];
+
+/** A command with the flags that say how to read a model. */
+const modelCommand = (program: Command, name: string): Command =>
+  program
+    .command(name)
+    .addOption(formatOption())
+    .addOption(roundingOption())
+    .option('-d, --data <file>', 'a data file of a MiniZinc model, .dzn or .json; may be repeated', repeated)
+    .option('-D, --define <data>', 'data for a MiniZinc model, such as "n=8"; may be repeated', repeated);
+
 const EPILOGUE = `
 Examples:
   oneway example roster
   oneway solve plan.mps.gz --time-limit 30 --output plan.sol
+  oneway solve model.mzn data.dzn
   oneway check plan.mps.gz plan.sol
 
 Exit codes: 0 a feasible solution, 1 none, 2 bad input or usage.`;
@@ -74,52 +86,42 @@ function createProgram(
       writeErr: (text) => terminal.note(text.replace(/\n$/, '').split('\n')),
     });
 
-  addSearchFlags(program.command('solve'), SOLVE_SECONDS)
+  addSearchFlags(modelCommand(program, 'solve'), SOLVE_SECONDS)
     .description('search for a good solution of a model')
     .argument('<file>', MODEL_FILE)
-    .addOption(formatOption())
-    .addOption(roundingOption())
-    .action(async (file: string, flags: SearchFlags) => finish(await solveFile(file, flags, terminal)));
+    .argument('[data...]', 'the data files of a MiniZinc model')
+    .action(async (file: string, data: string[], flags: SearchFlags) =>
+      finish(await solveFile(file, { ...flags, data: [...data, ...(flags.data ?? [])] }, terminal)),
+    );
 
-  program
-    .command('check')
+  modelCommand(program, 'check')
     .description('evaluate a solution file against a model, and explain what it breaks and costs')
     .argument('<file>', MODEL_FILE)
-    .addOption(formatOption())
-    .addOption(roundingOption())
     .argument('<solution>', 'lines of "name value", where a variable that is left out is 0; or routes')
     .option('--json', 'print the verdict as one JSON object')
     .action(async (file: string, solution: string, flags: CheckFlags) =>
       finish(await checkSolution(file, solution, flags, terminal)),
     );
 
-  addConflictFlags(program.command('conflict'))
+  addConflictFlags(modelCommand(program, 'conflict'))
     .description('find a small set of hard constraints that cannot all hold')
     .argument('<file>', MODEL_FILE)
-    .addOption(formatOption())
-    .addOption(roundingOption())
     .action(async (file: string, flags: ConflictFlags) => finish(await showConflict(file, flags, terminal)));
 
-  program
-    .command('alternatives')
+  modelCommand(program, 'alternatives')
     .description('rank the values of one variable, while the rest of a solution stays as it is')
     .argument('<file>', MODEL_FILE)
     .argument('<solution>', 'a solution file, as for "check"')
     .argument('<variable>', 'the variable’s name')
-    .addOption(formatOption())
-    .addOption(roundingOption())
     .option('--json', 'print the values as one JSON array')
     .action(async (file: string, solution: string, name: string, flags: AlternativesFlags) =>
       finish(await showAlternatives(file, solution, name, flags, terminal)),
     );
 
-  program
-    .command('convert')
+  modelCommand(program, 'convert')
     .description('write a model as MPS, LP or JSON')
     .argument('<in>', MODEL_FILE)
     .argument('<out>', 'the file to write, gzipped if it ends in .gz; or - for standard output')
-    .addOption(formatOption())
-    .addOption(roundingOption())
     .addOption(
       new Option('--to <name>', 'the format to write (default: by the extension)').choices(Object.keys(writers)),
     )

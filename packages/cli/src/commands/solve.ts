@@ -12,8 +12,10 @@ export const SOLVE_SECONDS = 10;
 /** `oneway solve FILE`. */
 export async function solveFile(file: string, flags: SearchFlags, terminal: Terminal): Promise<ExitCode> {
   for (const flag of ['output', 'report'] as const) {
-    if (flags[flag] !== undefined && (await isSameFile(file, flags[flag]))) {
-      throw new InputError(`--${flag} would overwrite the model ${file}; choose another file`);
+    for (const input of [file, ...(flags.data ?? [])]) {
+      if (flags[flag] === undefined || !(await isSameFile(input, flags[flag]))) continue;
+      const kind = input === file ? 'model' : 'data';
+      throw new InputError(`--${flag} would overwrite the ${kind} ${input}; choose another file`);
     }
   }
   const problem: Problem = {

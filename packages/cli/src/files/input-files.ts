@@ -6,6 +6,7 @@ import { type ModelFile, readModelFile, type ReadModelOptions, readSolution, rea
 import type { Assignment, Model, Solution } from '@oneway/models';
 import { importModel, importStrategy } from '@oneway/search';
 import { withFile } from './file-error.js';
+import { isMiniZinc, type MiniZincModel, readMiniZinc } from '../minizinc/read-minizinc.js';
 import type { Terminal } from '../terminal/terminal.js';
 
 /** A file may earn a warning on each of a million lines. The first few tell the story. */
@@ -13,10 +14,15 @@ const SHOWN_WARNINGS = 5;
 const STANDARD_INPUT = '-';
 
 /** The flags that say how to read a model, as parsed. */
-export type ReadFlags = Pick<ReadModelOptions, 'format' | 'rounding'>;
+export interface ReadFlags extends Pick<ReadModelOptions, 'format' | 'rounding'> {
+  /** The data files of a MiniZinc model. */
+  readonly data?: readonly string[];
+  /** Its data on the command line, such as `n=8`. */
+  readonly define?: readonly string[];
+}
 
 /** A model, with ways to show, save and draw a solution if its source has them. */
-export interface Loaded extends Pick<ModelFile, 'solutions' | 'picture'> {
+export interface Loaded extends Pick<ModelFile, 'solutions' | 'picture'>, Partial<Pick<MiniZincModel, 'output'>> {
   readonly model: Model;
   readonly render?: (solution: Solution) => string;
   /** The URL of the module that it came from, if it did. */
@@ -24,27 +30,37 @@ export interface Loaded extends Pick<ModelFile, 'solutions' | 'picture'> {
 }
 
 /** Reads a model file or a module, and shows its warnings. */
-export async function loadModel(
+export async function loadModel(path: string, terminal: Terminal, flags: ReadFlags = {}): Promise<Loaded> {
+  let warnings = 0;
+  const loaded = await readAnyModel(path, flags, (message) => {
+    if (++warnings <= SHOWN_WARNINGS) terminal.note([`warning: ${message}`]);
+  });
+  if (warnings > SHOWN_WARNINGS) terminal.note([`warning: ${nameOf(path)}: and ${warnings - SHOWN_WARNINGS} more`]);
+  return loaded;
+}
+
+async function readAnyModel(
   path: string,
-  terminal: Terminal,
-  { format, rounding }: ReadFlags = {},
+  { format, rounding, data = [], define = [] }: ReadFlags,
+  onWarning: (message: string) => void,
 ): Promise<Loaded> {
+  if (format === undefined && [path, ...data].some(isMiniZinc)) {
+    if (rounding !== undefined) throw new InputError('--rounding is for routing files, not for a MiniZinc model');
+    return readMiniZinc([path, ...data], define, onWarning);
+  }
+  if (data.length + define.length > 0)
+    throw new InputError(`only a MiniZinc model (.mzn) takes data files or -D, and ${nameOf(path)} is not read as one`);
   if (format === undefined && /\.[cm]?js$/i.test(path)) {
     if (rounding !== undefined) throw new InputError(`--rounding is for routing files, but ${path} is a module`);
     return loadModule(path);
   }
   const file = nameOf(path);
-  let warnings = 0;
-  const onWarning = (message: string): void => {
-    if (++warnings <= SHOWN_WARNINGS) terminal.note([`warning: ${message}`]);
-  };
   const {
     model,
     format: render,
     solutions,
     picture,
   } = await withFile(file, 'read', () => readModelFile(chunksOf(path), { file, format, rounding, onWarning }));
-  if (warnings > SHOWN_WARNINGS) terminal.note([`warning: ${file}: and ${warnings - SHOWN_WARNINGS} more`]);
   return { model, solutions, picture, render: render && ((solution): string => render(solution).trimEnd()) };
 }
 

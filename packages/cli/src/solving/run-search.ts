@@ -1,7 +1,7 @@
 import { resolve } from 'node:path';
 import { InputError } from '@oneway/core';
 import { checkSolutionNames, formatSolution } from '@oneway/formats';
-import { type Progress, solveFrom } from '@oneway/search';
+import { type Progress, type Result, solveFrom } from '@oneway/search';
 import { solveOnCluster } from '../cluster/cluster.js';
 import { connect, disconnect, type Link } from '../cluster/redis.js';
 import { ExitCode } from '../terminal/exit-code.js';
@@ -53,10 +53,10 @@ async function searchAndTell(
   terminal: Terminal,
 ): Promise<ExitCode> {
   const { maxSteps, target, seed, strategy: asked = 'auto', param: parameters, lp, output, report } = flags;
-  const { stallTime, gap, keep, quiet, allValues = false } = flags;
+  const { stallTime, gap, keep, quiet } = flags;
   const timeLimit = flags.timeLimit ?? (maxSteps === undefined ? problem.defaultSeconds : undefined);
   const loaded = await problem.load();
-  const { model, render, solutions, picture, module } = loaded;
+  const { model, solutions, picture, module } = loaded;
   const strategy = isStrategyName(asked) ? asked : await loadStrategy(asked, loaded);
   if (output !== undefined && !solutions) checkSolutionNames(model);
   const start = flags.start === undefined ? undefined : await loadStart(flags.start, loaded);
@@ -75,15 +75,28 @@ async function searchAndTell(
     for (const failure of result.failures) terminal.note(`warning: ${failure}`.split('\n'));
     if (signal.aborted) terminal.note(['Interrupted: this is the best so far.']);
     if (flags.verbose) terminal.note(describeStatistics(result));
-    if (flags.json) terminal.print([JSON.stringify(result)]);
-    else {
-      terminal.print([...(render ? [...render(result).split('\n'), ''] : []), ...describeResult(result)]);
-      if (allValues || !render) terminal.print(describeValues(result, allValues));
-      if (keep !== undefined && keep > 1) terminal.print(describeSolutions(result, allValues));
+    try {
+      await printResult(result, loaded, flags, terminal);
+    } finally {
+      // A fault in a model's output items must not cost the solution.
+      if (output !== undefined) await saveAtomically(output, solutions?.format(result) ?? formatSolution(result));
+      if (report !== undefined)
+        await saveAtomically(report, reportPage(problem.name, result, history, picture?.(result)));
     }
-    if (output !== undefined) await saveAtomically(output, solutions?.format(result) ?? formatSolution(result));
-    if (report !== undefined)
-      await saveAtomically(report, reportPage(problem.name, result, history, picture?.(result)));
     return result.feasible ? ExitCode.success : ExitCode.notFeasible;
   });
+}
+
+async function printResult(
+  result: Result,
+  { render, output }: Loaded,
+  { json, keep = 1, allValues = false }: SearchFlags,
+  terminal: Terminal,
+): Promise<void> {
+  const text = result.feasible ? await output?.(result) : undefined;
+  if (json) return terminal.print([JSON.stringify({ ...result.toJSON(), output: text })]);
+  if (text) terminal.printText(`${text.trimEnd()}\n\n`);
+  terminal.print([...(render ? [...render(result).split('\n'), ''] : []), ...describeResult(result)]);
+  if (allValues || !(render ?? output)) terminal.print(describeValues(result, allValues));
+  if (keep > 1) terminal.print(describeSolutions(result, allValues));
 }

@@ -37,6 +37,11 @@ export class Terminal {
     this.write(this.stdout, lines);
   }
 
+  /** Prints a text that a model has laid out, on stdout. Its tabs are kept. */
+  printText(text: string): void {
+    this.write(this.stdout, text.replace(/\r?\n$/, '').split(/\r?\n/), (line) => line.replace(/[^\t]+/g, printable));
+  }
+
   /** Prints progress, warnings and errors, on stderr. */
   note(lines: readonly string[]): void {
     this.write(
@@ -51,9 +56,9 @@ export class Terminal {
     this.showsLiveLine = true;
   }
 
-  private write(stream: OutputStream, lines: readonly string[]): void {
+  private write(stream: OutputStream, lines: readonly string[], escape = printable): void {
     if (this.showsLiveLine) this.stderr.write(ERASE_LINE);
     this.showsLiveLine = false;
-    stream.write(lines.map((line) => `${printable(line)}\n`).join(''));
+    stream.write(lines.map((line) => `${escape(line)}\n`).join(''));
   }
 }
