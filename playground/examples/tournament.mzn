@@ -1,5 +1,6 @@
-% A league in which each team meets each other team once. A team has a "break"
-% when it plays at home, or away, twice in a row. Find the fewest breaks.
+% A league in which each team meets each other team once.
+% A team has a "break" when it plays at home, or away, twice
+% in a row. Find the fixtures with the fewest breaks.
 include "globals.mzn";
 
 enum Team = {Ash, Birch, Cedar, Elm, Fir, Larch, Oak, Yew};
@@ -20,12 +21,15 @@ var int: breaks = sum(r in Round, t in Team where r > 1)(
 );
 solve minimize breaks;
 
-function string: cell(string: text) = format_justify_string(-9, text);
-function string: game(Round: r, Team: t) =
-  cell(if fix(home[r, t]) then "" else "@" endif ++ show(rival[r, t]));
+function string: cell(string: text) =
+  format_justify_string(-9, text);
+function string: game(Round: r, Team: t) = cell(
+  (if fix(home[r, t]) then "" else "@" endif) ++ show(rival[r, t])
+);
 
 output [cell("")] ++ [cell("Round \(r)") | r in Round] ++ ["\n"];
 output [
-  cell(show(t)) ++ concat(r in Round)(game(r, t)) ++ "\n" | t in Team
+  cell(show(t)) ++ concat(r in Round)(game(r, t)) ++ "\n"
+  | t in Team
 ];
 output ["\n\(breaks) breaks. An @ marks an away game.\n"];

@@ -46,7 +46,8 @@ async function work(job: Job): Promise<void> {
       const began = performance.now();
       report({ type: 'frame', frame: await frameOf(update.solution, loaded) });
       const pause = Math.max(FRAME_MS, PAUSE_PER_FRAME * (performance.now() - began));
-      await new Promise((resolve) => setTimeout(resolve, pause));
+      if (!stop.signal.aborted)
+        await new Promise((resolve) => (setTimeout(resolve, pause), (stop.signal.onabort = resolve)));
     } else if (update.type === 'result') {
       const { status, feasible, objective, bound, steps, seconds, failures } = update.result;
       const figures = { feasible, objective, bound, steps, seconds };

@@ -21,7 +21,7 @@ async function bytesAt(url: string): Promise<Uint8Array<ArrayBuffer>> {
   return new Uint8Array(await response.arrayBuffer());
 }
 
-/** Compiles a model's files. MiniZinc reads a file only once, even if another of them includes it. */
+/** Compiles a model's files, which are its parts and its data. */
 export async function loadMiniZincFiles(files: readonly File[]): Promise<Loaded> {
   const [wasm, data] = await Promise.all([wasmUrl, dataUrl].map(bytesAt));
   const project = await virtualProject(await webAssemblyCompiler({ script, wasm, data }), {
