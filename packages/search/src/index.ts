@@ -59,10 +59,10 @@ export { type TabuOptions, tabuSearch } from './local/tabu-search.js';
 export { clauseLearning } from './tree/learning/clause-learning.js';
 export { probSat } from './local/prob-sat.js';
 export { type LargeNeighborhoodOptions, largeNeighborhoodSearch } from './lns/large-neighborhood-search.js';
-export { connectedRows, crossover, wholeModel } from './lns/regions.js';
+export { connectedRows, crossover, wholeModel } from './lns/regions/regions.js';
 export { type CoreOptions, coreSearch } from './lp/core-search.js';
-export { dive } from './lp/dive.js';
-export { lagrangianRelaxation } from './lp/lagrangian.js';
+export { dive } from './lp/rounding/dive.js';
+export { lagrangianRelaxation } from './lp/estimates/lagrangian.js';
 export { linearRelaxation } from './lp/linear-relaxation.js';
 export { ejectionChain, propagatedFlip } from './neighborhoods/repairing.js';
 export {
@@ -78,20 +78,20 @@ export {
 } from './reductions/reduced.js';
 export { leastViolation, withLeastViolation } from './local/weighted/least-violation.js';
 export { failFirst } from './tree/fail-first.js';
-export { HighsProblem, OPTIMAL } from './lp/highs.js';
+export { HighsProblem, OPTIMAL } from './lp/highs/highs.js';
 export { polishReals } from './lns/polish-reals.js';
 export { bolos } from './local/bolos/bolos.js';
 export type { BolosOptions } from './local/bolos/options.js';
 export { asIntegerProgram } from './lp/integer-program.js';
 export { rebounded } from './lp/rebounding.js';
 export { reducedCostFixing } from './lp/reduced-cost-fixing.js';
-export { leashed, roundedStart, type RoundingOptions } from './lp/rounding.js';
+export { leashed, roundedStart, type RoundingOptions } from './lp/rounding/rounding.js';
 export type { WsatOptions } from './local/wsat/options.js';
 export { wsat } from './local/wsat/wsat.js';
 export { boundAscent } from './tree/bound-ascent.js';
 export { type VariableDepthOptions, variableDepthSearch } from './local/variable-depth/variable-depth.js';
 export { limitedDiscrepancy, type LimitedDiscrepancyOptions } from './lns/limited-discrepancy.js';
-export { conflictVariables, connectedVariables } from './lns/conflict-regions.js';
+export { conflictVariables, connectedVariables } from './lns/regions/conflict-regions.js';
 export {
   type Rebuilder,
   type Region,
@@ -104,7 +104,7 @@ export { type SubProblemOptions, subProblemSearch } from './lns/sub-problem.js';
 export { treeRebuild } from './lns/tree-rebuild.js';
 export { annealedRegions, aroundCostlyTable, basinHopping } from './local/tables/annealed-regions.js';
 export { conflictWalk } from './local/tables/conflict-walk.js';
-export { fragments } from './lns/fragments.js';
+export { fragments } from './lns/regions/fragments.js';
 export { type VariableNeighborhoodOptions, variableNeighborhoodSearch } from './lns/variable-neighborhood-search.js';
 export { ForwardChecker } from './lns/forward-checker.js';
 export {
@@ -214,8 +214,8 @@ export { relativeGap, type ResultJson } from './api/result.js';
 export { searchTimeOf } from './api/limits.js';
 export { type ConflictOptions, diagnosisOf, findConflict } from './api/find-conflict.js';
 export type { Conflict } from './conflict/diagnose.js';
-export { feasibilityPump } from './lp/feasibility-pump.js';
-export { firstOrderRelaxation } from './lp/first-order.js';
-export { fixAndPropagate } from './lp/fix-and-propagate.js';
-export { proximity, rens, rins } from './lns/relaxation-regions.js';
-export { rowBlocks, stretch, usedVariables } from './lns/structure-regions.js';
+export { feasibilityPump } from './lp/rounding/feasibility-pump.js';
+export { firstOrderRelaxation } from './lp/estimates/first-order.js';
+export { fixAndPropagate } from './lp/rounding/fix-and-propagate.js';
+export { proximity, rens, rins } from './lns/regions/relaxation-regions.js';
+export { rowBlocks, stretch, usedVariables } from './lns/regions/structure-regions.js';

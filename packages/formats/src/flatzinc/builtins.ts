@@ -19,7 +19,7 @@ import { schedulingGlobals } from './scheduling.js';
 import { isWithin } from './membership.js';
 import { Ranges } from './ranges.js';
 import { sequenceGlobals } from './sequence-globals.js';
-import { setFamilies } from './set-families.js';
+import { setFamilies } from './recovery/set-families.js';
 
 const DIFFERENCE = [1, -1];
 const NONE: readonly Scalar[] = [];

@@ -5,17 +5,17 @@ import { type ReadOptions, readOptions, type Source } from '../reading/source.js
 import { DecodeError } from '../text/decode-error.js';
 import { decode } from '../text/decode.js';
 import { Builder } from './builder.js';
-import { decodeOneHots } from './channels.js';
-import { chooseDefinitions } from './definitions.js';
+import { decodeOneHots } from './recovery/channels.js';
+import { chooseDefinitions } from './recovery/definitions.js';
 import { type DiscreteParts, discretePartsOf } from './discrete.js';
 import { type FlatModel, isVariable } from './flat-model.js';
 import { formatOutputs } from './outputs.js';
 import { Parser } from './parser.js';
-import { isDefinition } from './proposal.js';
-import { exposeFunctions, gatherGlobals } from './rewrite.js';
+import { isDefinition } from './recovery/proposal.js';
+import { exposeFunctions, gatherGlobals } from './recovery/rewrite.js';
 import { phasesIn, warmStartIn } from './search-annotations.js';
-import { chooseSetVariables } from './set-families.js';
-import { mergeAliases } from './simplify.js';
+import { chooseSetVariables } from './recovery/set-families.js';
+import { mergeAliases } from './recovery/simplify.js';
 
 /** A FlatZinc file as a model. */
 export interface FlatZincModel {

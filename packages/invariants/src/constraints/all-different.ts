@@ -14,8 +14,8 @@ import { isPoint } from '../base/intervals.js';
 import { StatefulConstraint } from '../base/stateful.js';
 import { ValueSlots } from '../base/value-slots.js';
 import { distinctValues } from '../implicit/distinct-values.js';
-import { filterAllDifferent } from './all-different-filters.js';
-import { filterHallIntervals } from './hall-intervals.js';
+import { filterAllDifferent } from './filters/all-different-filters.js';
+import { filterHallIntervals } from './filters/hall-intervals.js';
 
 /** How many inputs would have to change for all to differ. Any number may hold an excepted value. */
 export class AllDifferent extends StatefulConstraint {

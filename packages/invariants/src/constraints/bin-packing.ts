@@ -3,7 +3,7 @@ import { libraryCodec } from '../base/library-codec.js';
 import { BucketConstraint, Buckets } from '../base/buckets.js';
 import { isPoint } from '../base/intervals.js';
 import { areWhole, LIST } from '../base/settings.js';
-import { packingFilter } from './bin-packing-filter.js';
+import { packingFilter } from './filters/bin-packing-filter.js';
 
 /**
  * By how much the bins' loads exceed their limits, or differ from them if `isExact`. An item whose bin does not exist

@@ -15,7 +15,7 @@ import { isPoint } from '../base/intervals.js';
 import { isCount } from '../base/settings.js';
 import { Inputs } from '../implicit/inputs.js';
 import { Permutation } from '../implicit/permutation.js';
-import { cardinalityFilter } from './cardinality-filter.js';
+import { cardinalityFilter } from './filters/cardinality-filter.js';
 
 /** How often a value should come up. */
 export interface Quota {

@@ -1,12 +1,12 @@
 import type { Domains, DomainStore, Filtering, ImplicitConstraint, Input, View } from '@oneway/core';
 import { libraryCodec } from '../base/library-codec.js';
 import { StatefulConstraint } from '../base/stateful.js';
-import { filterAllDifferent } from './all-different-filters.js';
+import { filterAllDifferent } from './filters/all-different-filters.js';
 import { areWhole } from '../base/settings.js';
 import { Inputs } from '../implicit/inputs.js';
 import { Tour } from '../implicit/tour.js';
-import { Reachability } from './reachability.js';
-import { Subtours } from './subtours.js';
+import { Reachability } from './filters/reachability.js';
+import { Subtours } from './filters/subtours.js';
 
 /** The check that all stops can be reached may take quadratic time at each node of a search, so longer tours go without. */
 const MOST_WALKED = 100;

@@ -11,7 +11,7 @@ import {
 } from '@oneway/core';
 import { distanceFrom } from '../base/intervals.js';
 import { Comparison, comparisonCodec } from './comparison.js';
-import { magnitudeFilter } from './magnitude-filter.js';
+import { magnitudeFilter } from './filters/magnitude-filter.js';
 
 /** How far an input is from a value: `|input − bound|`. */
 export class EQViolation extends Comparison {

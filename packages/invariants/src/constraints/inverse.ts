@@ -3,8 +3,8 @@ import { libraryCodec } from '../base/library-codec.js';
 import { StatefulConstraint } from '../base/stateful.js';
 import { partsOf } from '../base/lists.js';
 import { areWhole } from '../base/settings.js';
-import { takenValuesFilter } from './all-different-filters.js';
-import { channelFilter } from './inverse-filter.js';
+import { takenValuesFilter } from './filters/all-different-filters.js';
+import { channelFilter } from './filters/inverse-filter.js';
 
 /** For two lists of equal length: at how many positions `i` it fails that `backward[forward[i]] = i`. */
 export class Inverse extends StatefulConstraint {

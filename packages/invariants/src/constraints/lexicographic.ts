@@ -2,7 +2,7 @@ import type { DomainStore, Expander, Expression, Filtering, Input, Term, View } 
 import { libraryCodec } from '../base/library-codec.js';
 import { areWhole } from '../base/settings.js';
 import { StatefulConstraint } from '../base/stateful.js';
-import { LexFilter } from './lex-filter.js';
+import { LexFilter } from './filters/lex-filter.js';
 
 /**
  * How far the first half of the inputs is from coming before the second half in a dictionary: the total by which it is above

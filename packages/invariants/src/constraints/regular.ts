@@ -3,7 +3,7 @@ import { libraryCodec } from '../base/library-codec.js';
 import { StatefulConstraint } from '../base/stateful.js';
 import { areWhole, LIST } from '../base/settings.js';
 import { rowsOf } from '../base/lists.js';
-import { RegularFilter } from './regular-filter.js';
+import { RegularFilter } from './filters/regular-filter.js';
 
 /**
  * How many inputs would have to change for the automaton to accept them; one more than all of them when it accepts no

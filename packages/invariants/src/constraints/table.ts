@@ -12,7 +12,7 @@ import { libraryCodec } from '../base/library-codec.js';
 import { StatefulConstraint } from '../base/stateful.js';
 import { areWhole, isCount, LIST } from '../base/settings.js';
 import { rowsOf } from '../base/lists.js';
-import { TableFilter, type Tuples } from './table-filter.js';
+import { TableFilter, type Tuples } from './filters/table-filter.js';
 
 const NONE: readonly number[] = [];
 const UNBUILT = new Int32Array(0);

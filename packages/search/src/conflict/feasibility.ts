@@ -4,7 +4,7 @@ import { namingUnder } from '../framework/naming.js';
 import type { Procedure, Run } from '../framework/procedure.js';
 import { Search } from '../framework/search.js';
 import { weightedSearch } from '../local/weighted/weighted-search.js';
-import { LinearProgram } from '../lp/linear-program.js';
+import { LinearProgram } from '../lp/highs/linear-program.js';
 import { auto } from '../strategies/auto.js';
 import { propagationFailure, TracedLearning } from './refutation.js';
 

@@ -33,7 +33,7 @@ import {
 } from '@oneway/models';
 import type { Clock } from './clock.js';
 import { Incumbent } from './incumbent.js';
-import type { HighsLink } from '../lp/highs-host.js';
+import type { HighsLink } from '../lp/highs/highs-host.js';
 import type { Naming } from './naming.js';
 import type { StrategyName } from './strategy-names.js';
 

@@ -1,5 +1,5 @@
 import { limitsOf, type PartOptions, type Procedure } from '../framework/procedure.js';
-import { fragments } from './fragments.js';
+import { fragments } from './regions/fragments.js';
 import { rounds } from './relax-and-rebuild.js';
 import { adaptiveSize } from './sizes.js';
 import { treeRebuild } from './tree-rebuild.js';

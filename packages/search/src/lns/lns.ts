@@ -2,12 +2,12 @@ import { nonlinearInvariant } from '@oneway/models';
 import type { PartOptions, Procedure } from '../framework/procedure.js';
 import { scalarProcedure } from '../reductions/fixed-collections.js';
 import { largeNeighborhoodSearch } from './large-neighborhood-search.js';
-import { connectedRows, crossover } from './regions.js';
-import { proximity, rens, rins } from './relaxation-regions.js';
+import { connectedRows, crossover } from './regions/regions.js';
+import { proximity, rens, rins } from './regions/relaxation-regions.js';
 import { rounds } from './relax-and-rebuild.js';
 import { adaptiveSize } from './sizes.js';
 import { treeRebuild } from './tree-rebuild.js';
-import { rowBlocks, stretch, usedVariables } from './structure-regions.js';
+import { rowBlocks, stretch, usedVariables } from './regions/structure-regions.js';
 import type { SubProblemOptions } from './sub-problem.js';
 
 /** `largeNeighborhoodSearch` over the regions that suit the model: all of them on a linear one, or else connected rows. */

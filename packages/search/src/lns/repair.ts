@@ -4,7 +4,7 @@ import { sameNodes, sizeOf } from '@oneway/models';
 import type { Run } from '../framework/procedure.js';
 import type { Search } from '../framework/search.js';
 import { Subsearch } from '../framework/subsearch.js';
-import type { Rebuilt } from '../lp/sub-mip.js';
+import type { Rebuilt } from '../lp/highs/sub-mip.js';
 import { fixOutside, type Rebuild, rebuilds } from './rebuilds.js';
 
 /** The linear program of the reals may take this many passes over the problem. */

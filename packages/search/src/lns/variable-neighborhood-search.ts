@@ -1,7 +1,7 @@
 import { limitsOf, type PartOptions, type Procedure } from '../framework/procedure.js';
 import { limitedDiscrepancy } from './limited-discrepancy.js';
 import { checkRegions, type Rebuilder, type Region, rounds } from './relax-and-rebuild.js';
-import { conflictVariables } from './conflict-regions.js';
+import { conflictVariables } from './regions/conflict-regions.js';
 import type { SizeRule } from './sizes.js';
 import { scalarProcedure } from '../reductions/fixed-collections.js';
 

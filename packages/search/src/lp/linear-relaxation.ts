@@ -3,7 +3,7 @@ import { beforeHeavyWork } from '../framework/heavy.js';
 import type { PartOptions, Procedure, Run } from '../framework/procedure.js';
 import type { Search } from '../framework/search.js';
 import { guidanceOf, type Relaxation, rounded } from './guidance.js';
-import { LinearProgram } from './linear-program.js';
+import { LinearProgram } from './highs/linear-program.js';
 import { onLinear } from './on-linear.js';
 import { safeBound } from './safe-bound.js';
 import { wholeTreeOf } from './tree/trees.js';

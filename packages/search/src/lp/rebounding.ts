@@ -4,9 +4,9 @@ import { type Problem, sameNodes, withObjectiveRow } from '@oneway/models';
 import { checkProcedure, type Procedure, type ProcedureOrName, type Run } from '../framework/procedure.js';
 import type { Search } from '../framework/search.js';
 import { Subsearch } from '../framework/subsearch.js';
-import { LinearProgram } from './linear-program.js';
+import { LinearProgram } from './highs/linear-program.js';
 import { onLinear } from './on-linear.js';
-import { relaxationOf } from './rounding.js';
+import { relaxationOf } from './rounding/rounding.js';
 
 /** Each soft row costs one LP, so only this many are tried. */
 const MOST_PROGRAMS = 200;

@@ -5,7 +5,7 @@ import { checkProcedure, type Procedure, type ProcedureOrName } from '../framewo
 import { Subsearch } from '../framework/subsearch.js';
 import { fixByReducedCosts } from './guidance.js';
 import { onLinear } from './on-linear.js';
-import { relaxationOf } from './rounding.js';
+import { relaxationOf } from './rounding/rounding.js';
 
 /** The inner procedure starts afresh once the free variables have shrunk to this share, since that costs it its memory. */
 const WORTH_A_RESTART = 0.9;

@@ -5,7 +5,7 @@ import type { Request } from '../api/request.js';
 import { Clock } from '../framework/clock.js';
 import { namingOf } from '../framework/naming.js';
 import { Search } from '../framework/search.js';
-import type { HighsLink } from '../lp/highs-host.js';
+import type { HighsLink } from '../lp/highs/highs-host.js';
 import { loadJobParts, RemoteHighs, RunningJob } from '../runtime/engine.js';
 import type { Find, Report } from '../runtime/job.js';
 import { inSlices, nextTurn } from '../runtime/slices.js';

@@ -3,7 +3,7 @@ import { hasFreeRay, type Problem, verifyInvariants } from '@oneway/models';
 import { Clock } from '../framework/clock.js';
 import { drive } from './drive.js';
 import { type Job, type Report, startOf } from './job.js';
-import type { HighsLink } from '../lp/highs-host.js';
+import type { HighsLink } from '../lp/highs/highs-host.js';
 import type { Procedure } from '../framework/procedure.js';
 import type { Naming } from '../framework/naming.js';
 import { Search } from '../framework/search.js';

@@ -6,7 +6,7 @@ import { linearRelaxation } from '../lp/linear-relaxation.js';
 import { onLinear, requireLinear } from '../lp/on-linear.js';
 import { rebounded } from '../lp/rebounding.js';
 import { reducedCostFixing } from '../lp/reduced-cost-fixing.js';
-import { leashed, roundedStart } from '../lp/rounding.js';
+import { leashed, roundedStart } from '../lp/rounding/rounding.js';
 import type { Procedure } from '../framework/procedure.js';
 import { readSettings, type Settings } from '../framework/settings.js';
 import { wsatSettings } from '../local/wsat/options.js';

@@ -11,7 +11,7 @@ import { probSat } from '../local/prob-sat.js';
 import { weightedSearch } from '../local/weighted/weighted-search.js';
 import { wsat } from '../local/wsat/wsat.js';
 import { coreSearch } from '../lp/core-search.js';
-import { lagrangianRelaxation } from '../lp/lagrangian.js';
+import { lagrangianRelaxation } from '../lp/estimates/lagrangian.js';
 import { ejectionChain, propagatedFlip } from '../neighborhoods/repairing.js';
 import { union } from '../neighborhoods/union.js';
 import { asClauses } from '../reductions/clauses.js';

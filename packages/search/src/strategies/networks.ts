@@ -2,7 +2,7 @@ import type { Region } from '../lns/relax-and-rebuild.js';
 import type { Procedure } from '../framework/procedure.js';
 import type { Settings } from '../framework/settings.js';
 import { limitedDiscrepancy } from '../lns/limited-discrepancy.js';
-import { conflictVariables, connectedVariables } from '../lns/conflict-regions.js';
+import { conflictVariables, connectedVariables } from '../lns/regions/conflict-regions.js';
 import { growingSize } from '../lns/sizes.js';
 import { variableNeighborhoodSearch } from '../lns/variable-neighborhood-search.js';
 import { tabulated } from '../reductions/reduced.js';

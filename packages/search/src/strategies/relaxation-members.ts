@@ -4,11 +4,11 @@ import type { Search } from '../framework/search.js';
 import { largeNeighborhoodSearch } from '../lns/large-neighborhood-search.js';
 import { lns } from '../lns/lns.js';
 import { polishReals } from '../lns/polish-reals.js';
-import { wholeModel } from '../lns/regions.js';
-import { dive } from '../lp/dive.js';
-import { feasibilityPump } from '../lp/feasibility-pump.js';
-import { firstOrderRelaxation } from '../lp/first-order.js';
-import { fixAndPropagate } from '../lp/fix-and-propagate.js';
+import { wholeModel } from '../lns/regions/regions.js';
+import { dive } from '../lp/rounding/dive.js';
+import { feasibilityPump } from '../lp/rounding/feasibility-pump.js';
+import { firstOrderRelaxation } from '../lp/estimates/first-order.js';
+import { fixAndPropagate } from '../lp/rounding/fix-and-propagate.js';
 import { linearRelaxation } from '../lp/linear-relaxation.js';
 
 /** Up to this size, HiGHS is likely to solve the whole problem, and gets it early. */

@@ -5,7 +5,7 @@ import { standingOf } from '../combinators/traits.js';
 import type { Procedure } from '../framework/procedure.js';
 import type { Search } from '../framework/search.js';
 import { limitedDiscrepancy } from '../lns/limited-discrepancy.js';
-import { connectedVariables } from '../lns/conflict-regions.js';
+import { connectedVariables } from '../lns/regions/conflict-regions.js';
 import { fixedShare, growingSize } from '../lns/sizes.js';
 import { variableNeighborhoodSearch } from '../lns/variable-neighborhood-search.js';
 import { annealedRegions } from '../local/tables/annealed-regions.js';

@@ -3,7 +3,7 @@ import { beforeHeavyWork } from '../../framework/heavy.js';
 import { limitsOf, type PartOptions, type Procedure, type Run } from '../../framework/procedure.js';
 import type { Search } from '../../framework/search.js';
 import { readSettings, type Settings } from '../../framework/settings.js';
-import { drawInConflict } from '../../lns/conflict-regions.js';
+import { drawInConflict } from '../../lns/regions/conflict-regions.js';
 import type { Chain } from './chain.js';
 import { variableDepthSettings } from './options.js';
 import { RowChain } from './row-chain.js';

@@ -1,5 +1,5 @@
 import type { Job, Report } from '../job.js';
-import type { HighsAnswer, HighsRequest } from '../../lp/highs-host.js';
+import type { HighsAnswer, HighsRequest } from '../../lp/highs/highs-host.js';
 import type { StrategyName } from '../../framework/strategy-names.js';
 import type { Chunk } from './chunks.js';
 import type { CodecSource } from './codec-addresses.js';

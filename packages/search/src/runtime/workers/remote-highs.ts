@@ -1,5 +1,5 @@
 import type { Problem } from '@oneway/models';
-import { type HighsAnswer, HighsHost, type HighsLink, type HighsRequest } from '../../lp/highs-host.js';
+import { type HighsAnswer, HighsHost, type HighsLink, type HighsRequest } from '../../lp/highs/highs-host.js';
 import { spawnWorker, canSpawnWorkers, sendProblem } from './spawn-worker.js';
 
 /** HiGHS in a worker of its own, for a search on the caller's thread. Where no worker can start, it runs here. */

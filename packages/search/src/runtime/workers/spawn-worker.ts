@@ -1,6 +1,6 @@
 import { warn } from '@oneway/core';
 import type { Problem } from '@oneway/models';
-import { warnOfMissingHighs } from '../../lp/missing-highs.js';
+import { warnOfMissingHighs } from '../../lp/highs/missing-highs.js';
 import { inSlices } from '../slices.js';
 import type { FromWorker, ToWorker } from './messages.js';
 import { pack } from './chunks.js';

@@ -1,7 +1,7 @@
 import { InputError, InvariantError } from '@oneway/core';
 import { type Problem, sizeOf, withOwnInvariants } from '@oneway/models';
 import { type Executor, HEAD_START, type Job, type Report } from '../job.js';
-import type { HighsLink } from '../../lp/highs-host.js';
+import type { HighsLink } from '../../lp/highs/highs-host.js';
 import type { Procedure } from '../../framework/procedure.js';
 import type { RunningJob } from '../running-job.js';
 import type { Naming } from '../../framework/naming.js';

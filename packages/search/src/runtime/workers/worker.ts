@@ -2,7 +2,7 @@
 import { type Codec, InputError, type InvariantError, readItems } from '@oneway/core';
 import { type Model, type Problem, shapeOf } from '@oneway/models';
 import type { Job, Report } from '../job.js';
-import { HighsHost } from '../../lp/highs-host.js';
+import { HighsHost } from '../../lp/highs/highs-host.js';
 import { importStrategy, madeBy } from '../modules.js';
 import { type Naming, namingOf } from '../../framework/naming.js';
 import { loadJobParts } from '../job-parts.js';
