@@ -41,7 +41,7 @@ export { type Blend, blendOf, withBlend } from './reductions/ranks/blend.js';
 export { withCaps } from './reductions/ranks/caps.js';
 export { RankScale } from './reductions/ranks/rank-scale.js';
 export { Resolution } from './problem/resolution.js';
-export { linearize, nonlinearInvariant } from './reductions/linearize.js';
+export { linearize, linearizeIntegerSums, nonlinearInvariant } from './reductions/linearize.js';
 export { presolve, type PresolveOptions } from './reductions/presolve/presolve.js';
 export { restrict } from './reductions/presolve/rebuild.js';
 export { Store } from './propagation/store.js';

@@ -17,6 +17,9 @@ const PENALTY_ERROR = 1e-11;
 export class RowFilter {
   private readonly objectiveRow: number;
   private readonly softRows: Int32Array;
+  /** By row: the entry that can vary most, such as a total or a big M, and how much any other can. Most slack narrows only that one. */
+  private readonly widest: Int32Array;
+  private readonly otherReach: Float64Array;
 
   constructor(
     private readonly store: TrailedDomains,
@@ -25,6 +28,8 @@ export class RowFilter {
     private readonly offset: number,
   ) {
     this.objectiveRow = rows.count - 1;
+    [this.widest, this.otherReach] = [rows.start.slice(), new Float64Array(rows.count)];
+    for (let row = 0; row < rows.count; row++) this.findWidest(row);
     this.softRows = rows.level.map((_, row) => row).filter((row) => rows.level[row] === SOFT && rows.price[row] > 0);
   }
 
@@ -52,15 +57,27 @@ export class RowFilter {
   /** Narrows the terms of a row, whose limits are each moved out by `allowed`. False when it cannot be met. */
   reviseRow(row: number, allowed: number): boolean {
     const { rows, ranges } = this;
-    const length = rows.start[row + 1] - rows.start[row];
-    this.store.meter.work += 10 + 3 * length;
-    if (rows.tolerance[row] > 0 || ranges.reach[row] === Infinity) ranges.recompute(row);
+    const isInexact = rows.tolerance[row] > 0 || ranges.reach[row] === Infinity;
+    this.store.meter.work += 12 + (isInexact ? 2 * rows.length(row) : 0);
+    if (isInexact) ranges.recompute(row);
     if (ranges.leastViolation(row) > Math.max(0, allowed)) return false;
     if (ranges.least[row] === ranges.most[row] && ranges.reach[row] < Infinity) return true;
     return (
       this.reviseSide(row, 1, rows.upper[row] - ranges.least[row] + allowed, ranges.leastInfinite[row]) &&
       this.reviseSide(row, -1, ranges.most[row] - rows.lower[row] + allowed, ranges.mostInfinite[row])
     );
+  }
+
+  private findWidest(row: number): void {
+    const { start, target, coefficient } = this.rows;
+    const { lower, upper } = this.store.domains;
+    for (let entry = start[row], most = 0; entry < start[row + 1]; entry++) {
+      const reach = Math.abs(coefficient[entry]) * (upper[target[entry]] - lower[target[entry]]);
+      this.otherReach[row] = Math.max(this.otherReach[row], Math.min(most, reach));
+      if (reach <= most) continue;
+      most = reach;
+      this.widest[row] = entry;
+    }
   }
 
   /** No term may be further than `slack` from the end of its range that suits this side best. */
@@ -74,7 +91,11 @@ export class RowFilter {
     // Rounding up keeps whole data whole, and so its running sums exact.
     if (rounding > ROUNDING_SHARE * tolerance[row]) slack = Math.ceil(slack + rounding);
     const harmless = infiniteTerms > 0 ? -1 : slack + tolerance[row];
-    for (let entry = start[row], end = start[row + 1]; entry < end; entry++) {
+    const isOne = harmless >= this.otherReach[row];
+    const first = isOne ? this.widest[row] : start[row];
+    const end = isOne ? Math.min(first + 1, start[row + 1]) : start[row + 1];
+    store.meter.work += 2 * (end - first);
+    for (let entry = first; entry < end; entry++) {
       const node = target[entry];
       const rate = side * coefficient[entry];
       if (Math.abs(rate) * (upper[node] - lower[node]) <= harmless) continue;

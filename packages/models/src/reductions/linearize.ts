@@ -1,4 +1,4 @@
-import { type Definition, NO_NODE } from '@oneway/core';
+import { type Definition, NO_NODE, type View } from '@oneway/core';
 import { RowsBuilder, toleranceOf } from '@oneway/invariants';
 import { FormBuilder } from '../model/linear-form.js';
 import type { Problem } from '../problem/problem.js';
@@ -12,9 +12,23 @@ export function nonlinearInvariant({ definitions }: Pick<Problem, 'definitions'>
 
 /** For a problem whose invariants are all sums: the same nodes as variables, and each sum as an equality. */
 export function linearize(problem: Problem): Problem {
-  const { rows, definitions, domains } = problem;
-  const known = definitions.length === 0 ? problem : linearForms.get(problem);
-  if (known) return known;
+  const linear = linearForms.get(problem) ?? withEqualities(problem, () => true);
+  linearForms.set(problem, linear);
+  return linear;
+}
+
+/** The same for the sums of integers among other invariants. A row follows a change of one term at once, and a filter reads them all. */
+export function linearizeIntegerSums(problem: Problem): Problem {
+  const { integer } = problem.domains;
+  const isWhole = ({ node, scale, offset }: View): boolean =>
+    (node === NO_NODE || integer[node] === 1) && Number.isInteger(scale) && Number.isInteger(offset);
+  return withEqualities(problem, (definition) => !nonlinearInvariant({ definitions: [definition] }) && integer[definition.node] === 1 && definition.inputs.every(isWhole));
+}
+
+function withEqualities(problem: Problem, isStated: (sum: Definition) => boolean): Problem {
+  const { rows, domains } = problem;
+  const definitions = problem.definitions.filter(isStated);
+  if (definitions.length === 0) return problem;
   const extended = new RowsBuilder();
   for (let row = 0; row < rows.count; row++) extended.copyRow(rows, row);
   const levelCount = Math.max(2, problem.levelCount);
@@ -32,7 +46,5 @@ export function linearize(problem: Problem): Problem {
       1,
     );
   }
-  const linear = { ...problem, definitions: [], rows: extended.build(), levelCount };
-  linearForms.set(problem, linear);
-  return linear;
+  return { ...problem, definitions: problem.definitions.filter((each) => !isStated(each)), rows: extended.build(), levelCount };
 }

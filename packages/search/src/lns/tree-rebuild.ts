@@ -5,7 +5,7 @@ import type { Search } from '../framework/search.js';
 import { byPhases } from '../tree/branching.js';
 import { Learner, type LearningDescent } from '../tree/learning/learner.js';
 import { valueRules } from '../tree/rules.js';
-import type { Rebuilder, Round } from './relax-and-rebuild.js';
+import { type Rebuilder, type Round, variablesOf } from './relax-and-rebuild.js';
 
 /** The dead ends that a round may meet at first. It grows by this factor with each round in vain, up to a limit. */
 const FIRST_FAILURES = 30;
@@ -60,18 +60,20 @@ export function treeRebuild(): Rebuilder {
   };
 }
 
-function confine({ clock, problem }: Search, { store }: Learner, free: IndexSet, { base, ranges }: Round): void {
+function confine(search: Search, { store }: Learner, free: IndexSet, { base, ranges }: Round): void {
+  const { clock, problem } = search;
+  const variables = search.shared(confine, () => variablesOf(problem).toArray());
   const isLinear = problem.definitions.length === 0;
   for (const { view, lower, upper } of ranges)
     if (store.domains.integer[view.node] === 1) store.narrow(view, lower, upper);
-  for (const node of store.variables) {
+  for (const node of variables) {
     const isInteger = store.domains.integer[node] === 1;
-    if (node >= base.length || free.has(node) || (!isInteger && isLinear)) continue;
+    if (free.has(node) || (!isInteger && isLinear)) continue;
     // Propagation may have moved a real's bound past its value, within the tolerance of a row.
     const value = isInteger ? base[node] : store.nearest(node, base[node]);
     if (!store.restrict(node, value, value)) store.fail();
   }
-  clock.work += 20 * (ranges.length + store.variables.length - free.size);
+  clock.work += 20 * (ranges.length + variables.length - free.size);
 }
 
 /** Values to go towards that lead away from the old ones: the cheapest for what has a cost, and some at random. */

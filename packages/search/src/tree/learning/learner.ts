@@ -1,5 +1,5 @@
 import { SOFT } from '@oneway/core';
-import { compose, decompose, harden, LearningStore, type Premises, type Reduction, viewOf } from '@oneway/models';
+import { compose, decompose, harden, LearningStore, linearizeIntegerSums, type Premises, type Reduction, sameNodes, viewOf } from '@oneway/models';
 import type { Run } from '../../framework/procedure.js';
 import type { Search } from '../../framework/search.js';
 import { guidanceOf, rounded } from '../../lp/guidance.js';
@@ -53,9 +53,9 @@ export class Learner {
   private constructor(private readonly search: Search) {
     const { problem, clock, random, session } = search;
     const parts = decompose(problem);
-    const stated = withObjectiveAsRow(parts.problem);
+    const stated = withObjectiveAsRow(linearizeIntegerSums(parts.problem));
     this.isFaithful = parts.isExact;
-    this.reduction = stated.rows.level.includes(SOFT) ? compose(parts, harden(stated)) : parts;
+    this.reduction = compose(parts, stated.rows.level.includes(SOFT) ? harden(stated) : sameNodes(stated));
     this.store = new LearningStore(this.reduction.problem, clock).reset();
     this.tree = new Tree(search, this.store);
     this.activity = new ActivityBranching(this.store, random);
