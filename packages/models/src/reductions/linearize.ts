@@ -22,7 +22,13 @@ export function linearizeIntegerSums(problem: Problem): Problem {
   const { integer } = problem.domains;
   const isWhole = ({ node, scale, offset }: View): boolean =>
     (node === NO_NODE || integer[node] === 1) && Number.isInteger(scale) && Number.isInteger(offset);
-  return withEqualities(problem, (definition) => !nonlinearInvariant({ definitions: [definition] }) && integer[definition.node] === 1 && definition.inputs.every(isWhole));
+  return withEqualities(
+    problem,
+    (definition) =>
+      !nonlinearInvariant({ definitions: [definition] }) &&
+      integer[definition.node] === 1 &&
+      definition.inputs.every(isWhole),
+  );
 }
 
 function withEqualities(problem: Problem, isStated: (sum: Definition) => boolean): Problem {
@@ -46,5 +52,10 @@ function withEqualities(problem: Problem, isStated: (sum: Definition) => boolean
       1,
     );
   }
-  return { ...problem, definitions: problem.definitions.filter((each) => !isStated(each)), rows: extended.build(), levelCount };
+  return {
+    ...problem,
+    definitions: problem.definitions.filter((each) => !isStated(each)),
+    rows: extended.build(),
+    levelCount,
+  };
 }

@@ -2,7 +2,6 @@ import { type IndexSet, SOFT } from '@oneway/core';
 import { qualityOf, viewOf } from '@oneway/models';
 import type { Run } from '../framework/procedure.js';
 import type { Search } from '../framework/search.js';
-import { byPhases } from '../tree/branching.js';
 import { Learner, type LearningDescent } from '../tree/learning/learner.js';
 import { valueRules } from '../tree/rules.js';
 import { type Rebuilder, type Round, variablesOf } from './relax-and-rebuild.js';
@@ -40,11 +39,8 @@ export function treeRebuild(): Rebuilder {
       confine(search, learner, free, round);
       learner.aimAt(isGuided ? round.base : freshValues(search, learner, round.base, isSideways));
       const phases = random.chance(ADVISED_SHARE) ? (problem.phases ?? []) : [];
-      const branchings = byPhases(phases, isSideways ? 0.3 : 0.05, isGuided ? round.base : undefined).slice(0, -1);
-      const descent = {
-        ...(isSideways ? sideways(search) : improving(search)),
-        deciders: branchings.map((each) => each(learner.tree)),
-      };
+      const deciders = learner.advised(phases, isSideways ? 0.3 : 0.05, isGuided ? round.base : undefined);
+      const descent = { ...(isSideways ? sideways(search) : improving(search)), deciders };
       const until = learner.conflicts + memory.failures;
       let outcome = yield* learner.descend({ ...descent, maxFailures: memory.failures });
       while (outcome === 'stopped' && !isSideways)

@@ -9,6 +9,9 @@ import { pruned } from '../reductions/reduced.js';
 import { hasResources } from '../scheduling/has-resources.js';
 import type { LineUp } from './line-up.js';
 
+/** A schedule has no more invariants than this for each input of its resources. */
+const DEFINITIONS_PER_INPUT = 3;
+
 /** What `auto` runs on a model that its opening has not settled: the searches that suit it, beside the `added` ones. */
 export function afterOpening(lineUp: LineUp, opening: Procedure[], added: readonly PortfolioMember[]): Procedure {
   const { name } = lineUp;
@@ -23,7 +26,7 @@ export function afterOpening(lineUp: LineUp, opening: Procedure[], added: readon
   };
   const onScalars = (others: readonly PortfolioMember[]): Procedure => {
     const whole = (search: Search): Procedure =>
-      beside(others, hasResources(search.problem) ? [onSchedules] : builtInFor(search), name);
+      beside(others, isSchedule(search) ? [onSchedules] : builtInFor(search), name);
     return pruned({ name, run: (search) => whole(search).run(search) });
   };
   const withoutCollections = onScalars(added);
@@ -32,6 +35,17 @@ export function afterOpening(lineUp: LineUp, opening: Procedure[], added: readon
     return beside(added, [onCollections(lineUp, opening, onScalars([]))], name);
   });
   return { name, run: (search) => (search.problem.collections ? withCollections : withoutCollections).run(search) };
+}
+
+/** Where a modeller's advice comes with resources that are a small part of the model, the searches for schedules cannot move. */
+function isSchedule(search: Search): boolean {
+  const { problem } = search;
+  if (!hasResources(problem) || !traitsOf(search).isAdvised) return hasResources(problem);
+  const inResources = problem.definitions.reduce(
+    (count, { invariant, inputs }) => count + (invariant.asResource ? inputs.length : 0),
+    0,
+  );
+  return problem.definitions.length <= DEFINITIONS_PER_INPUT * inResources;
 }
 
 /** The built-in searches, in a portfolio with the user's members if there is more than one part in all. */

@@ -13,7 +13,7 @@ import { findImplicitConstraints } from '../neighborhoods/implicit/find.js';
 import { withImplicitConstraints } from '../neighborhoods/implicit/with-implicit-constraints.js';
 import { tightenBottleneck } from '../reductions/bottleneck.js';
 import { withDefinitions } from '../reductions/reduced.js';
-import { clauseLearning, fragmentSearch, inZeroOneForm, lns, pricedRowSearch } from './on-demand.js';
+import { clauseLearning, fragmentSearch, inZeroOneForm, lns, pricedRowSearch, restartingSearch } from './on-demand.js';
 import { packingMember } from './packing-member.js';
 import { tourMember } from './tour-member.js';
 
@@ -29,7 +29,11 @@ const WAIT = { plain: 100, infeasible: 300, feasible: 1500 };
 /** On a model above this size, the searches that could prove an optimum seldom do, and annealing needs all the time there is. */
 const LARGE = 50_000;
 
-const { none, slight, minor, full, major, dominant } = Claim;
+/** A model's own advice mostly leads to a first solution, so it is followed before all else, for this much work and this many passes. */
+const OPENING_WORK = 20_000_000;
+const OPENING_PASSES = 1500;
+
+const { none, slight, minor, full, major, dominant, exclusive } = Claim;
 
 const prepared = (part: Procedure): Procedure => withDefinitions(withImplicitConstraints(part));
 
@@ -115,10 +119,21 @@ export function generalMembers(search: Search, linear: Procedure): PortfolioMemb
 /** The members that search with propagation. `scale` multiplies their claims. */
 export function treeMembers(search: Search, scale: () => number): PortfolioMember[] {
   const { best } = search;
+  const now = standingOf(search);
+  const { isAdvised, size } = traitsOf(search);
   const claiming = (before: number, onceFeasible: number) => (): number =>
     scale() * (best.feasible ? onceFeasible : before);
+  const isOpening = (): boolean =>
+    isAdvised && !best.feasible && now.workOf('clauseLearning') < OPENING_WORK + OPENING_PASSES * size;
+  const learningClaim = claiming(full, isAdvised ? full / 2 : minor);
   return [
-    { procedure: clauseLearning(), claim: claiming(full, minor), follows: false, runsOnce: true },
+    {
+      procedure: clauseLearning(),
+      claim: () => (isOpening() ? exclusive : learningClaim()),
+      follows: false,
+      runsOnce: true,
+    },
+    { procedure: restartingSearch(), claim: claiming(minor, none), follows: false, runsOnce: true },
     { procedure: fragmentSearch(), claim: claiming(none, full), follows: false },
   ];
 }

@@ -65,3 +65,7 @@ export const clauseLearning = onDemand(
   'clauseLearning',
   async () => (await import('../tree/learning/clause-learning.js')).clauseLearning,
 );
+export const restartingSearch = onDemand(
+  'restartingSearch',
+  async () => (await import('../tree/complete-search.js')).restartingSearch,
+);

@@ -1,5 +1,5 @@
 import { Claim } from '../combinators/portfolio-member.js';
-import { standingOf } from '../combinators/traits.js';
+import { standingOf, traitsOf } from '../combinators/traits.js';
 import { type Procedure, procedure, type Run } from '../framework/procedure.js';
 import type { Search } from '../framework/search.js';
 import { taskNetworkOf } from '../scheduling/network/find-network.js';
@@ -20,6 +20,7 @@ function generalClaim(search: Search, { tasks, sideRows, makespan, hasAllModes }
   const isWhole = makespan !== undefined && sideRows.length === 0 && hasAllModes;
   const isSmall = tasks.length <= FEW_TASKS;
   return () => {
+    if (!isWhole && traitsOf(search).isAdvised) return Claim.dominant;
     if (!search.best.feasible) return isSmall || !isWhole ? Claim.major : Claim.minor;
     if (isSmall) return Claim.major;
     return isWhole || now.work < WAIT_PER_TASK * tasks.length ? Claim.none : Claim.minor;

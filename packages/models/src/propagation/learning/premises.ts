@@ -4,6 +4,8 @@ import { HOLE, LOWER, UPPER } from '../trail.js';
 
 /** Of a fractional sum's spare amount, this share is kept for its rounding errors. */
 const SUM_ERROR = 1e-9;
+/** The holes in a range of fewer values are looked up one by one, and not found among all of the node's. */
+const SHORT_RANGE = 32;
 
 /**
  * The facts from which a claim follows, each as the position of the change that made it true and the value that is needed of
@@ -186,6 +188,14 @@ export class Premises implements Reasons {
   /** Gives the holes that a node had within a range. */
   addHoles(node: number, from: number, to: number): void {
     const { latest, previous, olds } = this.store.trail;
+    if (latest[4 * node + HOLE] < this.root) return;
+    if (to - from < SHORT_RANGE) {
+      for (let value = Math.ceil(from); value <= to; value++) {
+        const at = this.store.holeAt(node, value);
+        if (at < this.time) this.add(at, value);
+      }
+      return;
+    }
     for (let at = latest[4 * node + HOLE]; at >= this.root; at = previous[at])
       if (at < this.time && olds[at] >= from && olds[at] <= to) this.add(at, olds[at]);
   }

@@ -4,7 +4,7 @@ import type { PartOptions, Procedure, Run } from '../../framework/procedure.js';
 import type { Search } from '../../framework/search.js';
 import { withSumsAsRows } from '../../lp/on-linear.js';
 import { scalarProcedure } from '../../reductions/fixed-collections.js';
-import { byPhases } from '../branching.js';
+import { byActivity } from '../branching.js';
 import { learnBinaryClauses } from '../clauses/binary-search.js';
 import { firstNonBinary } from '../clauses/first-non-binary.js';
 import { lubySequence } from '../luby.js';
@@ -12,31 +12,30 @@ import { Learner } from './learner.js';
 
 /** Restarts come after this many dead ends times the next number of Luby's sequence. */
 const RESTART_UNIT = 50;
+/** The share of random choices in the turns that follow the best assignment. */
+const NOISE = 0.02;
 
 function* restarts(): Generator<number> {
   for (const length of lubySequence()) yield RESTART_UNIT * length;
 }
 
-/** Takes turns between the order that the model advises and the variables most in conflict. */
+/** Takes turns between the order that the model advises, the variables most in conflict, and that order led by the best assignment. */
 export function* learnNogoods(search: Search): Run {
   const { problem, best } = search;
   const learner = yield* Learner.of(search);
   if (!(yield* learner.reset())) return learner.isFaithful ? search.prove(Infinity) : undefined;
-  const advised = byPhases(problem.phases ?? [])
-    .slice(0, -1)
-    .map((branching) => branching(learner.tree));
-  const onLeaf = (values: Float64Array): boolean => search.offer(values) && best.feasible;
-  let descents = 0;
+  const phases = problem.phases ?? [];
+  const guide = best.values.slice();
+  const turns = [learner.advised(phases), [], learner.advised(byActivity(phases), NOISE, guide), []];
+  const goal = { limit: () => search.cutoff, onLeaf: (values: Float64Array) => search.offer(values) && best.feasible };
+  let [turn, aimedAt] = [0, -1];
   for (const maxFailures of restarts()) {
+    const descent = { ...goal, deciders: turns[turn % turns.length], followsRelaxation: turn++ % 2 === 0, maxFailures };
     for (let outcome = 'stopped'; outcome === 'stopped';) {
-      if (best.feasible || descents === 0) learner.aimAt(best.values);
-      outcome = yield* learner.descend({
-        deciders: descents % 2 === 0 ? advised : [],
-        followsRelaxation: descents++ % 2 === 0,
-        limit: () => search.cutoff,
-        onLeaf,
-        maxFailures,
-      });
+      guide.set(best.values);
+      if (best.feasible || (aimedAt < best.improvements && turn % turns.length === 1)) learner.aimAt(guide);
+      if (turn % turns.length === 1) aimedAt = best.improvements;
+      outcome = yield* learner.descend(descent);
       if (outcome === 'stopped') search.load(best.values);
       if (outcome === 'exhausted') search.proveBeyond(learner.store.cutoff, Infinity);
       if (outcome === 'exhausted' || outcome === 'partial') return;

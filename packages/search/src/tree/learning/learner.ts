@@ -1,10 +1,22 @@
 import { SOFT } from '@oneway/core';
-import { compose, decompose, harden, LearningStore, linearizeIntegerSums, type Premises, type Reduction, sameNodes, viewOf } from '@oneway/models';
+import {
+  compose,
+  decompose,
+  harden,
+  LearningStore,
+  linearizeIntegerSums,
+  type Premises,
+  type Reduction,
+  sameNodes,
+  type SearchPhase,
+  viewOf,
+} from '@oneway/models';
 import type { Run } from '../../framework/procedure.js';
 import type { Search } from '../../framework/search.js';
 import { guidanceOf, rounded } from '../../lp/guidance.js';
+import { byRules } from '../branching.js';
 import { type Descent, type Outcome, rangeOf } from '../depth-first.js';
-import { type Decision, valueRules } from '../rules.js';
+import { type Decision, valueRules, variableRules } from '../rules.js';
 import { beforeTree, PROPAGATION_SLICE, Tree } from '../tree.js';
 import { ActivityBranching } from './activity-branching.js';
 import { Ambition, withObjectiveAsRow } from './ambition.js';
@@ -74,6 +86,13 @@ export class Learner {
   aimAt(values: Float64Array): void {
     this.store.backjump(0);
     this.activity.phase.set(this.reduction.project(values));
+  }
+
+  /** The deciders for a model's phases. They last until the next `reset`, and must be made at the root. */
+  advised(phases: readonly SearchPhase[], noise = 0, guide?: Float64Array): LearningDescent['deciders'] {
+    return phases.map(({ views, variable, value }) =>
+      byRules(views, variableRules[variable], valueRules[value], noise, guide)(this.tree),
+    );
   }
 
   /** Forgets all that it has learnt, and all that has been narrowed at the root. False if the problem has no solution. */
@@ -156,6 +175,9 @@ export class Learner {
   }
 
   private learn(premises?: Premises): void {
+    const { levelStarts } = this.store;
+    const mark = levelStarts.at(-1) ?? this.store.mark;
+    if (mark < this.store.mark) this.tree.blame(this.store.nodeAt(mark), mark);
     this.conflicts++;
     this.search.pass();
     this.isRefuted = !this.store.learn(premises);
