@@ -125,7 +125,7 @@ export function treeMembers(search: Search, scale: () => number): PortfolioMembe
     scale() * (best.feasible ? onceFeasible : before);
   const isOpening = (): boolean =>
     isAdvised && !best.feasible && now.workOf('clauseLearning') < OPENING_WORK + OPENING_PASSES * size;
-  const learningClaim = claiming(full, isAdvised ? full / 2 : minor);
+  const learningClaim = claiming(full, minor);
   return [
     {
       procedure: clauseLearning(),

@@ -20,7 +20,8 @@ function generalClaim(search: Search, { tasks, sideRows, makespan, hasAllModes }
   const isWhole = makespan !== undefined && sideRows.length === 0 && hasAllModes;
   const isSmall = tasks.length <= FEW_TASKS;
   return () => {
-    if (!isWhole && traitsOf(search).isAdvised) return Claim.dominant;
+    // The searches for schedules are slow to repair side rows, which a modeller's advice mostly meets at once.
+    if (!isWhole && traitsOf(search).isAdvised) return (search.best.feasible ? 2 : 64) * Claim.dominant;
     if (!search.best.feasible) return isSmall || !isWhole ? Claim.major : Claim.minor;
     if (isSmall) return Claim.major;
     return isWhole || now.work < WAIT_PER_TASK * tasks.length ? Claim.none : Claim.minor;
@@ -43,7 +44,9 @@ export function scheduleSearch(lineUp: LineUp, general: Procedure): Procedure {
       if (search.best.feasible) search.load(search.best.values);
       if (network && applying.length > 0) {
         const others = { procedure: general, claim: generalClaim(search, network), follows: false, runsOnce: true };
-        yield* portfolioOf(lineUp, () => [...applying, others]).run(search);
+        yield* portfolioOf(lineUp, () =>
+          traitsOf(search).isAdvised ? [others, ...applying] : [...applying, others],
+        ).run(search);
       }
       if (!search.isFinished) yield* general.run(search);
     },
