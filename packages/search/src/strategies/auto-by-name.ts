@@ -3,13 +3,7 @@ import { readParameters } from '../framework/settings.js';
 import { auto, type AutoMember } from './auto.js';
 
 /** The tree searches that one thread is enough for. */
-const COMPLETE_MEMBERS: AutoMember[] = [
-  'depthFirstSearch',
-  'restartingSearch',
-  'branchAndBound',
-  'boundAscent',
-  'wholeModel',
-];
+const COMPLETE_MEMBERS: AutoMember[] = ['restartingSearch', 'branchAndBound', 'boundAscent', 'wholeModel'];
 
 const autoParameters = {
   without: {
