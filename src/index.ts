@@ -21,6 +21,7 @@ export {
   type DomainEvent,
   type Domains,
   type DomainStore,
+  type Hull,
   type Reasons,
   type Expander,
   type Expression,

@@ -286,8 +286,9 @@ describe('a solve', () => {
     await ask('shutdown', 'save');
     await sleep(6000);
     await startRedis();
-    await second.says('started, attempt 2');
     await first.says('done');
+    // Whichever worker is back in touch sooner takes the run again.
+    await soon(() => (first.stderr + second.stderr).match(/started, attempt 2/g)).toHaveLength(1);
     await expectToGoOn(caller);
   });
 

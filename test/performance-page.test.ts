@@ -65,7 +65,7 @@ it('shows a recorded suite with its command, and refuses records that it cannot 
   const tables = [{ title: 'Probes', header: ['path'], rows: [['a bare loop']] }];
   const record = { command: 'npm run bench -- probes', machine: 'Node 20', tables };
   const render = (suite, instances = [instance('a', [])]) =>
-    renderPage(root, { instances, suites: new Map([[suite, record]]) });
+    renderPage(root, { instances, challenge: [], suites: new Map([[suite, record]]) });
   expect((await render('probes')).get('docs/performance.md')).toMatch(/-- probes`, Node 20\)[^#]*\| a bare loop \|/);
   await expect(render('other')).rejects.toThrow('has no place for other');
   await expect(render('probes', [instance('a', [], { family: 'mpi' })])).rejects.toThrow('unknown family "mpi"');

@@ -39,7 +39,7 @@ export { Random } from './collections/random.js';
 export { State, type StateParts } from './state/state.js';
 export { stronglyConnectedComponents } from './graph/tarjan.js';
 export { warn } from './diagnostics/warn.js';
-export type { DomainEvent, DomainStore, Filter, Filtering, Reasons, View } from './invariant/domain-store.js';
+export type { DomainEvent, DomainStore, Filter, Filtering, Hull, Reasons, View } from './invariant/domain-store.js';
 export type { Expander, Expression, Input, Interval, LinearMeaning, Term } from './invariant/expander.js';
 export {
   type Codec,

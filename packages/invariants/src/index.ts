@@ -51,3 +51,4 @@ export { Shift } from './collections/shift.js';
 export { NO_DEADLINE } from './collections/timetable.js';
 export { PathCost } from './collections/path-cost.js';
 export { AXES, Distances, type Metric, metrics, type Rounding, roundings } from './collections/distances.js';
+export { filterByHull } from './base/hull-filter.js';

@@ -1,4 +1,5 @@
 import type { Meter } from '../state/meter.js';
+import type { Interval } from './expander.js';
 
 /** `scale × node + offset`: how an invariant sees a node. A constant has no node. */
 export interface View {
@@ -74,6 +75,16 @@ export interface Reasons {
   sumAtLeast(views: readonly View[], total: number): true;
 }
 
+/** What is known of a function of integers. */
+export interface Hull {
+  /** A range that holds its values within a box. It is exact at a point, and no wider for a smaller box. */
+  readonly over: (box: readonly Interval[]) => Interval;
+  /** Whether `over` is quick enough to find the inputs' bounds by bisection. */
+  readonly isQuick: boolean;
+  /** Whether its values jump about, so that trying each is worth the time. */
+  readonly isJagged: boolean;
+}
+
 /**
  * The values that are left for each node during a tree search. Filters are given views of integers only. A narrowing that
  * would empty a domain changes nothing and fails, and the search takes back every change when it backtracks.
@@ -107,6 +118,10 @@ export interface DomainStore {
   fail(): void;
   /** Runs a filter now, and again after each event that it watches. */
   addFilter(filter: Filter): void;
+  /** Adds a filter, with explanations, that keeps the sum of some views within limits. */
+  addSumFilter(terms: readonly View[], limits: Interval): void;
+  /** Adds one for `result = f(inputs)` that needs only the range of `f` over any box. Return its answer from `addFilters`. */
+  addHullFilter(inputs: readonly View[], result: View, hull: Hull): Filtering;
   /** Makes a whole number that backtracking restores, and returns its handle for `read` and `write`. */
   addCounter(value: number): number;
   /** The value of such a number. */

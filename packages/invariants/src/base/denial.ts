@@ -1,10 +1,5 @@
 import { NO_NODE, type Reasons, type View } from '@oneway/core';
 
-/** How many values beyond a bound are looked at, to give a weaker bound in its place. */
-const MOST_WEAKENED = 64;
-/** Holes are picked one by one in a range of up to this many values. Asking for each costs more than giving them all. */
-const WIDEST_PICKED = 400;
-
 /**
  * The domains as they were before a narrowing, supposing that the narrowing were false. They then hold no solution, so a
  * filter has only one thing to explain, whatever it has inferred: why they do not. Facts that are supposed are not given.
@@ -98,22 +93,9 @@ export class Denial {
     return this.atMost(low, split - 1) && this.atLeast(high, split);
   }
 
-  /** If one view is fixed at a value that the other lacks, gives that. */
-  missedBy(fixed: View, other: View): boolean {
-    const value = this.min(fixed);
-    return value === this.max(fixed) && !this.has(other, value) && this.bounds(fixed) && this.without(other, value);
-  }
-
-  /** Gives that a view had none of the values that pass a test, which the caller knows to be so. */
-  avoids(view: View, isAvoided: (value: number) => boolean): true {
-    const step = Math.abs(view.scale);
-    let least = this.min(view);
-    let most = this.max(view);
-    if (most - least > WIDEST_PICKED * step) return this.why.domain(view);
-    for (let value = least + step; value < most; value += step) if (isAvoided(value)) this.without(view, value);
-    for (let left = MOST_WEAKENED; left > 0 && !isAvoided(least - step); left--) least -= step;
-    for (let left = MOST_WEAKENED; left > 0 && !isAvoided(most + step); left--) most += step;
-    return this.atLeast(view, least) && this.atMost(view, most);
+  /** Gives the bounds and the holes that a view had, without the supposition. */
+  domain(view: View): true {
+    return this.why.domain(view);
   }
 
   private suppose({ node, scale, offset }: View, least: number, most: number): this {

@@ -1,19 +1,10 @@
-import type { DomainStore, Filter, Filtering, Interval, Reasons, View } from '@oneway/core';
+import type { DomainStore, Filter, Filtering, Hull, Interval, Reasons, View } from '@oneway/core';
+import { avoids } from './absences.js';
 import { byRefuting, type Denial } from './denial.js';
 import { LARGEST_EXACT } from './filtering.js';
 
 /** A function is tried with each value of its last open input, if that has this few. */
 const MOST_TRIED = 100;
-
-/** What is known of a function of integers. */
-export interface Hull {
-  /** A range that holds its values within a box. It is exact at a point, and no wider for a smaller box. */
-  readonly over: (box: readonly Interval[]) => Interval;
-  /** Whether `over` is quick enough to find the inputs' bounds by bisection. */
-  readonly isQuick: boolean;
-  /** Whether its values jump about, so that trying each is worth the time. */
-  readonly isJagged: boolean;
-}
 
 /** Filters `result = f(inputs)` by the function's hull. */
 export function filterByHull(store: DomainStore, inputs: readonly View[], result: View, hull: Hull): Filtering {
@@ -115,7 +106,7 @@ class HullFilter implements Filter {
     const isAvoided = (tried: number): boolean =>
       tried >= widest.lower && tried <= widest.upper && why.allows(result, this.valueWith(lone, tried));
     const isNarrow = why.max(x) - why.min(x) <= 2 * MOST_TRIED;
-    return isNarrow && !isAvoided(why.min(x)) && !isAvoided(why.max(x)) && why.avoids(x, isAvoided);
+    return isNarrow && !isAvoided(why.min(x)) && !isAvoided(why.max(x)) && avoids(why, x, isAvoided);
   }
 
   /** Drops the bounds that are not needed to stay on one side of the result, and loosens the others. */

@@ -2,7 +2,6 @@ import type { DomainStore, Expander, Expression, Filtering, Input, View } from '
 import type { Buckets } from '../base/buckets.js';
 import { libraryCodec } from '../base/library-codec.js';
 import { isCount } from '../base/settings.js';
-import { sumFilter } from '../base/sum-filter.js';
 import { Window } from './window.js';
 
 /** By how much the sums of every `width` consecutive inputs are below `least` or above `most`, together. */
@@ -40,8 +39,7 @@ export class SlidingSum extends Window {
 
   override addFilters(store: DomainStore, xs: readonly View[], result: View): Filtering {
     if (store.max(result) > 0) return 'none';
-    for (const window of this.windowsOf(xs))
-      store.addFilter(sumFilter(store, window, { lower: this.least, upper: this.most }));
+    for (const window of this.windowsOf(xs)) store.addSumFilter(window, { lower: this.least, upper: this.most });
     return 'partial';
   }
 

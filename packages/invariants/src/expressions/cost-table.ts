@@ -2,7 +2,6 @@ import { type Input, type Interval, type DomainStore, type Filtering, Invariant,
 import { libraryCodec } from '../base/library-codec.js';
 import { type Costs, costsOf, GridCosts } from '../blocks/tables/costs.js';
 import { areWhole, LIST } from '../base/settings.js';
-import { filterByHull } from '../base/hull-filter.js';
 import { isPoint } from '../base/intervals.js';
 
 /** With `axisEnds`, `tuples` holds the axes of a grid one after another, and `costs` holds its cells. */
@@ -81,6 +80,6 @@ export class CostTable extends Invariant {
       const cost = this.costs.at(tuple);
       return { lower: cost, upper: cost };
     };
-    return filterByHull(store, inputs, result, { over, isQuick: false, isJagged: true });
+    return store.addHullFilter(inputs, result, { over, isQuick: false, isJagged: true });
   }
 }

@@ -1,4 +1,5 @@
 import { type DomainStore, type Filter, NO_NODE, type View } from '@oneway/core';
+import { avoids, missedBy } from '../base/absences.js';
 import { byRefuting, type Denial } from '../base/denial.js';
 import { FEW_RESULTS, MOST_INDICES } from '../base/filtering.js';
 import { clampIndex } from '../base/intervals.js';
@@ -41,8 +42,8 @@ export function elementFilter(store: DomainStore, index: View, options: readonly
   const differs = (why: Denial, option: View): boolean =>
     why.below(option, result) ||
     why.below(result, option) ||
-    why.missedBy(option, result) ||
-    why.missedBy(result, option);
+    missedBy(why, option, result) ||
+    missedBy(why, result, option);
   const refute = (why: Denial): boolean => {
     const [from, to] = [why.min(index), why.max(index)];
     if (from === to) return differs(why, optionAt(from)) && why.bounds(index);
@@ -50,7 +51,7 @@ export function elementFilter(store: DomainStore, index: View, options: readonly
     for (let at = from; at <= to; at++) if (why.has(index, at) && !differs(why, optionAt(at))) return false;
     store.meter.work += 10 * (to - from);
     const isRuledOut = ({ node, offset }: View): boolean => node === NO_NODE && !why.allows(result, offset);
-    return why.avoids(index, (at) => at >= first && at <= last && !isRuledOut(optionAt(at)) && !why.has(index, at));
+    return avoids(why, index, (at) => at >= first && at <= last && !isRuledOut(optionAt(at)) && !why.has(index, at));
   };
   return {
     watches: { values: [result, index], bounds: options },

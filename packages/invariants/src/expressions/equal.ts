@@ -1,4 +1,5 @@
 import type { DomainStore, Expander, Expression, Filtering, Input, Interval, View } from '@oneway/core';
+import { missedBy } from '../base/absences.js';
 import { byRefuting, type Denial } from '../base/denial.js';
 import { FEW_RESULTS } from '../base/filtering.js';
 import { libraryCodec } from '../base/library-codec.js';
@@ -57,7 +58,7 @@ export class Equal extends StatefulInvariant {
     };
     const refute = (why: Denial): boolean =>
       why.min(result) > 0
-        ? (why.below(a, b) || why.below(b, a) || why.missedBy(a, b) || why.missedBy(b, a)) && why.atLeast(result, 1)
+        ? (why.below(a, b) || why.below(b, a) || missedBy(why, a, b) || missedBy(why, b, a)) && why.atLeast(result, 1)
         : why.isFixed(a) && why.is(b, why.min(a)) && why.bounds(a) && why.bounds(b) && why.atMost(result, 0);
     const views = [result, a, b];
     store.addFilter({ watches: { values: views }, run, explain: byRefuting(views, refute) });

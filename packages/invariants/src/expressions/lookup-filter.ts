@@ -1,4 +1,5 @@
 import type { DomainStore, Filter, View } from '@oneway/core';
+import { avoids } from '../base/absences.js';
 import { byRefuting, type Denial } from '../base/denial.js';
 import { FEW_RESULTS, MOST_INDICES, SMALL_DOMAIN } from '../base/filtering.js';
 import { clampIndex } from '../base/intervals.js';
@@ -44,7 +45,7 @@ export function lookupFilter(store: DomainStore, index: View, constants: Float64
   };
   const refute = (why: Denial): boolean => {
     if (why.isAbout(result))
-      return why.avoids(index, (at) => at >= first && at <= last && why.allows(result, valueAt(at)));
+      return avoids(why, index, (at) => at >= first && at <= last && why.allows(result, valueAt(at)));
     const value = valueAt(why.min(index));
     return why.isFixed(index) && !why.has(result, value) && why.bounds(index) && why.without(result, value);
   };

@@ -1,7 +1,6 @@
 import { type Interval, type DomainStore, type Filtering, Invariant, type View } from '@oneway/core';
 import { libraryCodec } from '../base/library-codec.js';
 import { magnitudeOf, saturated } from '../base/intervals.js';
-import { filterByHull } from '../base/hull-filter.js';
 
 /** The first input to the power of the second; 0 for a negative exponent, and where the power is no real number. */
 export class Power extends Invariant {
@@ -27,7 +26,7 @@ export class Power extends Invariant {
 
   override addFilters(store: DomainStore, inputs: readonly View[], result: View): Filtering {
     const over = (box: readonly Interval[]): Interval => monotoneRange(box[0], box[1]) ?? this.bounds(box);
-    return filterByHull(store, inputs, result, { over, isQuick: true, isJagged: true });
+    return store.addHullFilter(inputs, result, { over, isQuick: true, isJagged: true });
   }
 }
 

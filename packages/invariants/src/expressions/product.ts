@@ -9,7 +9,6 @@ import {
 } from '@oneway/core';
 import { libraryCodec } from '../base/library-codec.js';
 import { isFlag, magnitudeOf, saturated } from '../base/intervals.js';
-import { filterByHull } from '../base/hull-filter.js';
 
 /** A factor of more values than this would take too many rows to multiply out. */
 const MOST_MULTIPLES = 256;
@@ -59,7 +58,7 @@ export class Product extends Invariant {
     const [a, b] = inputs;
     const isSquare = inputs.length === 2 && a.node === b.node && a.scale === b.scale && a.offset === b.offset;
     const over = isSquare ? squareOver : productOver;
-    return filterByHull(store, isSquare ? [a] : inputs, result, { over, isQuick: true, isJagged: false });
+    return store.addHullFilter(isSquare ? [a] : inputs, result, { over, isQuick: true, isJagged: false });
   }
 }
 

@@ -1,7 +1,6 @@
 import { type Interval, type DomainStore, type Filtering, Invariant, type View } from '@oneway/core';
 import { libraryCodec } from '../base/library-codec.js';
 import { areWhole } from '../base/settings.js';
-import { filterByHull } from '../base/hull-filter.js';
 
 /** One integer divided by another, rounded towards zero; 0 when the divisor is. */
 export class Quotient extends Invariant {
@@ -24,7 +23,7 @@ export class Quotient extends Invariant {
   }
 
   override addFilters(store: DomainStore, inputs: readonly View[], result: View): Filtering {
-    return filterByHull(store, inputs, result, { over: quotientOver, isQuick: true, isJagged: false });
+    return store.addHullFilter(inputs, result, { over: quotientOver, isQuick: true, isJagged: false });
   }
 }
 

@@ -2,7 +2,6 @@ import { type Interval, type DomainStore, type Filtering, Invariant, type View }
 import { libraryCodec } from '../base/library-codec.js';
 import { magnitudeOf } from '../base/intervals.js';
 import { areWhole } from '../base/settings.js';
-import { filterByHull } from '../base/hull-filter.js';
 
 /** What is left when one integer is divided by another, with the sign of the dividend; 0 when the divisor is. */
 export class Remainder extends Invariant {
@@ -35,6 +34,6 @@ export class Remainder extends Invariant {
   }
 
   override addFilters(store: DomainStore, inputs: readonly View[], result: View): Filtering {
-    return filterByHull(store, inputs, result, { over: (box) => this.bounds(box), isQuick: true, isJagged: true });
+    return store.addHullFilter(inputs, result, { over: (box) => this.bounds(box), isQuick: true, isJagged: true });
   }
 }

@@ -16,7 +16,6 @@ import {
 } from '@oneway/core';
 import { libraryCodec } from '../base/library-codec.js';
 import { negated } from '../base/filtering.js';
-import { sumFilter } from '../base/sum-filter.js';
 import { ANY_RANGE, isRange } from '../base/settings.js';
 
 const PLAIN_SUM: Kernel = { kind: TOTAL, pivot: 0 };
@@ -97,7 +96,7 @@ export class Sum extends Invariant {
 
   override addFilters(store: DomainStore, inputs: readonly View[], result: View): Filtering {
     if (this.constructor !== Sum) return 'none';
-    store.addFilter(sumFilter(store, [...inputs, negated(result)], { lower: 0, upper: 0 }));
+    store.addSumFilter([...inputs, negated(result)], { lower: 0, upper: 0 });
     return 'exact';
   }
 }

@@ -1,7 +1,6 @@
 import { type Alternatives, type DomainStore, type Filtering, type Interval, Invariant, type View } from '@oneway/core';
 import { libraryCodec } from '../base/library-codec.js';
 import { negated } from '../base/filtering.js';
-import { sumFilter } from '../base/sum-filter.js';
 import { ChosenValue } from './chosen-value.js';
 
 const PARTS = 3;
@@ -41,7 +40,7 @@ export class Alternative extends Invariant {
     if (store.max(result) > 0 || options.some(({ present }) => store.min(present) < 0 || store.max(present) > 1))
       return 'none';
     const presences = [negated(task.present), ...options.map(({ present }) => present)];
-    store.addFilter(sumFilter(store, presences, { lower: 0, upper: 0 }));
+    store.addSumFilter(presences, { lower: 0, upper: 0 });
     for (const part of ['start', 'duration'] as const) {
       const owns = options.map((option) => option[part]);
       store.addFilter(new ChosenValue(store, task[part], task.present, owns, presences.slice(1)));

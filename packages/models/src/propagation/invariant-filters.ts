@@ -1,5 +1,5 @@
 import { type Definition, type DomainStore, evaluateDefinition, NO_NODE, rangeOfView, type View } from '@oneway/core';
-import { FEASIBILITY_TOLERANCE, type Rows, sumFilter } from '@oneway/invariants';
+import { FEASIBILITY_TOLERANCE, type Rows } from '@oneway/invariants';
 import type { TrailedDomains } from './trailed-domains.js';
 
 /** An invariant without a filter of its own is tried with each value of its last open input, if that has this few. */
@@ -42,7 +42,7 @@ export function addEquation(store: Store, rows: Rows, row: number): void {
     terms.every((term) => isWhole(store, term)) &&
     terms.some((term) => store.size(term) > 2)
   )
-    store.addFilter(sumFilter(store, terms, { lower: rows.lower[row], upper: rows.upper[row] }));
+    store.addSumFilter(terms, { lower: rows.lower[row], upper: rows.upper[row] });
 }
 
 /** Evaluates an invariant once its inputs are fixed. With `looksAhead`, it also bounds it, and checks forward. */

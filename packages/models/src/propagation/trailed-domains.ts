@@ -1,4 +1,15 @@
-import { type Domains, type Meter, NO_NODE, type View } from '@oneway/core';
+import {
+  type Domains,
+  type DomainStore,
+  type Filter,
+  type Filtering,
+  type Hull,
+  type Interval,
+  type Meter,
+  NO_NODE,
+  type View,
+} from '@oneway/core';
+import { filterByHull, sumFilter } from '@oneway/invariants';
 import { Holes } from './holes.js';
 import { COUNTER, DECISION, HOLE, LOWER, Trail, UPPER } from './trail.js';
 
@@ -16,7 +27,7 @@ export interface Failure {
 }
 
 /** The domains of all nodes and some counters, with one trail that takes changes back. They are also read through views. */
-export abstract class TrailedDomains {
+export abstract class TrailedDomains implements DomainStore {
   /** The current bounds of every node. */
   readonly domains: Domains;
   readonly trail: Trail;
@@ -42,6 +53,16 @@ export abstract class TrailedDomains {
   /** Hears of each move of a bound, inwards or back. A bound that stands for none is infinite here. */
   protected abstract onBound(node: number, isLower: boolean, from: number, to: number, isNarrowing: boolean): void;
   protected abstract onHole(node: number, value: number): void;
+
+  abstract addFilter(filter: Filter): void;
+
+  addSumFilter(terms: readonly View[], limits: Interval): void {
+    this.addFilter(sumFilter(this, terms, limits));
+  }
+
+  addHullFilter(inputs: readonly View[], result: View, hull: Hull): Filtering {
+    return filterByHull(this, inputs, result, hull);
+  }
 
   /** A point on the trail to which `undo` can return. */
   get mark(): number {
