@@ -53,8 +53,9 @@ async function startRedis() {
 }
 
 /** A solve that only a signal ends, once it has a solution. */
+/** No search here can prove the optimum of this example, so only a limit or a signal ends it. */
 async function startEndless(...flags) {
-  const caller = solve('example', 'roster', '--max-steps', '1e12', ...flags);
+  const caller = solve('example', 'frequencies', '--max-steps', '1e12', ...flags);
   await caller.says('objective');
   return caller;
 }
@@ -157,7 +158,7 @@ describe('two workers', () => {
 
   it('retry the run of one that is killed, and the best solution survives', async () => {
     const workers = await startWorkers(2);
-    const caller = solve('example', 'roster', '--runs', '1', ...ENDLESS);
+    const caller = solve('example', 'frequencies', '--runs', '1', ...ENDLESS);
     await caller.says(/objective \d\d?\s/);
     const before = Number(caller.stderr.match(/(?<=objective )\d+/g).at(-1));
     const [victim, heir] = workers[0].stderr.includes('started') ? workers : workers.toReversed();
@@ -180,7 +181,7 @@ describe('two workers', () => {
 describe('the caller', () => {
   it('posts its best for the runs, and keeps it when Redis goes away', async () => {
     const [worker] = await startWorkers(1);
-    const caller = solve('example', 'roster', ...ENDLESS);
+    const caller = solve('example', 'frequencies', ...ENDLESS);
     await caller.says('objective');
     await expect.poll(() => redisKeys('oneway:*:best'), { timeout: 60_000 }).toHaveLength(1);
     redis.kill('SIGKILL');
@@ -286,9 +287,8 @@ describe('a solve', () => {
     await ask('shutdown', 'save');
     await sleep(6000);
     await startRedis();
+    await second.says('started, attempt 2');
     await first.says('done');
-    // Whichever worker is back in touch sooner takes the run again.
-    await soon(() => (first.stderr + second.stderr).match(/started, attempt 2/g)).toHaveLength(1);
     await expectToGoOn(caller);
   });
 

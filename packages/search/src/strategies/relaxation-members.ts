@@ -22,6 +22,8 @@ const TINY_EFFORT = 2;
 const WHOLE_EFFORT = 9;
 /** A relaxation that takes more work than this is a slow one. The searches then make do with an estimate. */
 const QUICK_RELAXATION = 120_000_000;
+/** A way of rounding that has found nothing feasible in this much work seldom will. */
+const ROUNDING_TRIAL = 30_000_000;
 /**
  * Each member's code is slow until it has been compiled, and so is HiGHS. So the members that seldom come first wait for this
  * much work, and HiGHS waits for more, unless the problem is tiny.
@@ -48,7 +50,8 @@ export function relaxationMembers(search: Search, isInTrial: () => boolean): Por
   };
   const roundingClaim = (name: string, sureRuns: number): number => {
     if (isCounting) return best.feasible ? none : slight;
-    return now.stepsOf(name) < sureRuns ? major : best.feasible ? slight : minor;
+    if (now.stepsOf(name) < sureRuns) return major;
+    return best.feasible || now.workOf(name) > ROUNDING_TRIAL ? slight : minor;
   };
   const lnsClaim = (): number => {
     if (!best.feasible) return now.work < SECOND_WAVE ? none : isCounting ? slight : minor;
