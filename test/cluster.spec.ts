@@ -158,7 +158,7 @@ describe('two workers', () => {
 
   it('retry the run of one that is killed, and the best solution survives', async () => {
     const workers = await startWorkers(2);
-    const caller = solve('example', 'frequencies', '--runs', '1', ...ENDLESS);
+    const caller = solve('example', 'roster', '--runs', '1', ...ENDLESS);
     await caller.says(/objective \d\d?\s/);
     const before = Number(caller.stderr.match(/(?<=objective )\d+/g).at(-1));
     const [victim, heir] = workers[0].stderr.includes('started') ? workers : workers.toReversed();
