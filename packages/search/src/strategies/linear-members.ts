@@ -78,6 +78,12 @@ function localMembers(search: Search, isInTrial: () => boolean): PortfolioMember
     if (!hasCosts || (now.hasLp && !isBinary)) return none;
     return isInTrial() ? major : now.relaxation === 'none' && !isCounting ? 2 * full : full;
   };
+  const learningClaim = (): number => {
+    if (!hasIntegers) return none;
+    // With reals, each assignment that it completes takes a linear program, which is slow without a basis.
+    if (best.feasible || (hasReals && now.hasLp && now.relaxation !== 'exact')) return slight;
+    return isExactCover && isBinary ? minor : isBinary ? full : major;
+  };
   const learningLnsClaim = (): number => {
     if (!hasIntegers || !hasCosts || !best.feasible) return none;
     return isCounting ? slight : hasReals || isBinary ? full / 2 : full;
@@ -103,16 +109,13 @@ function localMembers(search: Search, isInTrial: () => boolean): PortfolioMember
     },
     { procedure: lagrangianRelaxation(), claim: lagrangianClaim, runsOnce: true },
     { procedure: asClauses(probSat()), claim: isBinary ? untilFeasible(major) : none, runsOnce: true },
-    {
-      procedure: clauseLearning(),
-      claim: hasIntegers ? untilFeasible(isExactCover ? minor : isBinary ? full : 2 * full, slight) : none,
-    },
+    { procedure: clauseLearning(), claim: learningClaim },
     { procedure: learningLns(), claim: learningLnsClaim },
     { procedure: failFirst(), claim: isBinary ? untilFeasible(isExactCover && isCounting ? major : minor) : none },
     { procedure: coreSearch(weightedSearch({ name: 'coreSearch', maxStall: coreStall })), claim: coreClaim },
     {
       procedure: bolos(),
-      claim: isInterlocked ? (size <= 2 * TINY || !now.hasLp ? full : later(minor)) : none,
+      claim: isInterlocked ? (size <= 2 * TINY || !now.hasLp ? full : later(slight)) : none,
       follows: true,
     },
     {

@@ -21,9 +21,13 @@ const MEDIUM = 100_000;
 const TINY_EFFORT = 2;
 const WHOLE_EFFORT = 9;
 /** A relaxation that takes more work than this is a slow one. The searches then make do with an estimate. */
-const QUICK_RELAXATION = 120_000_000;
+const QUICK_RELAXATION = 40_000_000;
 /** A way of rounding that has found nothing feasible in this much work seldom will. */
 const ROUNDING_TRIAL = 30_000_000;
+/** The same for the repair of an assignment by large neighborhoods. */
+const REPAIR_TRIAL = 120_000_000;
+/** `fixAndPropagate` takes another plan in each run, and this many cover the main ones. */
+const SURE_FIXINGS = 5;
 /**
  * Each member's code is slow until it has been compiled, and so is HiGHS. So the members that seldom come first wait for this
  * much work, and HiGHS waits for more, unless the problem is tiny.
@@ -44,9 +48,10 @@ export function relaxationMembers(search: Search, isInTrial: () => boolean): Por
     now.work >= wait && claim() > none && now.isLpReady && !isInTrial() ? claim() : none;
   if (!hasIntegers) return [{ procedure: linearRelaxation(), claim: withHighs(0, () => dominant), runsOnce: true }];
   const isSolved = (): boolean => now.relaxation === 'exact';
+  const isSlow = (): boolean => now.workOf('linearRelaxation') >= QUICK_RELAXATION;
   const estimateClaim = (): number => {
-    if (isBinary || now.workOf('linearRelaxation') < QUICK_RELAXATION / 2) return none;
-    return now.workOf('firstOrderRelaxation') < QUICK_RELAXATION / 2 ? major : slight;
+    if (isBinary || !isSlow()) return none;
+    return now.workOf('firstOrderRelaxation') < QUICK_RELAXATION ? full : slight;
   };
   const roundingClaim = (name: string, sureRuns: number): number => {
     if (isCounting) return best.feasible ? none : slight;
@@ -54,31 +59,36 @@ export function relaxationMembers(search: Search, isInTrial: () => boolean): Por
     return best.feasible || now.workOf(name) > ROUNDING_TRIAL ? slight : minor;
   };
   const lnsClaim = (): number => {
+    if (!best.feasible && !isBinary && now.workOf('lns') < REPAIR_TRIAL)
+      return now.work < SECOND_WAVE / 4 ? none : 2 * full;
     if (!best.feasible) return now.work < SECOND_WAVE ? none : isCounting ? slight : minor;
     return isCounting ? slight : hasReals || now.isTight ? 2 * full : full;
   };
-  const wholeClaim = (): number =>
-    size <= TINY ? major : !isCounting && isSolved() && size <= (now.isTight ? MEDIUM : SMALL) ? minor : none;
+  const relaxationClaim = (): number => {
+    if (isCounting) return slight;
+    return !isSlow() && !isBinary ? major : now.workOf('linearRelaxation') < 3 * QUICK_RELAXATION ? full : minor;
+  };
+  const fixingClaim = (): number => {
+    // Where the reals make the relaxation slow, this is the one quick way to a first solution.
+    if (!best.feasible && hasReals && !isSolved() && isSlow() && now.stepsOf('fixAndPropagate') < SURE_FIXINGS)
+      return dominant;
+    return roundingClaim('fixAndPropagate', best.feasible || now.relaxation === 'none' ? 0 : 2);
+  };
+  // HiGHS cannot be interrupted, so the others get longer to find a first solution.
+  const suitsHighs = (): boolean =>
+    !isCounting && isSolved() && (best.feasible || now.work > 2 * THIRD_WAVE) && size <= (now.isTight ? MEDIUM : SMALL);
   return [
-    {
-      procedure: linearRelaxation(),
-      claim: () =>
-        isCounting ? slight : now.workOf('linearRelaxation') < QUICK_RELAXATION ? (isBinary ? full : major) : full / 2,
-      runsOnce: true,
-    },
+    { procedure: linearRelaxation(), claim: relaxationClaim, runsOnce: true },
     {
       procedure: largeNeighborhoodSearch([wholeModel()], {
         name: 'wholeModel',
         effort: size <= TINY ? TINY_EFFORT : WHOLE_EFFORT,
       }),
-      claim: withHighs(size <= TINY ? 0 : THIRD_WAVE, wholeClaim),
+      claim: withHighs(size <= TINY ? 0 : THIRD_WAVE, () => (size <= TINY ? major : suitsHighs() ? minor : none)),
     },
     { procedure: firstOrderRelaxation(), claim: estimateClaim, runsOnce: true },
-    { procedure: dive(), claim: () => (isSolved() ? 2 * roundingClaim('dive', 1) : none) },
-    {
-      procedure: fixAndPropagate(),
-      claim: () => roundingClaim('fixAndPropagate', best.feasible ? 0 : now.relaxation === 'none' ? +hasReals : 2),
-    },
+    { procedure: dive(), claim: () => (isSolved() ? (isSlow() ? 0.5 : 2) * roundingClaim('dive', 1) : none) },
+    { procedure: fixAndPropagate(), claim: fixingClaim },
     {
       procedure: feasibilityPump(),
       claim: () =>
@@ -87,8 +97,8 @@ export function relaxationMembers(search: Search, isInTrial: () => boolean): Por
     { procedure: lns(), claim: lnsClaim },
     {
       procedure: lns({ name: 'highsLns', rebuild: 'highs' }),
-      claim: withHighs(THIRD_WAVE, () => (best.feasible && !isCounting ? lnsClaim() / 4 : none)),
+      claim: withHighs(THIRD_WAVE, () => (best.feasible && suitsHighs() ? lnsClaim() / 4 : none)),
     },
-    { procedure: polishReals(), claim: withHighs(THIRD_WAVE, () => (hasReals ? slight : none)) },
+    { procedure: polishReals(), claim: withHighs(THIRD_WAVE, () => (hasReals && suitsHighs() ? slight : none)) },
   ];
 }
