@@ -123,17 +123,24 @@ describe('random files', () => {
         const text = `constraint ${call.replace(/\b[a-d]\b/g, (letter) => args['abcd'.indexOf(letter)])} ${defines};`;
         return { text, holds: (x) => holds(...args.map((name) => x[all.indexOf(name)])) };
       });
-      const read = await readFlatZinc(
-        [
-          ...all.map((name, at) => `var ${name[0] === 'b' ? 'bool' : `{${domains[at]}}`}: ${name} :: output_var;`),
-          'var int: goal;',
-          ...picked.map(({ text }) => text),
-          'constraint int_lin_eq([3, -2, 1, -1], [i0, i1, i2, goal], 0);',
-          `solve :: int_search([i${seed % 3}], first_fail, indomain_max, complete) minimize goal;`,
-        ].join('\n'),
-      );
+      const readTo = (aim, ...more) =>
+        readFlatZinc(
+          [
+            ...all.map((name, at) => `var ${name[0] === 'b' ? 'bool' : `{${domains[at]}}`}: ${name} :: output_var;`),
+            ...more,
+            ...picked.map(({ text }) => text),
+            `solve :: int_search([i${seed % 3}], first_fail, indomain_max, complete) ${aim};`,
+          ].join('\n'),
+        );
       const truth = [...assignments(domains)].filter((x) => picked.every(({ holds }) => holds(x)));
-      expect(asSet(solutionsOf(read)), `seed ${seed}`).toEqual(asSet(truth));
+      expect(asSet(solutionsOf(await readTo('satisfy'))), `seed ${seed}`).toEqual(asSet(truth));
+      // With an objective the reader may drop dominated solutions, but it may not add any or lose the optimum.
+      const read = await readTo(
+        'minimize goal',
+        'var int: goal;',
+        'constraint int_lin_eq([3, -2, 1, -1], [i0, i1, i2, goal], 0);',
+      );
+      expect(asSet([...solutionsOf(read), ...truth]), `seed ${seed}`).toEqual(asSet(truth));
       const { status, objective } = await solve(read.model, { maxSteps: 1000, lp: false });
       statuses.add(status);
       if (truth.length === 0) expect(status).toBe('infeasible');
