@@ -259,6 +259,8 @@ export {
   crossover,
   customMoves,
   deferred,
+  branchAndCut,
+  withoutObjective,
   dive,
   ejectionChain,
   exhaustIfSmall,

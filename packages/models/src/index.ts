@@ -49,6 +49,7 @@ export { rowsBehind } from './propagation/rows-behind.js';
 export { viewOf } from './propagation/invariant-filters.js';
 export { classifyRows, RowKind } from './problem/structure.js';
 export { withObjectiveRow } from './propagation/objective-row.js';
+export { feasibilityProblem } from './reductions/feasibility-problem.js';
 export { withoutObjectiveCap } from './reductions/objective-cap.js';
 export { checkInvariant, type CheckOptions } from './diagnostics/check-invariant.js';
 export { abs, div, max, min, mod, piecewiseLinear, pow, product } from './library/arithmetic.js';

@@ -61,6 +61,8 @@ export { probSat } from './local/prob-sat.js';
 export { type LargeNeighborhoodOptions, largeNeighborhoodSearch } from './lns/large-neighborhood-search.js';
 export { connectedRows, crossover, wholeModel } from './lns/regions/regions.js';
 export { type CoreOptions, coreSearch } from './lp/core-search.js';
+export { branchAndCut } from './lp/branch-and-cut.js';
+export { withoutObjective } from './reductions/without-objective.js';
 export { dive } from './lp/rounding/dive.js';
 export { lagrangianRelaxation } from './lp/estimates/lagrangian.js';
 export { linearRelaxation } from './lp/linear-relaxation.js';

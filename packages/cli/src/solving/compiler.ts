@@ -7,6 +7,6 @@ import { setFlagsFromString } from 'node:v8';
 export function tuneCompiler(): void {
   if (!process.versions.v8.startsWith('11.')) return;
   setFlagsFromString(
-    '--max-inlined-bytecode-size=100 --max-inlined-bytecode-size-cumulative=200 --no-turbo-loop-peeling',
+    '--max-inlined-bytecode-size=100 --max-inlined-bytecode-size-cumulative=200 --no-turbo-loop-peeling --interrupt-budget=600000',
   );
 }

@@ -23,6 +23,8 @@ interface Account {
   readonly member: Scheduled;
   /** The time that it has had, each turn divided by its claim then. The member that has had least goes next. */
   used: number;
+  /** The claim with which it was last charged. */
+  claim: number;
   /** From 0 to 1: how recently it has improved on the best assignment. */
   success: number;
   /** What it has lately taken off the best objective, and the time that it has lately had. */
@@ -36,6 +38,12 @@ function bonusOf({ gain, time }: Account, all: readonly Account[]): number {
   return fastest > 0 ? PACE_BONUS * Math.sqrt(Math.max(0, gain) / time / fastest) : SUCCESS_BONUS;
 }
 
+/** What a member owes for a turn on a small claim shrinks when its claim grows, or it would never get the time that it is now due. */
+function revalue(account: Account, now: number): void {
+  const claim = account.member.claim();
+  if (claim > account.claim) [account.used, account.claim] = [now + ((account.used - now) * account.claim) / claim, claim];
+}
+
 /**
  * Stride scheduling (Waldspurger and Weihl, 1995) with claims that follow success. A member that pays late *leads* while
  * the best assignment is one that it found after the trial. It ends when no member is ready.
@@ -43,17 +51,19 @@ function bonusOf({ gain, time }: Account, all: readonly Account[]): number {
 export function* schedule(search: Search, members: readonly Scheduled[]): Run {
   const { clock, best } = search;
   const spent = (): number => (clock.repeatable ? clock.work : performance.now());
-  const accounts: Account[] = members.map((member) => ({ member, used: 0, success: 0, gain: 0, time: 0 }));
+  const accounts: Account[] = members.map((member) => ({ member, used: 0, claim: Infinity, success: 0, gain: 0, time: 0 }));
   let lead: { readonly account: Account; readonly until: number } | undefined;
   try {
-    for (let turns = 0, total = 0; ; turns++) {
+    for (let turns = 0, total = 0, now = 0; ; turns++) {
       const ready = accounts.filter(({ member }) => member.claim() > 0);
       if (ready.length === 0) return;
+      for (const each of ready) revalue(each, now);
       const account =
         ready.find(({ member }) => member.claim() === Claim.exclusive) ??
         ready.reduce((least, other) => (other.used < least.used ? other : least));
       // A member that had nothing to do does not save up a claim.
-      for (const other of accounts) other.used = Math.max(other.used, account.used);
+      now = account.used;
+      for (const other of accounts) other.used = Math.max(other.used, now);
       const [before, improvementsBefore, claim] = [spent(), best.improvements, account.member.claim()];
       const objective = best.feasible ? best.quality[SOFT] : NaN;
       yield* account.member.turn();
@@ -64,6 +74,7 @@ export function* schedule(search: Search, members: readonly Scheduled[]): Run {
       for (const other of accounts) [other.gain, other.time] = [other.gain * fading, other.time * fading];
       account.gain += objective - best.quality[SOFT] || 0;
       account.time += cost;
+      account.claim = claim;
       if (best.improvements > improvementsBefore) {
         const mayLead = account.member.terms.paysLate && turns >= TRIAL_TURNS * ready.length;
         lead = mayLead ? { account, until: LEAD_SPAN * total } : undefined;

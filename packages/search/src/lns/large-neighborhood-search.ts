@@ -12,6 +12,8 @@ export interface LargeNeighborhoodOptions extends PartOptions, SubProblemOptions
 
 /** Rounds are few and dear, so a region's size changes fast. */
 const SIZES = { least: 8, growth: 1.6, shrinkage: 1.4 };
+/** A region that gains as much as usual goes again at once. */
+const REWARD = 1.3;
 
 /**
  * Again and again, fixes all but a region of the best assignment and solves what is left (Shaw, 1998). Each round is
@@ -24,7 +26,7 @@ export function largeNeighborhoodSearch(regions: readonly Region[], options: Lar
   const rebuild = subProblemRebuilder(name, options);
   const run = (search: Search): Run => {
     const size = adaptiveSize({ ...SIZES, first: solverFor(search, options).size });
-    return search.once(run, () => rounds(name, { regions, rebuild, size, from: 'best' }))(search);
+    return search.once(run, () => rounds(name, { regions, rebuild, size, reward: REWARD, from: 'best' }))(search);
   };
   return scalarProcedure(
     name,

@@ -35,6 +35,13 @@ const IN_PLACE_SHARE = 0.6;
 const DIVE_SHARE = 0.4;
 const ROOT_FACTOR = 3;
 
+/** Cuts may take this share of a tree's work on top. Every tree gets them while they close this share of the gap. */
+const CUT_SHARE = 0.5;
+const SURE_CUTS = 0.5;
+/** The share of trees that try cuts all the same, and the weight of the last try in the record of what they close. */
+const CUT_TRIALS = 0.05;
+const CUT_RECENCY = 0.3;
+
 const NO_BETTER: Rebuilt = { bound: Infinity, isComplete: true };
 
 /** The problem within narrower domains, presolved if it is linear. Nothing when that proves it infeasible. */
@@ -71,16 +78,21 @@ function onSubProblem(
   };
 }
 
-/** A dive by a random rule, and then branch and bound. */
-function* growTree(
-  { clock, random }: Search,
-  { tree, goal }: SearchTree,
-  domains: Domains,
-  maxWork: number,
-  basis?: Basis,
-): Run<Rebuilt> {
+/** Cuts at the root of a sub-problem, where they have lately closed much of the gap, and now and then to find that out. */
+function* cutIfUseful(search: Search, { tree, goal }: SearchTree, maxWork: number): Run {
+  const record = search.shared(cutIfUseful, () => ({ closed: 1 }));
+  if (goal.cutoff === Infinity || !search.random.chance((record.closed / SURE_CUTS) ** 3 + CUT_TRIALS)) return;
+  const closed = yield* tree.cut(goal, search.clock.work + CUT_SHARE * maxWork);
+  record.closed += CUT_RECENCY * (closed - record.closed);
+}
+
+/** A dive by a random rule, and then branch and bound. Cuts hold only within the domains, so a shared tree gets none. */
+function* growTree(search: Search, own: SearchTree, domains: Domains, maxWork: number, basis?: Basis): Run<Rebuilt> {
+  const { clock, random } = search;
+  const { tree, goal } = own;
   const outcome = yield* tree.enter(domains, goal, clock.work + ROOT_FACTOR * maxWork, basis);
   if (outcome !== 'optimal') return { ...NOTHING, isComplete: outcome === 'infeasible' || outcome === 'cutOff' };
+  if (!own.isShared) yield* cutIfUseful(search, own, maxWork);
   const [rules, until] = [Object.values(divingRules), clock.work + maxWork];
   const isComplete =
     (yield* tree.dive(goal, rules[random.below(rules.length)], clock.work + DIVE_SHARE * maxWork)) ||

@@ -1,4 +1,4 @@
-import { compareQuality, IndexSet, InputError, type OptionNames, type View } from '@oneway/core';
+import { compareQuality, IndexSet, InputError, type OptionNames, SOFT, type View } from '@oneway/core';
 import { checkFinite, checkList, type Problem, show } from '@oneway/models';
 import { beforeHeavyWork } from '../framework/heavy.js';
 import { limitsOf, type PartOptions, type Procedure, type Run } from '../framework/procedure.js';
@@ -48,7 +48,7 @@ export interface RelaxAndRebuildOptions extends PartOptions {
   readonly rebuild: Rebuilder;
   /** How large each region is next time. `growingSize()` by default. */
   readonly size?: SizeRule;
-  /** The multiple of its work that a region gets back for a round that improves. 0.8 by default. */
+  /** The multiple of its work that a region gets back for a round that improves by as much as usual. 0.8 by default. */
   readonly reward?: number;
   /**
    * With `current`, the default, each run starts afresh from the current assignment. With `best`, the search moves to
@@ -64,6 +64,9 @@ const ownOptions: OptionNames<Omit<RelaxAndRebuildOptions, keyof PartOptions>> =
   reward: true,
   from: true,
 };
+
+/** The weight of the last gain in the mean of recent ones. */
+const GAIN_RECENCY = 0.3;
 
 /** A region with its next size, and the work that it has had less its rewards. The one with the least goes next. */
 interface Tally {
@@ -115,7 +118,14 @@ export function rounds(call: string, options: RelaxAndRebuildOptions): (search: 
       round.ease = undefined;
       return tally.region.choose(search, Math.ceil(tally.size), free, round.base, round);
     };
-    let known = -1;
+    let [known, usualGain] = [-1, 0];
+    /** Between 0 and 2, by how a gain in the best objective compares with recent ones. Any other improvement counts as 1. */
+    const meritOf = (gain: number): number => {
+      if (!(gain > 0)) return 1;
+      const merit = (2 * gain) / (gain + (usualGain || gain));
+      usualGain += (usualGain ? GAIN_RECENCY : 1) * (gain - usualGain);
+      return merit;
+    };
     const followBest = (): void => {
       if (from === 'best' && best.improvements > known) search.load(best.values);
       known = best.improvements;
@@ -128,12 +138,13 @@ export function rounds(call: string, options: RelaxAndRebuildOptions): (search: 
       if (!tally) return;
       for (let i = free.size - 1; i >= 0; i--) if (!variables.has(free.items[i])) free.delete(free.items[i]);
       const before = from === 'best' ? undefined : search.state.quality.slice();
+      const objective = best.feasible ? best.quality[SOFT] : NaN;
       const isComplete = yield* rebuild.rebuild(search, free, round);
       const hasImproved = before ? compareQuality(search.state.quality, before) < 0 : best.improvements > known;
       clock.work += 50 + (round.base.length >> 3);
       // A region that had nothing to go on saves up no work meanwhile.
       for (const other of tallies) other.used = Math.max(other.used, tally.used);
-      tally.used += (clock.work - workBefore) * (hasImproved ? 1 - reward : 1);
+      tally.used += (clock.work - workBefore) * (1 - (hasImproved ? reward * meritOf(objective - best.quality[SOFT]) : 0));
       tally.size = nextSize(tally.region, tally.size, hasImproved, round.ease ?? (isComplete ? 1 : -1));
       followBest();
       search.pass();

@@ -19,7 +19,8 @@ export function scalingOf(rows: SparseMatrix, columns: SparseMatrix, passes: rea
   return { rows: ofRows, columns: ofColumns };
 }
 
-function rescale(
+/** Divides each line's own factor by the line's magnitude. */
+export function rescale(
   { start, target, coefficient }: SparseMatrix,
   own: Float64Array,
   crossing: Float64Array,

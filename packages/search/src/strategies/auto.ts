@@ -17,6 +17,7 @@ export const autoMembers = [
   'bolos',
   'boundAscent',
   'branchAndBound',
+  'branchAndCut',
   'clauseLearning',
   'conflictWalk',
   'coreSearch',
@@ -55,6 +56,7 @@ export const autoMembers = [
   'weightedSearch',
   'wholeModel',
   'withFixedCollections',
+  'withoutObjective',
   'wsat',
 ] as const;
 

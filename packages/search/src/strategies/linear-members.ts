@@ -1,3 +1,4 @@
+import { sizeOf } from '@oneway/models';
 import { Claim, type PortfolioMember } from '../combinators/portfolio-member.js';
 import { sequence } from '../combinators/sequence.js';
 import { standingOf, traitsOf } from '../combinators/traits.js';
@@ -19,6 +20,8 @@ import { withDefinitions } from '../reductions/reduced.js';
 import { boundAscent } from '../tree/bound-ascent.js';
 import { clauseLearning } from '../tree/learning/clause-learning.js';
 import { failFirst } from '../tree/fail-first.js';
+import { feasibilityProblemOf, withoutObjective } from '../reductions/without-objective.js';
+import { type LineUp, portfolioOf } from './line-up.js';
 import { naturalMember } from './natural-member.js';
 import { relaxationMembers, SECOND_WAVE, TINY } from './relaxation-members.js';
 
@@ -34,16 +37,36 @@ const WSAT_TRIAL = 300_000;
 /** The share of zeros in the starts of WSAT(OIP). Timetables and assignments are mostly zeros. */
 const SPARSE_START = 0.9;
 
+/** The model without its objective is searched if it has at most this share of the size, after this many passes' worth of work. */
+const BARE_SHARE = 0.75;
+const BARE_WAIT = 200;
+
 const { none, slight, minor, full, major, dominant, exclusive } = Claim;
 
 /** The members of `auto` for a linear model, in the order of their first turns. */
-export function linearMembers(search: Search): PortfolioMember[] {
+export function linearMembers(search: Search, lineUp: LineUp): PortfolioMember[] {
   const isInTrial = localTrial(search);
   const [first, ...rest] = localMembers(search, isInTrial);
   const onRelaxation = relaxationMembers(search, isInTrial);
   const isProofFirst = standingOf(search).hasLp && traitsOf(search).size <= TINY;
   const members = isProofFirst ? [...onRelaxation, first, ...rest] : [first, ...onRelaxation, ...rest];
-  return members.map((member) => ({ follows: false, ...member }));
+  return [...members, feasibilityMember(search, lineUp)].map((member) => ({ follows: false, ...member }));
+}
+
+/** A search of what is left without the objective, where that is much less and the others find nothing feasible on the whole. */
+function feasibilityMember(search: Search, lineUp: LineUp): PortfolioMember {
+  const now = standingOf(search);
+  const { size, hasCosts, hasIntegers } = traitsOf(search);
+  const claim = (): number => {
+    if (search.best.feasible || !hasCosts || !hasIntegers || now.work < BARE_WAIT * size) return none;
+    const share = sizeOf(feasibilityProblemOf(search).problem) / size;
+    return share > BARE_SHARE ? none : major / share ** 2;
+  };
+  const bare = portfolioOf(lineUp, () => [
+    { procedure: withDefinitions(weightedSearch()), follows: false },
+    { procedure: clauseLearning(), claim: full / 2, follows: false },
+  ]);
+  return { procedure: withoutObjective(bare), claim, runsOnce: true };
 }
 
 /**

@@ -9,7 +9,7 @@ import { linearMembers } from './linear-members.js';
 
 /** What `auto` runs on a linear model. */
 export function linearSearch(lineUp: LineUp): Procedure {
-  const onRows = portfolioOf(lineUp, linearMembers);
+  const onRows = portfolioOf(lineUp, (search) => linearMembers(search, lineUp));
   // After presolve, this is reached only if what solves the presolved problem misses a tolerance of the original.
   const asWritten = onLinear(lineUp.name, undefined, (search) => onRows.run(search));
   const afterPresolve = presolved(onRows, { renumber: true });

@@ -5,6 +5,7 @@ import { largeNeighborhoodSearch } from '../lns/large-neighborhood-search.js';
 import { lns } from '../lns/lns.js';
 import { polishReals } from '../lns/polish-reals.js';
 import { wholeModel } from '../lns/regions/regions.js';
+import { branchAndCut } from '../lp/branch-and-cut.js';
 import { dive } from '../lp/rounding/dive.js';
 import { feasibilityPump } from '../lp/rounding/feasibility-pump.js';
 import { firstOrderRelaxation } from '../lp/estimates/first-order.js';
@@ -22,6 +23,9 @@ const TINY_EFFORT = 2;
 const WHOLE_EFFORT = 9;
 /** A relaxation that takes more work than this is a slow one. The searches then make do with an estimate. */
 const QUICK_RELAXATION = 40_000_000;
+/** A tree on the whole problem has this much work to show that its nodes take no more than this each. */
+const TREE_TRIAL = 30_000_000;
+const QUICK_NODE = 1_000_000;
 /** A way of rounding that has found nothing feasible in this much work seldom will. */
 const ROUNDING_TRIAL = 30_000_000;
 /** The same for the repair of an assignment by large neighborhoods. */
@@ -60,9 +64,16 @@ export function relaxationMembers(search: Search, isInTrial: () => boolean): Por
   };
   const lnsClaim = (): number => {
     if (!best.feasible && !isBinary && now.workOf('lns') < REPAIR_TRIAL)
-      return now.work < SECOND_WAVE / 4 ? none : 2 * full;
+      return now.work < SECOND_WAVE / 4 ? none : isSolved() && !isSlow() ? full : 2 * full;
     if (!best.feasible) return now.work < SECOND_WAVE ? none : isCounting ? slight : minor;
     return isCounting ? slight : hasReals || now.isTight ? 2 * full : full;
+  };
+  const treeClaim = (): number => {
+    if (!isSolved() || isCounting || now.stepsOf('dive') === 0) return none;
+    // A tree pays where its nodes are cheap.
+    const isQuick = now.workOf('branchAndCut') < TREE_TRIAL + QUICK_NODE * now.stepsOf('branchAndCut');
+    if (isSlow() || !isQuick) return best.feasible ? slight : minor;
+    return !best.feasible ? 2 * major : now.isTight ? minor : full;
   };
   const relaxationClaim = (): number => {
     if (isCounting) return slight;
@@ -88,6 +99,7 @@ export function relaxationMembers(search: Search, isInTrial: () => boolean): Por
     },
     { procedure: firstOrderRelaxation(), claim: estimateClaim, runsOnce: true },
     { procedure: dive(), claim: () => (isSolved() ? (isSlow() ? 0.5 : 2) * roundingClaim('dive', 1) : none) },
+    { procedure: branchAndCut(), claim: treeClaim, runsOnce: true },
     { procedure: fixAndPropagate(), claim: fixingClaim },
     {
       procedure: feasibilityPump(),

@@ -10,6 +10,7 @@ import { markImpliedIntegers } from './implied-integers.js';
 import { dropImpliedLimits } from './implied-rows.js';
 import { probe } from './probing.js';
 import { rebuild } from './rebuild.js';
+import { narrowByRowPairs } from './row-pairs.js';
 import { absorbSingletons, dropRedundantLimits, mergeDuplicateRows, tightenCoefficients } from './row-rules.js';
 import { absorbSlacks } from './slacks.js';
 import { substitutePairs } from './substitution.js';
@@ -26,6 +27,7 @@ const MOST_THOROUGH_WORK = 25_000_000;
 const LEAST_PASSES_LEFT = 40;
 /** The thorough rules in their order, each with the share of the remaining work that it may use. */
 const THOROUGH_RULES = [
+  { apply: narrowByRowPairs, share: 0.2 },
   { apply: substituteForced, share: 0 },
   { apply: dropImpliedLimits, share: 0.15 },
   { apply: substituteImpliedFree, share: 0.3 },

@@ -1,7 +1,8 @@
 import type { Domains, Meter, Random } from '@oneway/core';
-import { type Objective, objectiveAt } from '@oneway/invariants';
+import { type Objective, objectiveAt, type Rows } from '@oneway/invariants';
 import type { Problem } from '@oneway/models';
 import { Pivoting } from './pivoting.js';
+import { SparseVector } from './sparse-vector.js';
 import { standardForm } from './standard-form.js';
 import { BASIC, Vertex } from './vertex.js';
 
@@ -28,8 +29,10 @@ export interface Basis {
  */
 export class DualSimplex {
   iterations = 0;
-  private readonly vertex: Vertex;
-  private readonly pivoting: Pivoting;
+  rows: Rows;
+  private vertex: Vertex;
+  private pivoting: Pivoting;
+  private multipliers: SparseVector | undefined = undefined;
   private readonly solution: Float64Array;
   private goal: Objective;
   private costScale = 1;
@@ -45,16 +48,12 @@ export class DualSimplex {
     private readonly random: Random,
   ) {
     const count = objective.cost.length;
-    const vertex = (this.vertex = new Vertex(standardForm(rows, count), meter));
-    this.pivoting = new Pivoting(vertex, meter);
+    this.rows = rows;
+    this.vertex = new Vertex(standardForm(rows, count), rows, meter);
+    this.pivoting = new Pivoting(this.vertex, meter);
     this.solution = new Float64Array(count);
-    vertex.form.scaling.rows.forEach((scale, row) => {
-      vertex.lower[count + row] = -rows.upper[row] * scale;
-      vertex.upper[count + row] = -rows.lower[row] * scale;
-    });
     this.setBounds(domains);
     this.setObjective((this.goal = objective));
-    meter.work += 8 * rows.target.length + 20 * (count + rows.count);
   }
 
   /** The present value of each variable, in an array that the next call overwrites. */
@@ -99,6 +98,32 @@ export class DualSimplex {
 
   isBasic(node: number): boolean {
     return this.vertex.status[node] === BASIC;
+  }
+
+  isBinding(row: number): boolean {
+    return !this.isBasic(this.solution.length + row);
+  }
+
+  /** The multiples of the rows whose sum has this basic variable once, and no other. The next call overwrites them. */
+  multipliersFor(node: number): SparseVector {
+    const { factors, rowOf, form } = this.vertex;
+    const multipliers = (this.multipliers ??= new SparseVector(this.rows.count));
+    const { values, places } = multipliers;
+    multipliers.clear();
+    multipliers.add(rowOf[node], form.scaling.columns[node]);
+    factors.solveTransposed(multipliers);
+    multipliers.relist(places, multipliers.size);
+    for (let at = 0; at < multipliers.size; at++) values[places[at]] *= form.scaling.rows[places[at]];
+    return multipliers;
+  }
+
+  /** Goes on with other rows. The first of them are the `kept` ones of the old. If one that binds is gone, a basis must be set. */
+  replaceRows(rows: Rows, kept: readonly number[]): void {
+    const { vertex: old, meter } = this;
+    this.vertex = new Vertex(standardForm(rows, old.form.count, old.form.scaling, kept), rows, meter);
+    this.vertex.inherit(old, kept);
+    this.pivoting = new Pivoting(this.vertex, meter);
+    [this.rows, this.multipliers, this.isStale] = [rows, undefined, true];
   }
 
   /**

@@ -1,5 +1,5 @@
 import { type Rows, type SparseMatrix, toColumns } from '@oneway/invariants';
-import { type Magnitude, scaled, type Scaling, scalingOf } from '../scaling.js';
+import { type Magnitude, rescale, scaled, type Scaling, scalingOf } from '../scaling.js';
 
 /** A line's least entry counts as at least this share of its greatest, so that one stray tiny entry does not rule it. */
 const LEAST_SHARE = 1e-6;
@@ -21,9 +21,10 @@ export interface StandardForm {
   readonly scaling: Scaling;
 }
 
-export function standardForm(rows: Rows, count: number): StandardForm {
+/** With an earlier scaling, the columns keep theirs, and so do the first rows, which were the `kept` ones there. */
+export function standardForm(rows: Rows, count: number, earlier?: Scaling, kept: readonly number[] = []): StandardForm {
   const byColumn = toColumns(rows, count);
-  const scaling = scalingOf(rows, byColumn, [geometric, geometric]);
+  const scaling = earlier ? continued(earlier, rows, kept) : scalingOf(rows, byColumn, [geometric, geometric]);
   const own = scaled(byColumn, scaling.columns, scaling.rows);
   const entries = own.target.length;
   const columns = {
@@ -39,4 +40,11 @@ export function standardForm(rows: Rows, count: number): StandardForm {
     columns.start[count + row + 1] = entries + row + 1;
   }
   return { count, rows: scaled(rows, scaling.rows, scaling.columns), columns, scaling };
+}
+
+function continued({ rows: old, columns }: Scaling, rows: Rows, kept: readonly number[]): Scaling {
+  const own = new Float64Array(rows.count).fill(1);
+  rescale(rows, own, columns, (_, greatest) => nearestPowerOfTwo(greatest));
+  for (let row = 0; row < kept.length; row++) own[row] = old[kept[row]];
+  return { rows: own, columns };
 }

@@ -1,5 +1,5 @@
 import type { Meter } from '@oneway/core';
-import { activityOf } from '@oneway/invariants';
+import { activityOf, type Rows } from '@oneway/invariants';
 import { BasisFactors } from './basis-factors.js';
 import { SparseVector } from './sparse-vector.js';
 import type { StandardForm } from './standard-form.js';
@@ -32,14 +32,16 @@ export class Vertex {
   /** Per row: its basic variable, and how much there is to gain from making that one leave. */
   readonly basic: Int32Array;
   readonly merit: Float64Array;
+  /** Per basic variable: its row. */
+  readonly rowOf: Int32Array;
   readonly factors: BasisFactors;
   objective = 0;
   /** The columns of the variables that have moved, times how far. The basic variables have yet to make up for it. */
   private readonly displacement: SparseVector;
-  private readonly rowOf: Int32Array;
 
   constructor(
     readonly form: StandardForm,
+    limits: Pick<Rows, 'lower' | 'upper'>,
     private readonly meter: Meter,
   ) {
     const [total, size] = [form.columns.start.length - 1, form.scaling.rows.length];
@@ -52,6 +54,26 @@ export class Vertex {
     this.merit = new Float64Array(size);
     this.factors = new BasisFactors(form.columns, size, meter);
     this.displacement = new SparseVector(size);
+    for (let row = 0; row < size; row++) {
+      this.lower[form.count + row] = -limits.upper[row] * form.scaling.rows[row];
+      this.upper[form.count + row] = -limits.lower[row] * form.scaling.rows[row];
+    }
+    meter.work += 8 * form.rows.target.length + 20 * total;
+  }
+
+  /** Takes over the bounds, costs and basis of a vertex whose `kept` rows are its own first ones. `refresh` must follow. */
+  inherit(old: Vertex, kept: readonly number[]): void {
+    const { count } = this.form;
+    for (let variable = 0; variable < count + kept.length; variable++) {
+      const from = variable < count ? variable : count + kept[variable - count];
+      this.lower[variable] = old.lower[from];
+      this.upper[variable] = old.upper[from];
+      this.cost[variable] = old.cost[from];
+      this.status[variable] = old.status[from];
+      this.weights[variable] = old.weights[from];
+    }
+    for (let variable = 0, row = 0; variable < this.status.length && row < this.basic.length; variable++)
+      if (this.status[variable] === BASIC) this.makeBasic(variable, row++);
   }
 
   /** Factors the basis, and works everything out from that, which sheds rounding errors. */

@@ -4,10 +4,12 @@ import { countLocks, type Problem } from '@oneway/models';
 import { Heap } from 'mnemonist';
 import type { Clock } from '../../framework/clock.js';
 import type { Run } from '../../framework/procedure.js';
+import { addCuts } from '../cuts/cutting-planes.js';
 import type { Basis, SimplexOutcome } from '../simplex/dual-simplex.js';
 import type { BranchingHistory } from './branching-history.js';
 import { NodeProgram } from './node-program.js';
 import { NodeSolution, type Ranked } from './node-solution.js';
+import { findOrderedSets, type Members, type OrderedSets } from './ordered-sets.js';
 import { type Context, divingRules, type RoundingRule, strongest } from './rules.js';
 
 /** The open nodes of one tree keep their bases until those have this many variables in all. */
@@ -37,6 +39,7 @@ interface Course {
   readonly until: number;
   /** The work for a dive, which hurries as that runs out. Infinity in a tree whose branches are kept. */
   readonly work: number;
+  readonly onNode?: (() => void) | undefined;
 }
 
 /** One side of a variable, and the branches above it. */
@@ -45,6 +48,8 @@ interface Branch {
   readonly node: number;
   readonly isUp: boolean;
   readonly bound: number;
+  /** For a side of an ordered set: the members that it rules out, in the place of a bound. */
+  readonly ruledOut: Members | undefined;
   /** How far it moves the variable, and the objective before that. */
   readonly way: number;
   readonly objective: number;
@@ -56,11 +61,12 @@ interface Branch {
   basis: Basis | undefined;
 }
 
-/** Branch and bound on the linear relaxation, with propagation and without cuts. It finds solutions fast, and proves nothing. */
+/** Branch and bound on the linear relaxation, with propagation. It finds solutions fast, and proves nothing. */
 export class LpTree extends NodeProgram {
   /** The solution of the last program that was not a dead end. */
   readonly reached: NodeSolution;
   private readonly context: Context & { incumbent: Float64Array | undefined };
+  private readonly sets: OrderedSets;
   private root = 0;
   private rootBasis: Basis | undefined = undefined;
   private kept = 0;
@@ -71,6 +77,7 @@ export class LpTree extends NodeProgram {
     const { cost } = problem.objective;
     const [locks, columns] = [countLocks(problem.rows, cost.length), toColumns(problem.rows, cost.length)];
     this.context = { random, locks, cost, columns, history, origin, incumbent: undefined };
+    this.sets = findOrderedSets(problem, columns);
     this.reached = new NodeSolution(this.store, this.integers, this.context);
   }
 
@@ -88,6 +95,13 @@ export class LpTree extends NodeProgram {
     return outcome;
   }
 
+  /** Adds cuts to the solved root, and returns the share of the gap that they close. They hold only within that root. */
+  *cut(goal: Goal, until: number): Run<number> {
+    const closed = yield* addCuts(this, goal.cutoff, until, this.context.random);
+    this.rootBasis = this.simplex.basis;
+    return closed;
+  }
+
   /** Follows a rule down from the root, and backs out of a few dead ends. True if that leaves nothing to search. */
   *dive(goal: Goal, rule: RoundingRule, until: number, noise = NOISE): Run<boolean> {
     this.isComplete = true;
@@ -99,12 +113,12 @@ export class LpTree extends NodeProgram {
   }
 
   /** Plunges from the open node of the best estimate, again and again. True if none is left. */
-  *explore(goal: Goal, until: number): Run<boolean> {
+  *explore(goal: Goal, until: number, onNode?: () => void): Run<boolean> {
     const open = new Heap<Branch>((a, b) => a.estimate - b.estimate);
     [this.isComplete, this.kept] = [true, 0];
     for (let from: Branch | undefined, plunges = 0; this.clock.work < until; plunges++) {
       const rule = { goesUp: PLUNGES[plunges % PLUNGES.length].goesUp, score: strongest };
-      for (const branch of yield* this.plunge(from, goal, { rule, noise: NOISE, until, work: Infinity }))
+      for (const branch of yield* this.plunge(from, goal, { rule, noise: NOISE, until, work: Infinity, onNode }))
         open.push(branch);
       do from = open.pop();
       while (from && from.objective > goal.cutoff);
@@ -122,6 +136,7 @@ export class LpTree extends NodeProgram {
     let deadEnds = goal.cutoff < Infinity ? DEAD_ENDS.feasible : DEAD_ENDS.infeasible;
     for (let branch = from; ;) {
       const outcome = yield* this.visit(branch, goal.cutoff, until);
+      course.onNode?.();
       const children = outcome === 'optimal' ? this.split(branch, goal, course) : undefined;
       if (outcome === 'optimal' && !children) yield* this.settle(goal, until);
       if (outcome === 'paused' || outcome === 'stuck' || this.clock.work >= until) this.isComplete = false;
@@ -146,7 +161,8 @@ export class LpTree extends NodeProgram {
     return this.store.propagate();
   }
 
-  private take({ node, isUp, bound }: Pick<Branch, 'node' | 'isUp' | 'bound'>): boolean {
+  private take({ node, isUp, bound, ruledOut }: Pick<Branch, 'node' | 'isUp' | 'bound' | 'ruledOut'>): boolean {
+    if (ruledOut) return ruledOut.nodes.every((member) => this.store.restrict(member, ruledOut.unused, ruledOut.unused));
     return isUp ? this.store.restrict(node, bound, Infinity) : this.store.restrict(node, -Infinity, bound);
   }
 
@@ -156,9 +172,9 @@ export class LpTree extends NodeProgram {
     const { mark } = store;
     store.limitObjective(cutoff);
     const isOpen = (!branch || this.take(branch)) && store.propagate();
-    for (const { node, below, isUp } of (isOpen && branch?.company) || []) {
+    for (const { node, below, isUp, halves } of (isOpen && branch?.company) || []) {
       const before = store.mark;
-      if (!this.take({ node, isUp, bound: below + +isUp }) || !store.propagate()) store.undo(before);
+      if (!this.take({ node, isUp, bound: below + +isUp, ruledOut: halves?.[+isUp] }) || !store.propagate()) store.undo(before);
     }
     const outcome = isOpen ? yield* this.solve(cutoff, until) : 'infeasible';
     if (!branch || outcome === 'paused' || branch.company.length > 0) return outcome;
@@ -182,6 +198,7 @@ export class LpTree extends NodeProgram {
     if (reached.fractional.length === 0) return undefined;
     const rounded = reached.roundedFreely(goal.cutoff);
     if (rounded) goal.offer(rounded);
+    if (this.sets.sets.length > 0) reached.group(this.sets);
     const haste = work < Infinity ? LAST_BATCH * (1 - (until - this.clock.work) / work) ** 2 : 0;
     const [chosen, ...company] = reached.best(rule, 1 + Math.floor(haste * reached.fractional.length), noise);
     const branchOf = (isUp: boolean, isFirst: boolean): Branch => ({
@@ -189,6 +206,7 @@ export class LpTree extends NodeProgram {
       node: chosen.node,
       isUp,
       bound: chosen.below + +isUp,
+      ruledOut: chosen.halves?.[+isUp],
       way: isUp ? 1 - chosen.fraction : chosen.fraction,
       objective: reached.objective,
       estimate: isFirst ? reached.objective : reached.estimate(chosen, isUp),

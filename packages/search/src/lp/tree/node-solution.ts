@@ -1,5 +1,6 @@
 import type { Store } from '@oneway/models';
 import type { DualSimplex } from '../simplex/dual-simplex.js';
+import type { Members, OrderedSets } from './ordered-sets.js';
 import type { Candidate, Context, RoundingRule } from './rules.js';
 
 /** A value this close to an integer is one. */
@@ -9,7 +10,18 @@ export const INTEGRALITY = 1e-6;
 export interface Ranked extends Candidate {
   isUp: boolean;
   score: number;
+  /** Where it stands for an ordered set: the members that going down, and going up, rule out. */
+  readonly halves: readonly [Members, Members] | undefined;
 }
+
+const ranked = (node: number, below: number, fraction: number, halves?: Ranked['halves']): Ranked => ({
+  node,
+  below,
+  fraction,
+  isUp: true,
+  score: 0,
+  halves,
+});
 
 /** The optimum of the linear program at the node that a tree was last at. */
 export class NodeSolution {
@@ -41,7 +53,7 @@ export class NodeSolution {
         const below = domains.roundDown(node, value + INTEGRALITY);
         const above = domains.roundUp(node, value - INTEGRALITY);
         if (below < above)
-          this.fractional.push({ node, below, fraction: (value - below) / (above - below), isUp: true, score: 0 });
+          this.fractional.push(ranked(node, below, (value - below) / (above - below)));
         continue;
       }
       const cost = simplex.reducedCostOf(node);
@@ -52,12 +64,33 @@ export class NodeSolution {
     store.meter.work += 100 + integers.length + 30 * this.fractional.length;
   }
 
+  /** Lets each ordered set stand for its fractional members, under the name of its first. */
+  group({ sets, setOf }: OrderedSets): void {
+    const open = new Set(this.fractional.map(({ node }) => setOf[node]));
+    this.fractional = this.fractional.filter(({ node }) => setOf[node] < 0);
+    for (const set of open) if (set >= 0) this.fractional.push(this.halve(sets[set]));
+  }
+
+  /** Splits a set at the mean of the members in use, which has some of them on either side. */
+  private halve({ nodes, unused }: Members): Ranked {
+    const useOf = (at: number): number => Math.abs(this.values[nodes[at]] - unused);
+    let [mean, above] = [0, 0];
+    for (let at = 0; at < nodes.length; at++) mean += at * useOf(at);
+    const split = Math.min(nodes.length - 1, Math.floor(mean) + 1);
+    for (let at = split; at < nodes.length; at++) above += useOf(at);
+    this.store.meter.work += 2 * nodes.length;
+    return ranked(nodes[0], 0, Math.min(1 - INTEGRALITY, Math.max(INTEGRALITY, above)), [
+      { nodes: nodes.subarray(split), unused },
+      { nodes: nodes.subarray(0, split), unused },
+    ]);
+  }
+
   /** The `count` fractional variables of the highest scores, of which a share is left to chance. */
   best(rule: RoundingRule, count: number, noise: number): Ranked[] {
     const { context, fractional } = this;
     let best = fractional[0];
     for (const each of fractional) {
-      each.isUp = rule.goesUp(each, context);
+      each.isUp = each.halves ? goesToUpperHalf(each, each.halves[0], context) : rule.goesUp(each, context);
       each.score = rule.score(each, each.isUp, context) * (1 + noise * context.random.float());
       if (each.score > best.score) best = each;
     }
@@ -93,3 +126,6 @@ export class NodeSolution {
     return rounded;
   }
 }
+
+const goesToUpperHalf = ({ fraction }: Candidate, { nodes, unused }: Members, { incumbent, random }: Context): boolean =>
+  incumbent && random.chance(0.5) ? nodes.some((node) => incumbent[node] !== unused) : fraction >= 0.5;

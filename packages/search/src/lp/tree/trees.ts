@@ -10,6 +10,8 @@ export interface SearchTree {
   readonly tree: LpTree;
   readonly goal: Goal;
   readonly reduction: Reduction;
+  /** Whether other parts use it too, each within domains of its own. */
+  readonly isShared?: boolean;
 }
 
 /** A tree for a sub-problem of the search's linear problem. Soft rows become hard ones, with variables that come last. */
@@ -41,5 +43,5 @@ export function treeOn(search: Search, sub: Reduction): SearchTree {
 
 /** The search's tree on its whole problem. One part uses it at a time. */
 export function wholeTreeOf(search: Search): SearchTree {
-  return search.once(wholeTreeOf, () => treeOn(search, sameNodes(search.problem)));
+  return search.once(wholeTreeOf, () => ({ ...treeOn(search, sameNodes(search.problem)), isShared: true }));
 }

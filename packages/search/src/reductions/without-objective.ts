@@ -1,0 +1,31 @@
+import { compose, feasibilityProblem, presolve, type Reduction } from '@oneway/models';
+import { beforeHeavyWork, inHeavyPhases } from '../framework/heavy.js';
+import { checkProcedure, type PartOptions, type Procedure, type ProcedureOrName } from '../framework/procedure.js';
+import type { Search } from '../framework/search.js';
+import { Subsearch } from '../framework/subsearch.js';
+import { onLinear } from '../lp/on-linear.js';
+
+export function feasibilityProblemOf(search: Search): Reduction {
+  return search.shared(feasibilityProblemOf, () => feasibilityProblem(search.problem));
+}
+
+/**
+ * Runs a procedure until it finds a feasible assignment, on the model without its objective and without the rows that only measure
+ * a cost. Presolve often leaves little of that. It needs linear rows, and does nothing once a feasible assignment is known.
+ */
+export function withoutObjective(part: ProcedureOrName, options?: PartOptions): Procedure {
+  const inner = checkProcedure(part, 'withoutObjective');
+  return onLinear('withoutObjective', options, function* (search) {
+    if (search.best.feasible) return;
+    yield* beforeHeavyWork(search);
+    const bare = feasibilityProblemOf(search);
+    const presolved = yield* inHeavyPhases(search, presolve(bare.problem, search.clock));
+    if (!presolved) return search.prove(Infinity);
+    const sub = new Subsearch(search, compose(bare, presolved), 'heuristic');
+    // The target is an objective of the whole model.
+    sub.child.target = -Infinity;
+    yield* sub.run(inner);
+    if (sub.child.bound === Infinity) search.prove(Infinity);
+    search.load(search.best.values);
+  });
+}
