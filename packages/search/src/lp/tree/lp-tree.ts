@@ -199,6 +199,7 @@ export class LpTree extends NodeProgram {
     const rounded = reached.roundedFreely(goal.cutoff);
     if (rounded) goal.offer(rounded);
     if (this.sets.sets.length > 0) reached.group(this.sets);
+    if (goal.cutoff === Infinity) reached.keepSwitches();
     const haste = work < Infinity ? LAST_BATCH * (1 - (until - this.clock.work) / work) ** 2 : 0;
     const [chosen, ...company] = reached.best(rule, 1 + Math.floor(haste * reached.fractional.length), noise);
     const branchOf = (isUp: boolean, isFirst: boolean): Branch => ({

@@ -6,6 +6,9 @@ import type { Candidate, Context, RoundingRule } from './rules.js';
 /** A value this close to an integer is one. */
 export const INTEGRALITY = 1e-6;
 
+/** An integer with a wider range than this is a quantity, and no switch. */
+const MANY_VALUES = 20;
+
 /** A fractional variable, as a rule sees it. */
 export interface Ranked extends Candidate {
   isUp: boolean;
@@ -69,6 +72,13 @@ export class NodeSolution {
     const open = new Set(this.fractional.map(({ node }) => setOf[node]));
     this.fractional = this.fractional.filter(({ node }) => setOf[node] < 0);
     for (const set of open) if (set >= 0) this.fractional.push(this.halve(sets[set]));
+  }
+
+  /** Leaves out the sets and the integers of many values, unless nothing else is fractional. Like reals, they mostly follow the rest. */
+  keepSwitches(): void {
+    const { lower, upper } = this.store.problem.domains;
+    const switches = this.fractional.filter(({ node, halves }) => !halves && upper[node] - lower[node] <= MANY_VALUES);
+    if (switches.length > 0) this.fractional = switches;
   }
 
   /** Splits a set at the mean of the members in use, which has some of them on either side. */
