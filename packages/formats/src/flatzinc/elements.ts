@@ -31,10 +31,13 @@ function picksWithin(domain: Ranges, index: Scalar, items: readonly Scalar[]): b
   });
 }
 
+/** For an `element` of constants: those. */
+export const tableOf = new WeakMap<FlatConstraint, readonly number[]>();
+
 export const constantElement = builtin('vCv', (index, items, result) => {
   const table = tables.get(items) ?? Float64Array.from(items);
   tables.set(items, table);
-  return operation(
+  const constraint = operation(
     [index],
     result,
     ([at], model) => {
@@ -43,6 +46,8 @@ export const constantElement = builtin('vCv', (index, items, result) => {
     },
     (domain, [at]) => picksWithin(domain, at, items),
   );
+  tableOf.set(constraint, items);
+  return constraint;
 });
 
 /** The item at a position from 0. */

@@ -1,5 +1,6 @@
-import type { Constraint, Expr, Model } from '@oneway/models';
-import type { Ranges } from './ranges.js';
+import type { Items } from '@oneway/core';
+import type { CollectionVariable, Constraint, Expr, Model, Solution } from '@oneway/models';
+import { Ranges } from './ranges.js';
 
 /** A variable as the file declares it. Booleans are the integers 0 and 1. */
 export class FlatVariable {
@@ -14,6 +15,10 @@ export class FlatVariable {
   definer: FlatConstraint | undefined = undefined;
   /** Its value in the model, once that is built. */
   value: Expr | number | undefined = undefined;
+  /** For one that the model does without, since no constraint reads it any more: its value in a solution. */
+  report: ((solution: Solution) => number) | undefined = undefined;
+  /** The variable that a search annotation should decide in its place. */
+  standIn: FlatVariable | undefined = undefined;
   private alias: FlatVariable | undefined = undefined;
 
   constructor(
@@ -118,11 +123,18 @@ export interface Output {
   readonly elements?: readonly (readonly number[])[];
 }
 
+/** What some values of the file's own variables mean for the variables that a recovery has put in their place. */
+export type Translation = (
+  given: (scalar: Scalar) => number | undefined,
+  model: Model,
+) => (readonly [FlatVariable, number] | readonly [CollectionVariable, Items])[];
+
 /** A FlatZinc file, with its constraints in a few normal forms. */
 export interface FlatModel {
   readonly variables: FlatVariable[];
   constraints: FlatConstraint[];
   readonly outputs: Output[];
+  readonly translations: Translation[];
   goal?: {
     readonly sense: 'satisfy' | 'minimize' | 'maximize';
     readonly objective: Scalar;
@@ -132,6 +144,8 @@ export interface FlatModel {
 }
 
 export const isVariable = (argument: Argument): argument is FlatVariable => argument instanceof FlatVariable;
+
+export const domainOf = (scalar: Scalar): Ranges => (isVariable(scalar) ? scalar.root.domain : Ranges.between(scalar, scalar));
 
 export const isAnnotation = (argument: Argument): argument is Annotation =>
   typeof argument === 'object' && 'args' in argument;

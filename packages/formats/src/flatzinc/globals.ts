@@ -52,19 +52,21 @@ export function rowsOf(flat: readonly number[], width: number): number[][] {
   );
 }
 
+/** For a `circuit`: the number of its first stop. */
+export const firstStopOf = new WeakMap<FlatConstraint, number>();
+
 const tour = (allowsLoops: boolean): Builtin =>
-  builtin('Vc', (next, first) =>
-    keeping(
-      next,
-      global(next, (values, model) => {
-        // No stop of a circuit is its own successor, not even the only one.
-        if (values.length === 1 && !allowsLoops) return [sum([1]).le(0)];
-        const stops = pinned(values, model).map(less(first));
-        const isTour = attach(new Circuit(stops, allowsLoops), allowsLoops ? 'subcircuit' : 'circuit').le(0);
-        return allowsLoops ? [isTour, allDifferent(stops)] : [isTour];
-      }),
-    ),
-  );
+  builtin('Vc', (next, first) => {
+    const constraint = global(next, (values, model) => {
+      // No stop of a circuit is its own successor, not even the only one.
+      if (values.length === 1 && !allowsLoops) return [sum([1]).le(0)];
+      const stops = pinned(values, model).map(less(first));
+      const isTour = attach(new Circuit(stops, allowsLoops), allowsLoops ? 'subcircuit' : 'circuit').le(0);
+      return allowsLoops ? [isTour, allDifferent(stops)] : [isTour];
+    });
+    if (!allowsLoops) firstStopOf.set(constraint, first);
+    return keeping(next, constraint);
+  });
 
 export const distinct = (xs: readonly Scalar[]): Global => ({
   ...global(xs, (values, model) => [allDifferent(pinned(values, model))]),

@@ -3,12 +3,12 @@ import type { Output, Value } from './flat-model.js';
 
 /** Prints the outputs' values in a solution as FlatZinc does. */
 export function formatOutputs(
-  outputs: readonly (Omit<Output, 'values'> & { values: Value[] })[],
+  outputs: readonly (Omit<Output, 'values'> & { values: (Value | ((solution: Solution) => number))[] })[],
   solution: Solution,
 ): string {
   return outputs
     .map(({ name, type, dimensions, values, elements }) => {
-      const numbers = values.map((value) => solution.value(value));
+      const numbers = values.map((value) => (typeof value === 'function' ? value(solution) : solution.value(value)));
       const words = (elements ? spellSets(elements, numbers) : numbers.map((value) => spell(value, type))).join(', ');
       return `${name} = ${dimensions ? `array${dimensions.length}d(${dimensions.join(', ')}, [${words}])` : words};\n`;
     })

@@ -28,7 +28,7 @@ interface Type {
 
 /** Reads the items of a FlatZinc file, from pieces of text that may end anywhere between two lines. */
 export class Parser {
-  private readonly flat: FlatModel = { variables: [], constraints: [], outputs: [] };
+  private readonly flat: FlatModel = { variables: [], constraints: [], outputs: [], translations: [] };
   readonly scanner = new Scanner();
   /** The start of an item whose end has not come yet. */
   private rest = '';

@@ -15,6 +15,7 @@ import { isDefinition } from './recovery/proposal.js';
 import { exposeFunctions, gatherGlobals } from './recovery/rewrite.js';
 import { phasesIn, warmStartIn } from './search-annotations.js';
 import { chooseSetVariables } from './recovery/set-families.js';
+import { recoverRoutes } from './recovery/routes/recover-routes.js';
 import { mergeAliases } from './recovery/simplify.js';
 
 /** A FlatZinc file as a model. */
@@ -58,9 +59,10 @@ export async function readFlatZinc(source: Source, options: ReadOptions = {}): P
 function build(flat: FlatModel, goal: NonNullable<FlatModel['goal']>, place: { line: number }): FlatZincModel {
   mergeAliases(flat);
   chooseSetVariables(flat);
+  const start = warmStartIn(goal.search);
+  recoverRoutes(flat, start);
   const phases = phasesIn(goal.search);
   for (const { scalars } of phases) for (const scalar of scalars) if (isVariable(scalar)) scalar.root.isHinted = true;
-  const start = warmStartIn(goal.search);
   for (const variable of start.keys()) variable.isHinted = true;
   exposeFunctions(flat);
   decodeOneHots(flat);
@@ -73,7 +75,7 @@ function build(flat: FlatModel, goal: NonNullable<FlatModel['goal']>, place: { l
   const { model } = builder;
   for (const variable of flat.variables) {
     place.line = variable.line;
-    if (variable.root === variable && !variable.definer) builder.addFree(variable);
+    if (variable.root === variable && !variable.definer && !variable.report) builder.addFree(variable);
   }
   for (const variable of order) {
     if (!variable.definer) continue;
@@ -94,14 +96,14 @@ function build(flat: FlatModel, goal: NonNullable<FlatModel['goal']>, place: { l
       );
     if (views.length > 0) model.store.phases.push({ views, variable, value });
   }
-  for (const [variable, value] of start) builder.suggest(variable, value);
+  for (const [variable, value] of start) if (!variable.report) builder.suggest(variable, value);
   const outputs = flat.outputs.map((output) => ({
     ...output,
-    values: output.values.map((scalar) => builder.valueOf(scalar)),
+    values: output.values.map((scalar) => (isVariable(scalar) && scalar.root.report) || builder.valueOf(scalar)),
   }));
   const outputParts = (): DiscreteParts =>
     discretePartsOf(
-      outputs.flatMap(({ values }) => values),
+      outputs.flatMap(({ values }) => values.filter((value) => typeof value !== 'function')),
       model,
     );
   return {

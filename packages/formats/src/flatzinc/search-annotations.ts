@@ -52,7 +52,8 @@ export function phasesIn(annotations: readonly Argument[]): FlatPhase[] {
     .map(({ args: [scalars, variable, value] }) => ({
       scalars: itemsOf(scalars)
         .filter(isVariable)
-        .filter(({ isFloat }) => !isFloat),
+        .map(({ root }) => root.standIn ?? root)
+        .filter(({ isFloat, report }) => !isFloat && !report),
       variable: VARIABLE_CHOICES.get(nameOf(variable)) ?? 'active',
       value: VALUE_CHOICES.get(nameOf(value)) ?? 'smallest',
     }));

@@ -5,6 +5,8 @@ import { RowRanges } from '../propagation/row-ranges.js';
 
 /** Costs are measured through chains of up to this many variables. */
 const MOST_PASSES = 5;
+/** A variable that rows limit from both sides is looked at if it has no more rows than this, and those no more terms. */
+const SHORT = 6;
 
 /** A variable that can meet some rows whatever the others do, by going up (`way` 1) or down (−1). */
 interface Absorber {
@@ -35,32 +37,78 @@ export function feasibilityProblem(problem: Problem): Reduction {
 }
 
 /** Takes their rows out of `isKept`, which may turn the other variables of those into absorbers too. */
-function findAbsorbers({ rows, domains }: Problem, columns: SparseMatrix, isKept: Uint8Array): Absorber[] {
-  const ranges = new RowRanges(rows, domains);
-  const meets = (node: number, way: number, entry: number): boolean => {
-    const row = columns.target[entry];
-    const rate = way * columns.coefficient[entry];
+function findAbsorbers(problem: Problem, columns: SparseMatrix, isKept: Uint8Array): Absorber[] {
+  const judge = new Judge(problem, columns);
+  const absorbers: Absorber[] = [];
+  for (let known = -1, pass = 0; absorbers.length > known && pass < MOST_PASSES; pass++) {
+    known = absorbers.length;
+    for (let node = 0; node < problem.domains.lower.length; node++) {
+      const entries: number[] = [];
+      for (let entry = columns.start[node]; entry < columns.start[node + 1]; entry++)
+        if (isKept[columns.target[entry]] === 1) entries.push(entry);
+      const way = entries.length > 0 ? judge.wayOf(node, entries) : 0;
+      if (way === 0) continue;
+      absorbers.push({ node, way, entries });
+      for (const entry of entries) isKept[columns.target[entry]] = 0;
+    }
+  }
+  return absorbers;
+}
+
+/** Tells whether a variable has a value that meets its rows, whatever values the others have. */
+class Judge {
+  private readonly rows: Rows;
+  private readonly domains: Domains;
+  private readonly ranges: RowRanges;
+
+  constructor(
+    { rows, domains }: Problem,
+    private readonly columns: SparseMatrix,
+  ) {
+    [this.rows, this.domains, this.ranges] = [rows, domains, new RowRanges(rows, domains)];
+  }
+
+  /** The way in which it goes from one end of its domain to find that value, or 0 if it may have none. */
+  wayOf(node: number, entries: readonly number[]): number {
+    const [floors, ceilings] = [1, -1].map((way) => entries.filter((entry) => this.isMetBy(node, way, entry)));
+    if (floors.length + ceilings.length < entries.length) return 0;
+    if (floors.length === 0 || ceilings.length === 0) return floors.length > 0 ? 1 : -1;
+    // So it is with the rows that make a variable the product of two 0/1 variables.
+    const isShort = (entry: number): boolean =>
+      Math.abs(this.columns.coefficient[entry]) === 1 &&
+      this.rows.tolerance[this.columns.target[entry]] === 0 &&
+      this.rows.length(this.columns.target[entry]) <= SHORT;
+    const areFew = entries.length <= SHORT && entries.every(isShort) && !this.domains.listed.has(node);
+    return +(areFew && floors.every((floor) => ceilings.every((ceiling) => this.neverCross(floor, ceiling))));
+  }
+
+  /** Whether the entry's row has one limit, which the variable meets by going far enough one way. */
+  private isMetBy(node: number, way: number, entry: number): boolean {
+    const { rows, domains, ranges } = this;
+    const row = this.columns.target[entry];
+    const rate = way * this.columns.coefficient[entry];
     if ((rate > 0 ? rows.upper[row] : -rows.lower[row]) < Infinity) return false;
     if (way * (way > 0 ? domains.upper : domains.lower)[node] === Infinity) return true;
     const reach = Math.abs(rate) * (domains.upper[node] - domains.lower[node]);
     return rate > 0
       ? ranges.leastInfinite[row] === 0 && ranges.least[row] + reach >= rows.lower[row]
       : ranges.mostInfinite[row] === 0 && ranges.most[row] - reach <= rows.upper[row];
-  };
-  const absorbers: Absorber[] = [];
-  for (let known = -1, pass = 0; absorbers.length > known && pass < MOST_PASSES; pass++) {
-    known = absorbers.length;
-    for (let node = 0; node < domains.lower.length; node++) {
-      const entries: number[] = [];
-      for (let entry = columns.start[node]; entry < columns.start[node + 1]; entry++)
-        if (isKept[columns.target[entry]] === 1) entries.push(entry);
-      const way = [1, -1].find((each) => entries.length > 0 && entries.every((entry) => meets(node, each, entry)));
-      if (way === undefined) continue;
-      absorbers.push({ node, way, entries });
-      for (const entry of entries) isKept[columns.target[entry]] = 0;
-    }
   }
-  return absorbers;
+
+  /** Whether the sum of two entries' rows, in which their variable cancels, always holds. */
+  private neverCross(...entries: number[]): boolean {
+    const { rows, domains } = this;
+    const terms = new Map<number, number>();
+    let room = 0;
+    for (const row of entries.map((entry) => this.columns.target[entry])) {
+      const side = rows.upper[row] < Infinity ? 1 : -1;
+      room += side > 0 ? rows.upper[row] : -rows.lower[row];
+      for (let at = rows.start[row]; at < rows.start[row + 1]; at++)
+        terms.set(rows.target[at], (terms.get(rows.target[at]) ?? 0) + side * rows.coefficient[at]);
+    }
+    for (const [node, factor] of terms) if (factor !== 0) room -= factor * (factor > 0 ? domains.upper : domains.lower)[node];
+    return room >= 0;
+  }
 }
 
 function absorb({ node, way, entries }: Absorber, rows: Rows, columns: SparseMatrix, domains: Domains, values: Float64Array): void {
@@ -70,7 +118,8 @@ function absorb({ node, way, entries }: Absorber, rows: Rows, columns: SparseMat
   for (const entry of entries) {
     const row = columns.target[entry];
     const rate = way * columns.coefficient[entry];
-    step = Math.max(step, ((rate > 0 ? rows.lower : rows.upper)[row] - activityOf(rows, row, values)) / rate);
+    if (Math.abs((rate > 0 ? rows.lower : rows.upper)[row]) < Infinity)
+      step = Math.max(step, ((rate > 0 ? rows.lower : rows.upper)[row] - activityOf(rows, row, values)) / rate);
   }
   const value = Math.min(domains.upper[node], Math.max(domains.lower[node], values[node] + way * step));
   values[node] = way > 0 ? domains.roundUp(node, value) : domains.roundDown(node, value);

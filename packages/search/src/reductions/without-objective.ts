@@ -1,12 +1,26 @@
-import { compose, feasibilityProblem, presolve, type Reduction } from '@oneway/models';
+import { compose, feasibilityProblem, presolve, type Problem, type Reduction } from '@oneway/models';
 import { beforeHeavyWork, inHeavyPhases } from '../framework/heavy.js';
-import { checkProcedure, type PartOptions, type Procedure, type ProcedureOrName } from '../framework/procedure.js';
+import { checkProcedure, type PartOptions, type Procedure, type ProcedureOrName, type Run } from '../framework/procedure.js';
 import type { Search } from '../framework/search.js';
 import { Subsearch } from '../framework/subsearch.js';
 import { onLinear } from '../lp/on-linear.js';
 
 export function feasibilityProblemOf(search: Search): Reduction {
   return search.shared(feasibilityProblemOf, () => feasibilityProblem(search.problem));
+}
+
+/** Runs a procedure on the presolved problem of finding any feasible assignment, if that `suits` it. */
+export function* searchForAny(search: Search, inner: Procedure, suits: (problem: Problem) => boolean = () => true): Run {
+  yield* beforeHeavyWork(search);
+  const bare = feasibilityProblemOf(search);
+  const presolved = yield* inHeavyPhases(search, presolve(bare.problem, search.clock));
+  if (!presolved) return search.prove(Infinity);
+  if (!suits(presolved.problem)) return;
+  const sub = new Subsearch(search, compose(bare, presolved), 'heuristic');
+  // The target is an objective of the whole model.
+  sub.child.target = -Infinity;
+  yield* sub.run(inner);
+  if (sub.child.bound === Infinity) search.prove(Infinity);
 }
 
 /**
@@ -17,15 +31,7 @@ export function withoutObjective(part: ProcedureOrName, options?: PartOptions): 
   const inner = checkProcedure(part, 'withoutObjective');
   return onLinear('withoutObjective', options, function* (search) {
     if (search.best.feasible) return;
-    yield* beforeHeavyWork(search);
-    const bare = feasibilityProblemOf(search);
-    const presolved = yield* inHeavyPhases(search, presolve(bare.problem, search.clock));
-    if (!presolved) return search.prove(Infinity);
-    const sub = new Subsearch(search, compose(bare, presolved), 'heuristic');
-    // The target is an objective of the whole model.
-    sub.child.target = -Infinity;
-    yield* sub.run(inner);
-    if (sub.child.bound === Infinity) search.prove(Infinity);
+    yield* searchForAny(search, inner);
     search.load(search.best.values);
   });
 }

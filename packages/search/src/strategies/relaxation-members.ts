@@ -30,8 +30,9 @@ const QUICK_NODE = 1_000_000;
 const ROUNDING_TRIAL = 30_000_000;
 /** The same for the repair of an assignment by large neighborhoods. */
 const REPAIR_TRIAL = 120_000_000;
-/** `fixAndPropagate` takes another plan in each run, and this many cover the main ones. */
+/** `fixAndPropagate` takes another plan in each run, and this many cover the main ones, and the best that follow a relaxation. */
 const SURE_FIXINGS = 5;
+const GUIDED_FIXINGS = 2;
 /**
  * Each member's code is slow until it has been compiled, and so is HiGHS. So the members that seldom come first wait for this
  * much work, and HiGHS waits for more, unless the problem is tiny.
@@ -55,7 +56,7 @@ export function relaxationMembers(search: Search, isInTrial: () => boolean): Por
   const isSlow = (): boolean => now.workOf('linearRelaxation') >= QUICK_RELAXATION;
   const estimateClaim = (): number => {
     if (isBinary || !isSlow()) return none;
-    return now.workOf('firstOrderRelaxation') < QUICK_RELAXATION ? full : slight;
+    return now.workOf('firstOrderRelaxation') < QUICK_RELAXATION ? 2 * full : slight;
   };
   const roundingClaim = (name: string, sureRuns: number): number => {
     if (isCounting) return best.feasible ? none : slight;
@@ -77,9 +78,14 @@ export function relaxationMembers(search: Search, isInTrial: () => boolean): Por
   };
   const relaxationClaim = (): number => {
     if (isCounting) return slight;
-    return !isSlow() && !isBinary ? major : now.workOf('linearRelaxation') < 3 * QUICK_RELAXATION ? full : minor;
+    const spent = now.workOf('linearRelaxation') / QUICK_RELAXATION;
+    return spent < (hasReals ? 3 : 1) && !isBinary ? major : spent < 3 ? full : minor;
   };
+  let blindFixings = 0;
   const fixingClaim = (): number => {
+    if (now.relaxation === 'none') blindFixings = now.stepsOf('fixAndPropagate');
+    // Where a dive is dear, this is how the relaxation first comes to be used.
+    else if (isSlow() && hasReals && now.stepsOf('fixAndPropagate') < blindFixings + GUIDED_FIXINGS) return dominant;
     // Where the reals make the relaxation slow, this is the one quick way to a first solution.
     if (!best.feasible && hasReals && !isSolved() && isSlow() && now.stepsOf('fixAndPropagate') < SURE_FIXINGS)
       return dominant;

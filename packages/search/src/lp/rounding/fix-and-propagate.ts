@@ -107,7 +107,7 @@ export function fixAndPropagate(options?: PartOptions): Procedure {
     yield* beforeHeavyWork(search);
     const { relaxation } = guidanceOf(search);
     const runs = search.once(fixAndPropagate, () => ({ guided: 0, blind: 0 }));
-    const isGuided = relaxation && runs.guided <= 3 * runs.blind;
+    const isGuided = relaxation && (search.best.feasible || runs.guided <= 3 * runs.blind);
     const plans = isGuided ? guidedPlans(search, relaxation.values) : blindPlans(search);
     const plan = plans[(isGuided ? runs.guided++ : runs.blind++) % plans.length];
     yield* roundWithPropagation(search, relaxation?.values ?? search.best.values, plan);
