@@ -1,34 +1,9 @@
 import { Random } from '@oneway/core';
 import { depthFirstSearch, readFlatZinc, solve, tourSearch, variableRules } from 'oneway';
 import { describe, expect, it } from 'vitest';
+import { meanings } from './support/flat-file.js';
 import { assignments } from './support/random-model.js';
 import { sampled } from './support/seeds.js';
-
-const dot = (factors, xs) => xs.reduce((total, x, at) => total + factors[at] * x, 0);
-
-/** The predicates that these files use, by the FlatZinc specification. */
-const meanings = {
-  int_eq: (a, b) => a === b,
-  int_ne: (a, b) => a !== b,
-  int_le: (a, b) => a <= b,
-  int_lt: (a, b) => a < b,
-  int_lin_eq: (factors, xs, c) => dot(factors, xs) === c,
-  int_lin_le: (factors, xs, c) => dot(factors, xs) <= c,
-  bool2int: (a, b) => a === b,
-  bool_clause: (positive, negative) => positive.includes(1) || negative.includes(0),
-  array_bool_and: (xs, b) => !xs.includes(0) === !!b,
-  array_bool_or: (xs, b) => xs.includes(1) === !!b,
-  array_var_int_element: (at, xs, x) => xs[at - 1] === x,
-  oneway_all_different: (xs) => new Set(xs).size === xs.length,
-  oneway_cardinality: (xs, cover, least, most) =>
-    cover.every((value, at) => ((n) => n >= least[at] && n <= most[at])(xs.filter((x) => x === value).length)),
-  oneway_if_then_else: (tests, options, x) => options[tests.indexOf(1)] === x,
-  oneway_table: (xs, cells) => cells.some((_, at) => at % xs.length === 0 && xs.every((x, i) => x === cells[at + i])),
-};
-for (const [name, holds] of Object.entries(meanings)) {
-  meanings[`${name}_reif`] = (...args) => holds(...args.slice(0, -1)) === !!args.at(-1);
-  meanings[`${name}_imp`] = (...args) => holds(...args.slice(0, -1)) || !args.at(-1);
-}
 
 /** A file over x, y and z from 1 to 3, which are printed, and the booleans p, q and r, which the compiler made up. */
 function fileOf(calls: readonly string[], goal = 'satisfy', domains = {}) {

@@ -7,7 +7,7 @@ export type { EnumExpr, EnumVariable, LabelOf } from './model/expression.js';
 export type { Shape, Shaped } from './model/shape.js';
 export { listLabels } from './model/labels.js';
 export { FormBuilder } from './model/linear-form.js';
-export type { ModelStore, Snapshot } from './model/model-store.js';
+export type { FormerVariables, ModelStore, Snapshot } from './model/model-store.js';
 export {
   type Assignment,
   type DefineOptions,

@@ -73,16 +73,23 @@ export const distinct = (xs: readonly Scalar[]): Global => ({
   allowsOnce: () => true,
 });
 
+/** For a constraint on tasks: by the position of a start among its inputs, those of the inputs that leave the task out when 0. */
+export const switchesOf = new WeakMap<FlatConstraint, (at: number) => number[]>();
+
+/** A constraint on a resource, whose inputs are the starts and then some more arrays as long as that. */
+function onResource(starts: readonly Scalar[], others: readonly (readonly Scalar[])[], conditions: Global['conditions']): Global {
+  checkLengths(starts, ...others);
+  const constraint = global([...starts, ...others.flat()], conditions);
+  switchesOf.set(constraint, (at) => (at < starts.length ? others.map((_, part) => at + (part + 1) * starts.length) : []));
+  return keeping(starts, constraint);
+}
+
 export function disjunctive(starts: readonly Scalar[], durations: readonly Scalar[]): Global {
-  checkLengths(starts, durations);
   const { length } = starts;
-  return keeping(
-    starts,
-    global([...starts, ...durations], (values, model) => [
-      noOverlap(pinned(values.slice(0, length), model), values.slice(length)),
-      ...atLeastZero(values.slice(length)),
-    ]),
-  );
+  return onResource(starts, [durations], (values, model) => [
+    noOverlap(pinned(values.slice(0, length), model), values.slice(length)),
+    ...atLeastZero(values.slice(length)),
+  ]);
 }
 
 /** The total weight of the inputs that equal a value. */
@@ -154,16 +161,10 @@ export const globals: Record<string, Builtin> = {
   }),
   oneway_disjunctive: builtin('VV', disjunctive),
   oneway_cumulative: builtin('VVVc', (starts, durations, demands, capacity) => {
-    checkLengths(starts, durations, demands);
     const part = (values: Value[], at: number): Value[] => values.slice(at * starts.length, (at + 1) * starts.length);
-    return keeping(
-      starts,
-      global([...starts, ...durations, ...demands], (values, model) => [
-        capacity < 0
-          ? sum([1]).le(0)
-          : cumulative(pinned(part(values, 0), model), part(values, 1), part(values, 2), capacity),
-      ]),
-    );
+    return onResource(starts, [durations, demands], (values, model) => [
+      capacity < 0 ? sum([1]).le(0) : cumulative(pinned(part(values, 0), model), part(values, 1), part(values, 2), capacity),
+    ]);
   }),
   oneway_circuit: tour(false),
   oneway_subcircuit: tour(true),

@@ -9,8 +9,11 @@ import { decodeOneHots } from './recovery/channels.js';
 import { chooseDefinitions } from './recovery/definitions.js';
 import { type DiscreteParts, discretePartsOf } from './discrete.js';
 import { type FlatModel, isVariable } from './flat-model.js';
+import { formerVariablesOf } from './former-variables.js';
 import { formatOutputs } from './outputs.js';
 import { Parser } from './parser.js';
+import { recoverMachines } from './recovery/machines.js';
+import { recoverOptionals } from './recovery/optionals.js';
 import { isDefinition } from './recovery/proposal.js';
 import { exposeFunctions, gatherGlobals } from './recovery/rewrite.js';
 import { phasesIn, warmStartIn } from './search-annotations.js';
@@ -61,12 +64,14 @@ function build(flat: FlatModel, goal: NonNullable<FlatModel['goal']>, place: { l
   chooseSetVariables(flat);
   const start = warmStartIn(goal.search);
   recoverRoutes(flat, start);
+  recoverOptionals(flat, start);
   const phases = phasesIn(goal.search);
   for (const { scalars } of phases) for (const scalar of scalars) if (isVariable(scalar)) scalar.root.isHinted = true;
   for (const variable of start.keys()) variable.isHinted = true;
   exposeFunctions(flat);
   decodeOneHots(flat);
   const order = chooseDefinitions(flat);
+  recoverMachines(flat);
   gatherGlobals(flat);
   for (const { inputs } of flat.constraints) for (const input of inputs) if (isVariable(input)) input.uses++;
   for (const variable of order) if (variable.definer && variable.definer.result !== variable) variable.uses--;
@@ -97,6 +102,7 @@ function build(flat: FlatModel, goal: NonNullable<FlatModel['goal']>, place: { l
     if (views.length > 0) model.store.phases.push({ views, variable, value });
   }
   for (const [variable, value] of start) if (!variable.report) builder.suggest(variable, value);
+  model.store.former = formerVariablesOf(flat, model);
   const outputs = flat.outputs.map((output) => ({
     ...output,
     values: output.values.map((scalar) => (isVariable(scalar) && scalar.root.report) || builder.valueOf(scalar)),

@@ -3,6 +3,7 @@ import { Alternative } from '@oneway/invariants';
 import { attach, diffn } from '@oneway/models';
 import type { Value } from './flat-model.js';
 import { type Builtin, builtin, checkLengths, global } from './forms.js';
+import { switchesOf } from './globals.js';
 
 const rectangles = (strict: boolean): Builtin =>
   builtin('VVVV', (xs, ys, widths, heights) => {
@@ -22,6 +23,8 @@ export const schedulingGlobals: Record<string, Builtin> = {
     checkLengths(starts, durations, presences);
     if (starts.length === 0) throw new InputError('it has no task');
     const parts = starts.flatMap((start, at) => [start, durations[at], presences[at]]);
-    return global(parts, (values) => [attach(new Alternative(values), 'alternative').le(0)]);
+    const constraint = global(parts, (values) => [attach(new Alternative(values), 'alternative').le(0)]);
+    switchesOf.set(constraint, (at) => (at % 3 === 0 ? [at + 2] : []));
+    return constraint;
   }),
 };

@@ -35,6 +35,8 @@ export class Listing {
   announced = 0;
   listed = 0;
   private readonly variables: Map<string, Named | null>;
+  /** For a model with former variables: the numbers as the file names them. */
+  private readonly byName = new Map<string, number>();
 
   /** With `skipsLost`, a whole solution may name variables that the model no longer has. */
   constructor(
@@ -45,11 +47,13 @@ export class Listing {
   }
 
   has(name: string): boolean {
-    return this.variables.has(name);
+    return this.variables.has(name) || (this.model.store.former?.has(name) ?? false);
   }
 
   /** Takes a variable's value, which stands on the line `number`. */
   set(name: string, value: number, cursor: Line, number = cursor.number): void {
+    if (this.model.store.former?.has(name)) this.byName.set(name, value);
+    if (!this.variables.has(name) && this.byName.has(name)) return void this.listed++;
     const variable = this.find(name, cursor, number);
     if (variable instanceof CollectionVariable) throw cursor.error(needsBrackets(name), number);
     if (variable) this.values.set(variable, this.isRounded ? withoutRoundOff(variable, value) : value);
@@ -101,6 +105,13 @@ export class Listing {
     if (this.listed >= this.announced) throw line.error('the file has more values than it announces');
     const variable = this.model.variables[this.listed++];
     this.values.set(variable, withoutRoundOff(variable, value));
+  }
+
+  /** Adds what the values of former variables mean. A partial file says nothing through what it leaves out. */
+  translateFormer(): void {
+    if (this.objective === undefined && [...this.byName.keys()].every((name) => this.variables.has(name))) return;
+    for (const [variable, value] of this.model.store.former?.translate(this.byName) ?? [])
+      if (!this.values.has(variable)) this.values.set(variable, value);
   }
 
   checkWhole(cursor: Line): void {

@@ -82,6 +82,7 @@ async function readValues(
   });
   reader?.finish?.(cursor);
   listing.checkWhole(cursor);
+  listing.translateFormer();
   return { objective: listing.objective, values: byVariable(listing.values) };
 }
 

@@ -8,6 +8,7 @@ import {
   type Interval,
   type Invariant,
   isAdded,
+  type Items,
   type Lease,
   ListMap,
   NO_NODE,
@@ -56,6 +57,13 @@ export interface Snapshot {
   rowName(row: number): string;
 }
 
+/** The variables of a model's file that the model itself does without. A solution file may still name them. */
+export interface FormerVariables {
+  has(name: string): boolean;
+  /** What values by name, of those and of the model's own variables, mean for the model. */
+  translate(values: ReadonlyMap<string, number>): ReadonlyMap<Variable | CollectionVariable, number | Items>;
+}
+
 /** The data behind a `Model`. Nodes and rows are only ever appended, so a snapshot needs no copy. */
 export class ModelStore implements NodeStore {
   readonly nodes: NodeExpr[] = [];
@@ -79,6 +87,7 @@ export class ModelStore implements NodeStore {
   readonly phases: SearchPhase[] = [];
   /** The values that the model's file suggests. They serve a solve that has no option `start`. */
   readonly start = new Map<Variable, number>();
+  former: FormerVariables | undefined = undefined;
   readonly objectives = new Objectives();
 
   private readonly listed = new Map<number, Float64Array>();

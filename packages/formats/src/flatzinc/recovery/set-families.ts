@@ -3,13 +3,14 @@ import { disjoint, type Expr, type Model, partition, type SetVariable, sum } fro
 import {
   type FlatConstraint,
   type FlatModel,
-  FlatVariable,
+  type FlatVariable,
   isVariable,
   type Linear,
   type Scalar,
 } from '../flat-model.js';
 import { type Builtin, builtin, global, linear, operation } from '../forms.js';
 import { Ranges } from '../ranges.js';
+import { addVariable } from './readers.js';
 
 /** Below this many memberships, booleans are kept: the searches that prove an optimum can change only those. */
 const FEWEST_MEMBERSHIPS = 400;
@@ -97,12 +98,15 @@ function asSetVariables(flat: FlatModel, { inputs, line }: FlatConstraint, famil
   };
   inputs.forEach((member, at) => define(member, Math.floor(at / itemCount), (set) => set.has(at % itemCount)));
 
+  flat.translations.push((given, model) => {
+    if (inputs.every((member) => !isVariable(member) || given(member) === undefined)) return [];
+    const items = Array.from({ length: itemCount }, (_, item) => item);
+    return setsIn(model).map((set, at) => [set, items.filter((item) => given(inputs[at * itemCount + item]) === 1)]);
+  });
+
   const totalOf = (set: number, weights: readonly number[]): FlatVariable => {
     const [least, most] = [Math.min, Math.max].map((end) => weights.reduce((all, each) => all + end(0, each), 0));
-    const { length } = flat.variables;
-    const total = new FlatVariable(length, `total ${length} at line ${line}`, Ranges.between(least, most), false, line);
-    total.isIntroduced = true;
-    flat.variables.push(total);
+    const total = addVariable(flat, `total ${flat.variables.length} at line ${line}`, Ranges.between(least, most), line);
     define(total, set, (own) => (weights.every((weight) => weight === 1) ? own.size : own.sumOf(weights)));
     return total;
   };

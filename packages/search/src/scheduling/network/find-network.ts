@@ -2,7 +2,9 @@ import {
   type Alternatives,
   buildDigraph,
   type Domains,
+  rangeOfView,
   remember,
+  type Resource,
   SOFT,
   stronglyConnectedComponents,
 } from '@oneway/core';
@@ -47,9 +49,10 @@ function networkOf(problem: Problem, required: readonly Requirement[]): TaskNetw
     const resource = definition.invariant.asResource?.(definition.inputs);
     if (!resource || !drafts.addResource(resource, resources.length)) continue;
     const { capacity, starts, setup } = resource;
+    const isMachine = capacity === undefined || hasRoomForOne(resource, capacity, formulas, domains);
     resources.push({
-      isMachine: capacity === undefined,
-      capacity: capacity === undefined ? 1 : capacity + (rows.tolerance[row] > 0 ? ROUNDING_ALLOWANCE : 0),
+      isMachine,
+      capacity: isMachine ? 1 : capacity + (rows.tolerance[row] > 0 ? ROUNDING_ALLOWANCE : 0),
       slotCount: starts.length,
       setup: setup?.map(Math.ceil),
     });
@@ -81,6 +84,16 @@ function networkOf(problem: Problem, required: readonly Requirement[]): TaskNetw
     makespan: lister.hasAllTails ? makespan : undefined,
     hasAllModes: lister.hasListedAll,
   };
+}
+
+/** Whether each demand is 0, or fits and takes more than half of the capacity. Such a resource is a machine. */
+function hasRoomForOne({ demands = [] }: Resource, capacity: number, formulas: Formulas, { lower, upper }: Domains): boolean {
+  return demands.every((demand) => {
+    const range = rangeOfView(demand, lower, upper);
+    const isSwitched = range.lower === 0 && formulas.isFlag({ ...demand, scale: 1, offset: 0 });
+    const least = isSwitched ? range.upper : range.lower;
+    return range.upper === 0 || (2 * least > capacity + ROUNDING_ALLOWANCE && range.upper <= capacity);
+  });
 }
 
 /** Adds the alternatives to the drafts, from the outermost in, and returns the rows of those that they took. */

@@ -153,9 +153,9 @@ export class ModeLister {
       if (demand < 0 || isElsewhere || (isRepeat && !isMachine) || (setup && !Number.isInteger(duration)))
         this.unfit.add(resource);
       this.checkIdle(idle, using ? [lasting, using] : [lasting], 1);
-      fits &&= !isRepeat && demand <= capacity;
+      fits &&= !isRepeat && (isMachine || demand <= capacity);
       // Starts are whole numbers, so nothing can use the rest of a last unit of time.
-      active.push({ resource, slot, duration: Math.ceil(duration), demand });
+      active.push({ resource, slot, duration: Math.ceil(duration), demand: isMachine ? 1 : demand });
     }
     return fits ? active : undefined;
   }

@@ -12,6 +12,8 @@ export interface Link {
   readonly isExact: boolean;
   /** False where the quantity at the stop is a constant, or has no part. The steps then are the whole value. */
   readonly isCarried: boolean;
+  /** Whether it does not hold for the arc into the depot. */
+  readonly isWaived?: boolean;
 }
 
 /** A quantity that is handed on from stop to stop, such as a load, a time or the number of the vehicle. */
@@ -19,6 +21,8 @@ export interface Chain {
   /** By stop. It is missing for one that nothing can lead to. */
   readonly values: (Scalar | undefined)[];
   readonly links: (Link | undefined)[];
+  /** The depot, where the links are waived for the arcs into it. Its value is then that at the start alone. */
+  waivedAt?: number;
 }
 
 /** The chains along a tour, whose constraints it absorbs. Nothing if an array is read at a successor in some other way. */
@@ -41,7 +45,9 @@ export function chainsAlong(tour: GiantTour): Chain[] | undefined {
     chain.links[from] = link;
     tour.absorbed.add(element);
   }
-  return chains;
+  const isEven = ({ links, waivedAt }: Chain): boolean =>
+    waivedAt === undefined || (tour.ends.length === 0 && links.every((link, from) => link?.isWaived || !tour.isAllowed[from][waivedAt]));
+  return chains.every(isEven) ? chains : undefined;
 }
 
 function isSameArray(a: Chain['values'], b: Chain['values']): boolean {
@@ -60,13 +66,28 @@ function linkOf(tour: GiantTour, element: FlatConstraint, from: number, chain: C
   if (!row || more.length > 0 || chain.values.includes(onward)) return undefined;
   const link = linkIn(tour, row, onward, from, chain);
   if (!link || !hasNoBoundsOfItsOwn(tour, link, from, chain)) return undefined;
+  const waived = row.result === 1 ? [] : waiverOf(tour, row, from);
+  if (!waived || waived.some((stop) => (chain.waivedAt ??= stop) !== stop || !domainOf(onward).includes(domainOf(chain.values[stop] ?? 0))))
+    return undefined;
   tour.absorbed.add(row);
-  return link;
+  return { ...link, isWaived: waived.length > 0 };
+}
+
+/** For a row that a clause requires unless the successor is one of some stops: those. It absorbs the clause. */
+function waiverOf(tour: GiantTour, row: FlatConstraint, from: number): number[] | undefined {
+  const [clause, ...more] = tour.readers.of(row.result).filter((reader) => reader !== row);
+  if (clause?.kind !== 'any' || more.length > 0 || clause.result !== 1 || clause.inputs.length !== 2) return undefined;
+  const at = 1 - clause.inputs.indexOf(row.result);
+  const leg = tour.legs.get(clause.inputs[at]);
+  if (leg?.from !== from || 1 - at >= clause.positives || !(row.result as FlatVariable).isIntroduced) return undefined;
+  tour.absorbed.add(clause);
+  tour.dropped.push(row.result as FlatVariable);
+  return leg.values.flatMap((value, to) => (tour.isAllowed[from][to] && value === +(at < clause.positives) ? to : []));
 }
 
 /** Reads a row as `onward ≥ own + legs`, or as such an equation. */
 function linkIn(tour: GiantTour, row: FlatConstraint, onward: FlatVariable, from: number, chain: Chain): Link | undefined {
-  if (row.kind !== 'linear' || row.result !== 1 || row.relation === 'ne' || !isWhole(row)) return undefined;
+  if (row.kind !== 'linear' || row.result === 0 || row.relation === 'ne' || !isWhole(row)) return undefined;
   const { inputs, factors, relation } = row;
   const sign = -factors[inputs.indexOf(onward)];
   if (sign !== 1 && !(sign === -1 && relation === 'eq')) return undefined;

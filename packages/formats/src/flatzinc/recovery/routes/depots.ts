@@ -23,7 +23,7 @@ export function isLabel({ ends }: GiantTour, { values, links }: Chain): boolean 
 export function depotsOf(tour: GiantTour, chains: readonly Chain[]): Depots | undefined {
   const { ends, open } = tour;
   if (ends.length === 0) {
-    const [depot, ...more] = open.filter((stop) => !chains[0]?.links[stop]?.isCarried);
+    const [depot, ...more] = open.filter((stop) => stop === chains[0].waivedAt || !chains[0].links[stop]?.isCarried);
     return depot === undefined || more.length > 0 ? undefined : { routes: [{ start: depot, end: depot }], arePaired: true };
   }
   const starts = ends.map((end) => tour.after(end));

@@ -28,6 +28,8 @@ export class GiantTour {
   readonly open: number[];
   /** The constraints that the routes will stand for. */
   readonly absorbed: Set<FlatConstraint>;
+  /** The compiler's booleans that only those have a part in. */
+  readonly dropped: FlatVariable[] = [];
 
   constructor(
     readonly circuit: FlatConstraint,

@@ -1,7 +1,7 @@
 import { remember } from '@oneway/core';
 import type { Constraint, Expr, Model, Solution } from '@oneway/models';
-import { domainOf, type Scalar } from '../../flat-model.js';
-import type { Ranges } from '../../ranges.js';
+import { domainOf } from '../../flat-model.js';
+import { Ranges } from '../../ranges.js';
 import type { Chain, Link } from './chains.js';
 import { type Amounts, type Arcs, type Fleet, orIfEmpty } from './fleet.js';
 
@@ -28,7 +28,7 @@ export class Quantity {
     const { customers, tour } = fleet;
     const isCustomer = new Set(customers);
     this.arcs = links.map(({ steps, isCarried }, from) =>
-      isCarried && !isCustomer.has(from) ? steps.map((step) => step + this.domainAt(from).lower) : steps,
+      isCarried && !isCustomer.has(from) ? steps.map((step) => step + domainOf(chain.values[from] ?? 0).lower) : steps,
     );
     this.isExact = links[customers[0]].isExact;
     this.isRising = customers.every((from) => tour.rangeAfter(from, links[from].steps)[0] >= 0);
@@ -36,12 +36,13 @@ export class Quantity {
 
   /** Nothing unless every customer hands the quantity on in the same way, and every start gives it a first value. */
   static of(fleet: Fleet, chain: Chain): Quantity | undefined {
-    const { links, values } = chain;
+    const { links, values, waivedAt } = chain;
     const isExact = links[fleet.customers[0]]?.isExact;
     const areCarried = fleet.customers.every((stop) => links[stop]?.isCarried && links[stop].isExact === isExact);
     const areStarted = fleet.routes.every(({ start, end }) => {
       const link = links[start];
-      return link && link.isExact === isExact && values[end] !== undefined && !(link.isCarried && (isExact || start === end));
+      const hasEnd = values[end] !== undefined && (waivedAt ?? end) === end;
+      return link && link.isExact === isExact && hasEnd && !(link.isCarried && (isExact || (start === end && waivedAt !== end)));
     });
     const arePlain = values.every((value) => value === undefined || (!domainOf(value).hasHoles && domainOf(value).lower > -Infinity));
     return areCarried && areStarted && arePlain ? new Quantity(fleet, chain, links as Link[]) : undefined;
@@ -60,9 +61,9 @@ export class Quantity {
   /** By stop: its value in a solution. */
   valuesIn(solution: Solution): number[] {
     return remember(this.valuesBySolution, solution, () => {
-      const values = this.chain.values.map((_, stop) => this.domainAt(stop).lower);
+      const values = this.chain.values.map((value) => domainOf(value ?? 0).lower);
       for (const stops of this.fleet.stopsIn(solution))
-        for (let at = 1, value = 0; at < stops.length; at++) {
+        for (let at = 1, value = 0; at < stops.length && stops[at] !== this.chain.waivedAt; at++) {
           value += this.fleet.at(this.arcs, stops[at - 1], stops[at]);
           values[stops[at]] = value = this.isExact ? value : Math.max(value, this.domainAt(stops[at]).lower);
         }
@@ -81,8 +82,9 @@ export class Quantity {
     return this.isRising && isStrict && (gap <= 0 || (gap <= direct(second) && fleet.customers.every(hasNoShortcut)));
   }
 
+  /** The values with which a stop may be reached. */
   private domainAt(stop: number): Ranges {
-    return domainOf((this.chain.values[stop] ?? 0) as Scalar);
+    return stop === this.chain.waivedAt ? Ranges.all : domainOf(this.chain.values[stop] ?? 0);
   }
 
   /** Whether some stop can be reached below its lower bound. The bounds of an exact quantity at the ends are constraints of their own. */
@@ -113,7 +115,7 @@ export class Quantity {
     const windows = customers.map(windowAt);
     routes.forEach(({ start, end }, at) => {
       windows[ends[at].start] = [leaving.get(start) as number, Infinity];
-      windows[ends[at].end] = windowAt(end);
+      windows[ends[at].end] = end === this.chain.waivedAt ? windows[ends[at].start] : windowAt(end);
     });
     const lists = fleet.listsIn(model);
     const timelines = lists.map((list, at) => list.timeline({ travel: matrix, windows, ...ends[at] }));

@@ -67,7 +67,7 @@ export class RouteWriter {
     const { fleet, flat } = this;
     const { readers, absorbed } = fleet.tour;
     const { statement, chain, isExact } = quantity;
-    const ends = new Set(fleet.routes.map(({ end }) => end));
+    const ends = new Set(fleet.routes.map(({ end }) => end).filter((end) => end !== chain.waivedAt));
     const variables = chain.values.filter((value) => value !== undefined && isVariable(value));
     if (!statement || new Set(variables).size < variables.length) return false;
     for (const [stop, value] of chain.values.entries()) {
@@ -78,7 +78,8 @@ export class RouteWriter {
     }
     let stated: ReturnType<typeof statement> | undefined;
     this.require((model) => (stated ??= statement(model)).limits);
-    fleet.routes.forEach(({ end }, at) => this.define(chain.values[end] as Scalar, (model) => (stated ??= statement(model)).atEnds[at]));
+    for (const [at, { end }] of fleet.routes.entries())
+      if (ends.has(end)) this.define(chain.values[end] as Scalar, (model) => (stated ??= statement(model)).atEnds[at]);
     this.arcs.push(quantity.arcs);
     return this.reportOnward(chain, (solution) => quantity.valuesIn(solution));
   }
@@ -133,7 +134,7 @@ export class RouteWriter {
 
   apply(): void {
     const { flat, fleet } = this;
-    const { circuit, absorbed, legs, first } = fleet.tour;
+    const { circuit, absorbed, dropped, legs, first } = fleet.tour;
     for (const [row, arcs] of this.sums) {
       const total = addVariable(flat, `path ${flat.variables.length} at line ${row.line}`, Ranges.all, row.line);
       this.define(total, (model) => sum(fleet.totalsOf(arcs, model)));
@@ -141,6 +142,7 @@ export class RouteWriter {
       const [inputs, factors] = [[total, ...kept.map(({ input }) => input)], [1, ...kept.map(({ factor }) => factor)]];
       this.parts.push({ ...like(row, linear(factors, inputs, row.relation, row.constant, row.result)), defines: row.defines });
     }
+    for (const variable of dropped) variable.report = (): number => 1;
     for (const [variable, report] of this.reports) variable.report = report;
     flat.constraints = [...this.parts, ...flat.constraints.filter((constraint) => !absorbed.has(constraint))];
     flat.translations.push((given, model) => {

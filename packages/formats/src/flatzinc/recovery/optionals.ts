@@ -1,0 +1,159 @@
+import { Indicator } from '@oneway/invariants';
+import { asExpr, attach, product, sum } from '@oneway/models';
+import {
+  domainOf,
+  type FlatConstraint,
+  type FlatModel,
+  type FlatVariable,
+  isVariable,
+  type Junction,
+  type Linear,
+  type Scalar,
+} from '../flat-model.js';
+import { global, linear, operation } from '../forms.js';
+import { switchesOf } from '../globals.js';
+import { Ranges } from '../ranges.js';
+import { isWhole, like } from './proposal.js';
+import { addVariable, Readers } from './readers.js';
+
+/** MiniZinc's form of a `var opt int`: a variable that `link` holds at 0 while a boolean is false. */
+interface Optional {
+  readonly whole: FlatVariable;
+  readonly present: FlatVariable;
+  readonly link: FlatConstraint;
+  /** Whether it is 0 only when it is absent. */
+  readonly excludesZero: boolean;
+}
+
+/**
+ * Splits each optional start of a task into a presence and a value that is free while the task is absent, as an interval has
+ * them. The file's variable becomes their product, which only the constraints that read an absent value still need. Other optional
+ * values that come and go with the task are split too. Aliases must have been merged.
+ */
+export function recoverOptionals(flat: FlatModel, start: ReadonlyMap<FlatVariable, number>): void {
+  if (!flat.constraints.some((constraint) => switchesOf.has(constraint))) return;
+  const guards = new Guards(new Readers(flat));
+  const candidates = optionalsIn(flat, guards.readers).filter(({ whole }) => !start.has(whole));
+  const isStart = ({ whole, present }: Optional): boolean =>
+    guards.readers.of(whole).some((reader) => reader.inputs.some((input, at) => input === whole && guards.isSwitchedAt(reader, at, present)));
+  const presences = new Set(candidates.filter(isStart).map(({ present }) => present));
+  const optionals = candidates.filter(({ present }) => presences.has(present));
+  const links = new Set(optionals.map(({ link }) => link));
+  const presenceOf = new Map<Scalar, FlatVariable>();
+  const products = optionals.map((optional) => {
+    const value = split(flat, optional, guards);
+    presenceOf.set(value, optional.present);
+    return productOf(optional, value);
+  });
+  flat.constraints = [
+    ...products,
+    ...flat.constraints.filter((constraint) => !links.has(constraint)).map((own) => asRuleOnPresent(own, presenceOf, guards.readers) ?? own),
+  ];
+}
+
+/** The variable that a row compares with 0, if it is such a test. */
+function testedIn(row: FlatConstraint, relation: 'eq' | 'ne'): FlatVariable | undefined {
+  if (row.kind !== 'linear' || row.relation !== relation || row.constant !== 0 || !isVariable(row.result)) return undefined;
+  const [tested, ...others] = row.inputs.filter((input) => input !== 0);
+  return others.length === 0 && tested !== undefined && isVariable(tested) && !tested.isFloat ? tested : undefined;
+}
+
+function optionalsIn({ constraints }: FlatModel, readers: Readers): Optional[] {
+  const found = new Map<FlatVariable, Optional>();
+  const add = (whole: FlatVariable | undefined, present: Scalar, link: FlatConstraint, excludesZero: boolean): void => {
+    if (!whole || !isVariable(present) || found.has(whole) || !whole.domain.covers(0) || whole.domain.size() < 3) return;
+    if (!readers.of(whole).some(({ defines }) => defines === whole)) found.set(whole, { whole, present, link, excludesZero });
+  };
+  for (const link of constraints) {
+    if (link.kind !== 'any' || link.result !== 1 || link.inputs.length !== 2 || link.positives === 0) continue;
+    for (let at = 0; at < link.positives; at++) {
+      const other = link.inputs[1 - at];
+      const test = readers.of(other).find(({ result }) => result === other);
+      add(test && testedIn(test, link.positives === 2 ? 'eq' : 'ne'), link.inputs[at], link, false);
+    }
+  }
+  for (const link of constraints) add(testedIn(link, 'ne'), link.result, link, true);
+  return [...found.values()];
+}
+
+/** Tells where a value does not matter while a boolean is false. */
+class Guards {
+  constructor(readonly readers: Readers) {}
+
+  /** For the start of a task: whether its duration, demand or presence is 0 then. */
+  isSwitchedAt(constraint: FlatConstraint, at: number, present: FlatVariable): boolean {
+    return (switchesOf.get(constraint)?.(at) ?? []).some((other) => this.vanishes(constraint.inputs[other], present));
+  }
+
+  /** For a comparison: whether its truth is read only beside the boolean. */
+  isMoot({ kind, result }: FlatConstraint, present: FlatVariable): boolean {
+    const isSettled = (reader: FlatConstraint): boolean =>
+      (reader.kind === 'any' || reader.kind === 'all') &&
+      reader.result !== result &&
+      reader.inputs.some((input, at) => input === present && at < reader.positives === (reader.kind === 'all'));
+    const others = this.readers.of(result).filter((reader) => !isSettled(reader));
+    return kind === 'linear' && isVariable(result) && result.isIntroduced && result !== present && others.length === 1;
+  }
+
+  private vanishes(scalar: Scalar, present: FlatVariable): boolean {
+    const isMultiple = (row: FlatConstraint): boolean =>
+      row.kind === 'linear'
+        ? row.relation === 'eq' && row.result === 1 && row.constant === 0 && row.inputs.length === 2 && !row.factors.includes(0)
+        : row.name === 'int_times' && row.result === scalar;
+    return scalar === present || this.readers.of(scalar).some((row) => row.inputs.includes(present) && isMultiple(row));
+  }
+}
+
+/** Makes the value, and lets it stand in wherever the absent case does not matter. */
+function split(flat: FlatModel, { whole, present, link, excludesZero }: Optional, guards: Guards): FlatVariable {
+  const domain = excludesZero ? whole.domain.intersect(Ranges.ofFloats([[-Infinity, -1], [1, Infinity]])) : whole.domain;
+  const value = addVariable(flat, `value of ${whole.name}`, domain, whole.line);
+  [value.isKept, whole.isKept, whole.standIn] = [whole.isKept, false, value];
+  for (const reader of guards.readers.of(whole)) {
+    const isMoot = reader !== link && guards.isMoot(reader, present);
+    reader.inputs = reader.inputs.map((input, at) => (input === whole && (isMoot || guards.isSwitchedAt(reader, at, present)) ? value : input));
+  }
+  flat.translations.push((given) => {
+    if (given(value) !== undefined) return [];
+    const old = given(whole) ?? 0;
+    return [[value, domain.covers(old) ? old : domain.lower], ...(excludesZero ? [[present, +(old !== 0)] as const] : [])];
+  });
+  return value;
+}
+
+function productOf({ whole, present, link }: Optional, value: FlatVariable): FlatConstraint {
+  const definer = operation([value, present], whole, ([own, flag]) => asExpr(own).times(flag), () => true);
+  return { ...like(link, definer), defines: whole };
+}
+
+/** A clause that says "if these are present, their values are related so", as one rule that the searches for schedules can read. */
+function asRuleOnPresent(clause: FlatConstraint, presenceOf: Map<Scalar, FlatVariable>, readers: Readers): FlatConstraint | undefined {
+  if (clause.kind !== 'any' || clause.result !== 1 || clause.positives !== 1 || clause.inputs.length < 2) return undefined;
+  const row = readers.of(clause.inputs[0]).find(({ result }) => result === clause.inputs[0]);
+  if (row?.kind !== 'linear' || row.relation === 'ne' || !isWhole(row) || !row.inputs.some((input) => presenceOf.has(input))) return undefined;
+  return like(clause, asDefinition(row, clause, presenceOf) ?? asIndicator(row, clause.inputs.slice(1)));
+}
+
+function asIndicator({ inputs, factors, relation, constant }: Linear, flags: readonly Scalar[]): FlatConstraint {
+  const [lower, upper] = [relation === 'eq' ? constant : -Infinity, constant - +(relation === 'lt')];
+  return global([...inputs, ...flags], (values) => {
+    const [own, trigger] = [values.slice(0, inputs.length), values.slice(inputs.length)];
+    return [attach(new Indicator(trigger.length > 1 ? product(trigger) : asExpr(trigger[0]), sum(own, factors), lower, upper), 'ifPresent').le(0)];
+  });
+}
+
+/** An equation that gives a value whenever that is present may as well always give it, if it cannot leave the domain. */
+function asDefinition(row: Linear, { inputs: [, flag, ...more] }: Junction, presenceOf: Map<Scalar, FlatVariable>): FlatConstraint | undefined {
+  const { inputs, factors, constant } = row;
+  const at = inputs.findIndex((input, own) => {
+    if (row.relation !== 'eq' || more.length > 0 || !isVariable(input) || input.isKept) return false;
+    if (presenceOf.get(input) !== flag || Math.abs(factors[own]) !== 1) return false;
+    const ends = inputs.map((other, each) => [domainOf(other).lower, domainOf(other).upper].map((end) => (each === own ? constant : -factors[each] * end) / factors[own]));
+    const [least, most] = [Math.min, Math.max].map((pick) => ends.reduce((total, pair) => total + pick(...pair), 0));
+    return input.domain.covers(least, most);
+  });
+  if (at < 0) return undefined;
+  // Its freedom while absent is now used up.
+  presenceOf.delete(inputs[at]);
+  return { ...linear(factors, inputs, 'eq', constant), defines: inputs[at] as FlatVariable };
+}
