@@ -77,7 +77,7 @@ it.each([5, 4])('computes an optional end from its start, unless a bound of its 
 });
 
 /** Three tasks that are apart if they are on one machine. The last has no choice of machine if `isFixed`. */
-function pairedTasks(random, { isFixed = false, skips = false, shortest = 1 } = {}) {
+function pairedTasks(random, { isFixed = false, skips = false, isOrdered = false, shortest = 1 } = {}) {
   const file = new FlatFile();
   const tasks = [0, 1, 2].map((at) => {
     const machine = isFixed && at === 2 ? 2 : file.variable(`machine${at}`, 1, 2);
@@ -85,6 +85,7 @@ function pairedTasks(random, { isFixed = false, skips = false, shortest = 1 } = 
     const time = file.given(shortest, 3, 'array_int_element', (own) => [machine, times, own]);
     return { start: file.variable(`start${at}`, 0, 3), machine, time };
   });
+  if (isOrdered) file.post('int_lin_le', [1, 1, -1], [tasks[0].start, tasks[0].time, tasks[1].start], 0);
   const before = (a, b) => file.truth('int_lin_le', [1, 1, -1], [a.start, a.time, b.start], 0);
   for (const [a, b] of [[0, 1], [0, 2], [1, 2]].slice(+skips).map((pair) => pair.map((at) => tasks[at]))) {
     if (random.chance(0.5)) file.post('bool_clause', [before(a, b), before(b, a)], [file.truth('int_eq', a.machine, b.machine)]);
@@ -97,6 +98,7 @@ describe('tasks that are apart if they have the same machine', () => {
   it.each([
     ['become a resource for each machine', {}, 2],
     ['do so where a task has no choice', { isFixed: true }, 2],
+    ['do so where a pair is in order anyway', { skips: true, isOrdered: true }, 2],
     ['stay as they are if a pair is missing', { skips: true }, undefined],
     ['stay as they are if one may take no time', { shortest: 0 }, undefined],
   ])('%s', async (_, kind, machines) => {

@@ -3,6 +3,7 @@ import { asExpr, noOverlap } from '@oneway/models';
 import { domainOf, type FlatConstraint, type FlatModel, type FlatVariable, isVariable, type Linear, type Scalar } from '../flat-model.js';
 import { global } from '../forms.js';
 import { isWhole, like } from './proposal.js';
+import { Readers } from './readers.js';
 
 /** A choice among more machines than this is no choice of a mode. */
 const MOST_MACHINES = 64;
@@ -35,8 +36,9 @@ interface Task {
 export function recoverMachines(flat: FlatModel): void {
   const replaced = new Set<FlatConstraint>();
   const gathered: FlatConstraint[] = [];
+  let readers: Readers | undefined;
   for (const shop of shopsOf(flat.constraints.flatMap((constraint) => separationIn(constraint) ?? []))) {
-    const machines = assignMachines(shop) ? machinesOf(shop) : undefined;
+    const machines = assignMachines(shop) ? machinesOf(shop, (readers ??= new Readers(flat))) : undefined;
     if (!machines) continue;
     const clauses = shop.flatMap(({ separations }) => Array.from(separations.values(), ({ clause }) => clause));
     for (const clause of clauses) replaced.add(clause);
@@ -119,15 +121,26 @@ function assignMachines(shop: readonly Task[]): boolean {
 }
 
 /** The tasks that each machine may have. Nothing unless every two of those are separated. */
-function machinesOf(shop: readonly Task[]): Map<number, Task[]> | undefined {
+function machinesOf(shop: readonly Task[], readers: Readers): Map<number, Task[]> | undefined {
   const machines = new Map<number, Task[]>();
   for (const task of shop) {
     const domain = domainOf(task.machine ?? 0);
     if (domain.size() > MOST_MACHINES) return undefined;
     for (const machine of domain.integers()) remember(machines, machine, () => []).push(task);
   }
-  const isClique = (tasks: Task[]): boolean => tasks.every((task) => tasks.every((other) => other === task || task.separations.has(other)));
+  const areApart = (a: Task, b: Task): boolean =>
+    a === b || a.separations.has(b) || precedes(a.span, b.span, readers) || precedes(b.span, a.span, readers);
+  const isClique = (tasks: Task[]): boolean => tasks.every((task) => tasks.every((other) => areApart(task, other)));
   return [...machines.values()].every(isClique) ? machines : undefined;
+}
+
+/** Whether a row requires one task to end before another starts. The compiler then leaves their clause out. */
+function precedes({ start, varying, fixed }: Span, next: Span, readers: Readers): boolean {
+  return readers.of(start).some((row) => {
+    if (row.kind !== 'linear' || row.result !== 1 || row.relation !== 'le' || row.constant > -fixed) return false;
+    const terms = new Map<Scalar, number>([[start, 1], [next.start, -1], ...(isVariable(varying) ? [[varying, 1] as const] : [])]);
+    return row.inputs.length === terms.size && [...terms].every(([input, factor]) => row.factors[row.inputs.indexOf(input)] === factor);
+  });
 }
 
 function oneAtATime(tasks: readonly Task[], machine: number): FlatConstraint {

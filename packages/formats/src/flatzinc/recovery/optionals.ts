@@ -36,8 +36,11 @@ export function recoverOptionals(flat: FlatModel, start: ReadonlyMap<FlatVariabl
   const candidates = optionalsIn(flat, guards.readers).filter(({ whole }) => !start.has(whole));
   const isStart = ({ whole, present }: Optional): boolean =>
     guards.readers.of(whole).some((reader) => reader.inputs.some((input, at) => input === whole && guards.isSwitchedAt(reader, at, present)));
-  const presences = new Set(candidates.filter(isStart).map(({ present }) => present));
-  const optionals = candidates.filter(({ present }) => presences.has(present));
+  const starts = candidates.filter(isStart);
+  const presences = new Set(starts.map(({ present }) => present));
+  // A variable may look optional under several booleans. The last one counts.
+  const suited = [...candidates.filter(({ present }) => presences.has(present)), ...starts];
+  const optionals = [...new Map(suited.map((optional) => [optional.whole, optional])).values()];
   const links = new Set(optionals.map(({ link }) => link));
   const presenceOf = new Map<Scalar, FlatVariable>();
   const products = optionals.map((optional) => {
@@ -59,10 +62,10 @@ function testedIn(row: FlatConstraint, relation: 'eq' | 'ne'): FlatVariable | un
 }
 
 function optionalsIn({ constraints }: FlatModel, readers: Readers): Optional[] {
-  const found = new Map<FlatVariable, Optional>();
+  const found: Optional[] = [];
   const add = (whole: FlatVariable | undefined, present: Scalar, link: FlatConstraint, excludesZero: boolean): void => {
-    if (!whole || !isVariable(present) || found.has(whole) || !whole.domain.covers(0) || whole.domain.size() < 3) return;
-    if (!readers.of(whole).some(({ defines }) => defines === whole)) found.set(whole, { whole, present, link, excludesZero });
+    if (!whole || !isVariable(present) || !whole.domain.covers(0) || whole.domain.size() < 3) return;
+    if (!readers.of(whole).some(({ defines }) => defines === whole)) found.push({ whole, present, link, excludesZero });
   };
   for (const link of constraints) {
     if (link.kind !== 'any' || link.result !== 1 || link.inputs.length !== 2 || link.positives === 0) continue;
@@ -73,7 +76,7 @@ function optionalsIn({ constraints }: FlatModel, readers: Readers): Optional[] {
     }
   }
   for (const link of constraints) add(testedIn(link, 'ne'), link.result, link, true);
-  return [...found.values()];
+  return found;
 }
 
 /** Tells where a value does not matter while a boolean is false. */

@@ -11,8 +11,9 @@ import { Separator } from './separator.js';
 const MOST_ROUNDS = 30;
 /** The rounds end after this many in a row that each close less than this share of the gap. */
 const STALL = { rounds: 2, share: 0.01 };
-/** Each of the two ways to find cuts gets this many passes over the problem in a round. */
+/** Each of the two ways to find cuts gets this many passes over the problem in a round, up to this much work, since it cannot pause. */
 const PASSES = 40;
+const MOST_WORK = 3_000_000;
 /** Cuts slow every later node. So together they have up to this share of the problem's entries, and one up to this share of its variables. */
 const ENTRY_SHARE = 0.3;
 const LENGTH_SHARE = 0.15;
@@ -53,8 +54,9 @@ function separate({ simplex, problem, store }: NodeProgram, random: Random): Cut
   const space = new CutSpace(simplex.rows, problem.rows.count, domains, simplex.values);
   const separator = new Separator(space, LENGTH_SHARE * count + SPARE_ENTRIES, meter, random);
   meter.work += 3 * simplex.rows.target.length + 10 * space.point.length;
-  separator.alongPaths(toColumns(problem.rows, count), meter.work + PASSES * sizeOf(problem));
-  separator.fromTableau(simplex, meter.work + PASSES * sizeOf(problem));
+  const work = Math.min(MOST_WORK, PASSES * sizeOf(problem));
+  separator.alongPaths(toColumns(problem.rows, count), meter.work + work);
+  separator.fromTableau(simplex, meter.work + work);
   let room = ENTRY_SHARE * problem.rows.target.length + 2 * SPARE_ENTRIES;
   for (let row = problem.rows.count; row < simplex.rows.count; row++) if (simplex.isBinding(row)) room -= simplex.rows.length(row);
   return selectCuts(separator.cuts, count, room, meter);

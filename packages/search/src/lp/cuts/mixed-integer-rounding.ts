@@ -62,7 +62,7 @@ export class MixedIntegerRounding {
       return true;
     };
     for (const size of [...sizes].slice(0, MOST_TRIES)) attempt(size);
-    if (sizes.size > 0) [1, Math.max(...sizes) + 1].forEach(attempt);
+    if (sizes.size > 0) [1, [...sizes].reduce((a, b) => Math.max(a, b)) + 1].forEach(attempt);
     if (divisor === 0) return undefined;
     [divisor / 2, divisor / 4, divisor / 8].forEach(attempt);
     for (const term of inside.slice(0, MOST_TRIES)) if (this.turn(term) && !attempt(divisor)) this.turn(term);

@@ -3,6 +3,8 @@ import type { Cut } from './mixed-integer-rounding.js';
 
 /** Of two cuts whose directions have a greater cosine than this, the weaker adds too little. */
 const MOST_PARALLEL = 0.8;
+/** Each cut is compared with all that were chosen before it, so no more than this many are looked at. */
+const MOST_CUTS = 300;
 
 /** The deepest cuts that point different ways, with up to `mostEntries` in all. A short cut counts as deeper. */
 export function selectCuts(cuts: readonly Cut[], nodeCount: number, mostEntries: number, meter: Meter): Cut[] {
@@ -15,7 +17,7 @@ export function selectCuts(cuts: readonly Cut[], nodeCount: number, mostEntries:
     for (let at = 0; at < nodes.length; at++) cosine += coefficients[at] * dense[nodes[at]];
     return cosine > MOST_PARALLEL;
   };
-  for (const cut of cuts.toSorted((a, b) => scoreOf(b) - scoreOf(a))) {
+  for (const cut of cuts.toSorted((a, b) => scoreOf(b) - scoreOf(a)).slice(0, MOST_CUTS)) {
     const { nodes, coefficients } = cut;
     if (entries + nodes.length > mostEntries) continue;
     for (let at = 0; at < nodes.length; at++) dense[nodes[at]] = coefficients[at];
