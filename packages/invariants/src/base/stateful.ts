@@ -60,6 +60,20 @@ export abstract class StatefulInvariant extends Invariant {
     return this.calculateDelta !== StatefulInvariant.prototype.calculateDelta;
   }
 
+  /** @internal The first input that the last move changed. */
+  protected get firstChanged(): number {
+    let first = this.values.length;
+    for (let i = 0; i < this.changedInputs.length; i++) first = Math.min(first, this.changedInputs.data[i]);
+    return first;
+  }
+
+  /** @internal The input after the last that it changed. */
+  protected get changedEnd(): number {
+    let end = 0;
+    for (let i = 0; i < this.changedInputs.length; i++) end = Math.max(end, this.changedInputs.data[i] + 1);
+    return end;
+  }
+
   private set(input: number, value: number): void {
     const from = this.values[input];
     this.values[input] = value;

@@ -105,12 +105,7 @@ export class Regular extends StatefulConstraint {
   }
 
   protected read(): number {
-    let first = this.values.length;
-    let end = 0;
-    for (let i = 0; i < this.changedInputs.length; i++) {
-      first = Math.min(first, this.changedInputs.data[i]);
-      end = Math.max(end, this.changedInputs.data[i] + 1);
-    }
+    const { firstChanged: first, changedEnd: end } = this;
     this.extend(first, end);
     return this.bridge(this.values, first, end);
   }

@@ -109,13 +109,7 @@ export class RegularCost extends StatefulInvariant {
   }
 
   protected read(): number {
-    let first = this.values.length;
-    let end = 0;
-    for (let i = 0; i < this.changedInputs.length; i++) {
-      first = Math.min(first, this.changedInputs.data[i]);
-      end = Math.max(end, this.changedInputs.data[i] + 1);
-    }
-    return this.costOf(this.values, first, end);
+    return this.costOf(this.values, this.firstChanged, this.changedEnd);
   }
 
   /** The value, given that only the inputs from `first` up to `end` differ from the committed ones. */

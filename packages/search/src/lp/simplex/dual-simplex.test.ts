@@ -16,8 +16,6 @@ describe('the dual simplex method', () => {
         const fixed = (column) => ({ ...column, lower: column.planted, upper: column.planted });
         const columns = program.columns.map((column) => (random.chance(0.2 * (round % 2)) ? fixed(column) : column));
         columns.forEach(({ lower, upper }, node) => simplex.setRange(node, lower, upper));
-        simplex.solve(Infinity);
-        simplex.refresh();
         const [outcome, optimum] = [simplex.solve(Infinity), optimumOf({ ...program, columns }, true)];
         const found = outcome === 'infeasible' ? Infinity : simplex.objective;
         expect(found, `seed ${seed}`).toEqual(optimum < Infinity ? near(optimum, 1e-7) : optimum);

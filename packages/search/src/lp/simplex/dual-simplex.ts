@@ -195,6 +195,8 @@ export class DualSimplex {
       const outcome = this.pivoting.step();
       this.stepWork += meter.work - before;
       this.isInfeasible = outcome === 'infeasible';
+      this.isStale = outcome === 'optimal' && vertex.hasGoneFar && vertex.factors.updates > 0;
+      if (this.isStale) continue;
       if (outcome === 'optimal' || outcome === 'infeasible') return Number.isNaN(vertex.objective) ? 'stuck' : outcome;
       if (outcome === 'unsteady' && vertex.factors.updates === 0) return 'stuck';
       this.isStale = outcome === 'unsteady';

@@ -36,6 +36,8 @@ export class Vertex {
   readonly rowOf: Int32Array;
   readonly factors: BasisFactors;
   objective = 0;
+  /** Whether a variable has been sent far out since the values were last worked out afresh. Coming back costs them digits. */
+  hasGoneFar = false;
   /** The columns of the variables that have moved, times how far. The basic variables have yet to make up for it. */
   private readonly displacement: SparseVector;
 
@@ -88,7 +90,7 @@ export class Vertex {
         status[variable] === BASIC ? 0 : cost[variable] - activityOf(form.columns, variable, duals);
     displacement.clear();
     values.fill(0);
-    this.objective = 0;
+    [this.objective, this.hasGoneFar] = [0, false];
     for (let variable = 0; variable < cost.length; variable++) if (status[variable] !== BASIC) this.place(variable);
     this.settle();
     for (let row = 0; row < basic.length; row++) this.rate(row);
@@ -173,6 +175,7 @@ export class Vertex {
     const other = goesUp ? lower : upper;
     if (Math.abs(bound) < Infinity) return this.move(variable, goesUp ? AT_UPPER : AT_LOWER, bound);
     const hasOther = Math.abs(other) < Infinity;
+    this.hasGoneFar ||= Math.abs(reduced) > SHIFTED;
     if (Math.abs(reduced) > SHIFTED)
       return this.move(variable, goesUp ? AT_UPPER : AT_LOWER, (hasOther ? other : 0) + (goesUp ? FAR : -FAR));
     this.shiftCost(variable);
