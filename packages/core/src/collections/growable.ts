@@ -15,16 +15,18 @@ export class Growable<Data extends NumberArray> {
   }
 
   push(value: number): void {
-    if (this.length === this.data.length) {
-      const larger = new this.Type(Math.max(8, 2 * this.length));
-      larger.set(this.data);
-      this.data = larger;
-    }
+    if (this.length === this.data.length) this.grow();
     this.data[this.length++] = value;
   }
 
   /** The items so far, without a copy. Later pushes do not show in it. */
   view(): Data {
     return this.data.subarray(0, this.length) as Data;
+  }
+
+  private grow(): void {
+    const larger = new this.Type(Math.max(8, 2 * this.length));
+    larger.set(this.data);
+    this.data = larger;
   }
 }

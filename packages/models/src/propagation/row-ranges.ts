@@ -1,5 +1,5 @@
 import type { Domains } from '@oneway/core';
-import type { Rows } from '@oneway/invariants';
+import type { Rows, SparseMatrix } from '@oneway/invariants';
 
 /** A sum is made afresh after a change this many times as large as what is left, which has taken its last digits. */
 const CANCELLATION = 1e6;
@@ -56,8 +56,21 @@ export class RowRanges {
     return reach;
   }
 
-  /** Follows a term whose least value, or else its greatest, goes from `from` to `to`. */
-  update(row: number, isLeast: boolean, from: number, to: number): void {
+  /** Follows a node whose lower bound, or else its upper, goes from `from` to `to`. */
+  follow({ start, target, coefficient }: SparseMatrix, node: number, isLower: boolean, from: number, to: number): void {
+    const { least, most } = this;
+    const isFinite = to - from - (to - from) === 0;
+    for (let entry = start[node], end = start[node + 1]; entry < end; entry++) {
+      const factor = coefficient[entry];
+      const old = factor * from;
+      if (!isFinite || Math.abs(old) > CANCELLATION) this.update(target[entry], factor > 0 === isLower, old, factor * to);
+      else if (factor > 0 === isLower) least[target[entry]] += factor * to - old;
+      else most[target[entry]] += factor * to - old;
+    }
+  }
+
+  /** Follows a term whose least value, or else its greatest, goes from `from` to `to`, where either may be huge. */
+  private update(row: number, isLeast: boolean, from: number, to: number): void {
     const finite = isLeast ? this.least : this.most;
     const change = to - from;
     if (change - change === 0) {

@@ -177,18 +177,11 @@ export class Store extends TrailedDomains implements DomainStore {
   }
 
   protected onBound(node: number, isLower: boolean, from: number, to: number, isNarrowing: boolean): void {
-    const { ranges, rows } = this;
-    const { start, target, coefficient } = this.columns;
-    for (let entry = start[node], end = start[node + 1]; entry < end; entry++) {
-      const row = target[entry];
-      const isLeast = coefficient[entry] > 0 === isLower;
-      ranges.update(row, isLeast, coefficient[entry] * from, coefficient[entry] * to);
-      if (!isNarrowing) continue;
-      const slack = isLeast ? rows.upper[row] - ranges.least[row] : ranges.most[row] - rows.lower[row];
-      if (slack < ranges.reach[row]) this.enqueue(row);
-    }
+    const { start } = this.columns;
+    this.ranges.follow(this.columns, node, isLower, from, to);
     this.meter.work += 12 + 3 * (start[node + 1] - start[node]);
     if (!isNarrowing) return;
+    this.enqueueTightRows(node, isLower);
     this.areSoftRowsQueued = true;
     this.filters?.wake(node, this.isAssigned(node) ? FIXED : BOUNDS, isLower ? from : to, isLower ? to : from);
   }
@@ -213,6 +206,18 @@ export class Store extends TrailedDomains implements DomainStore {
     for (let row = 0; row < rows.count; row++) if (isEnforced[row] === 1) addEquation(this, rows, row);
     this.base = { ...this.base, mark: this.mark, hasFailed: this.hasFailed };
     this.meter.work += 200 * problem.definitions.length;
+  }
+
+  /** Queues the rows of a node in which its new bound leaves less slack than some term can take. */
+  private enqueueTightRows(node: number, isLower: boolean): void {
+    const { start, target, coefficient } = this.columns;
+    const { least, most, reach } = this.ranges;
+    const { lower, upper } = this.rows;
+    for (let entry = start[node], end = start[node + 1]; entry < end; entry++) {
+      const row = target[entry];
+      const slack = coefficient[entry] > 0 === isLower ? upper[row] - least[row] : most[row] - lower[row];
+      if (slack < reach[row]) this.enqueue(row);
+    }
   }
 
   private enqueue(row: number): void {

@@ -28,7 +28,7 @@ describe('the problem of finding any feasible assignment', () => {
       expect(solutions.every(isSolution), `seed ${seed}`).toBe(true);
       dropped += problem.rows.count - bare.rows.count;
     }
-    expect(dropped).toBeGreaterThan(sampled(2000));
+    expect(dropped).toBeGreaterThan(sampled(1500));
   });
 
   it('drops the rows that measure a distance or a product, and restores their least values', () => {

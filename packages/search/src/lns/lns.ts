@@ -1,5 +1,6 @@
 import { nonlinearInvariant } from '@oneway/models';
 import type { PartOptions, Procedure } from '../framework/procedure.js';
+import { withSumsAsRows } from '../lp/on-linear.js';
 import { scalarProcedure } from '../reductions/fixed-collections.js';
 import { largeNeighborhoodSearch } from './large-neighborhood-search.js';
 import { connectedRows, crossover } from './regions/regions.js';
@@ -28,9 +29,6 @@ export function learningLns(options?: PartOptions): Procedure {
   const name = 'learningLns';
   const regions = [connectedRows(), rowBlocks(), stretch(), usedVariables()];
   const size = adaptiveSize({ first: 50, growth: 1.2 });
-  return scalarProcedure(
-    name,
-    rounds(name, { regions, rebuild: treeRebuild(), size, reward: 0.9, from: 'best' }),
-    options,
-  );
+  const run = rounds(name, { regions, rebuild: treeRebuild(), size, reward: 0.9, from: 'best' });
+  return scalarProcedure(name, (search) => (nonlinearInvariant(search.problem) ? run(search) : withSumsAsRows(search, run)), options);
 }

@@ -94,7 +94,7 @@ function localMembers(search: Search, isInTrial: () => boolean): PortfolioMember
   };
   const weightedClaim = (): number => {
     if (!now.hasLp || isCounting) return full;
-    if (!best.feasible && isExactCover && isBinary) return 2 * full;
+    if (!best.feasible && isExactCover && isBinary && !isCounting) return 2 * full;
     if (now.isTight || hasReals) return minor;
     return best.feasible && !isBinary ? full / 2 : full;
   };
@@ -135,7 +135,7 @@ function localMembers(search: Search, isInTrial: () => boolean): PortfolioMember
     { procedure: asClauses(probSat()), claim: isBinary ? untilFeasible(major) : none, runsOnce: true },
     { procedure: clauseLearning(), claim: learningClaim },
     { procedure: learningLns(), claim: learningLnsClaim },
-    { procedure: failFirst(), claim: isBinary ? untilFeasible(isExactCover && isCounting ? dominant / 2 : minor) : none },
+    { procedure: failFirst(), claim: isBinary ? untilFeasible(isExactCover && isCounting ? dominant : minor) : none },
     { procedure: coreSearch(weightedSearch({ name: 'coreSearch', maxStall: coreStall })), claim: coreClaim },
     {
       procedure: bolos(),
