@@ -46,5 +46,6 @@ export function countFilter(store: DomainStore, counted: Counted, value: number,
     const least = why.min(result);
     return possible < least && giveLackers(why, counted, value, least - possible - 1) && why.atLeast(result, least);
   };
-  return { watches: { values: xs, bounds: [result] }, isSlow: true, run, explain: byRefuting([result, ...xs], refute) };
+  const zero = xs.map(({ node, scale, offset }) => ({ node, scale, offset: offset - value }));
+  return { watches: { zero, bounds: [result] }, isSlow: true, run, explain: byRefuting([result, ...xs], refute) };
 }

@@ -3,7 +3,7 @@ import { type Rows, type SparseMatrix, toColumns } from '@oneway/invariants';
 import { FixedDeque } from 'mnemonist';
 import { sizeOf } from '../problem/evaluate.js';
 import type { Problem } from '../problem/problem.js';
-import { BOUNDS, FilterQueue, FIXED, VALUES } from './filter-queue.js';
+import { BOUNDS, FilterQueue, FIXED, NO_FILTER, VALUES } from './filter-queue.js';
 import { addEquation, addInvariant, viewOf } from './invariant-filters.js';
 import { withObjectiveRow } from './objective-row.js';
 import { RowFilter } from './row-filter.js';
@@ -123,12 +123,13 @@ export class Store extends TrailedDomains implements DomainStore {
     for (const until = meter.work + maxWork; !this.hasFailed && !isDone;) {
       if (meter.work >= until) break;
       if (this.propagateLearnt()) continue;
-      const entry = filters && (filters.take(false) ?? (queue.size === 0 ? filters.take(true) : undefined));
-      const row = entry ? undefined : queue.shift();
+      let filter = filters ? filters.take(false) : NO_FILTER;
+      if (filters && filter === NO_FILTER && queue.size === 0) filter = filters.take(true);
+      const row = filter === NO_FILTER ? queue.shift() : undefined;
       this.failedRow = row ?? -1;
-      if (entry) {
-        this.cause = 4 * entry.index + FILTER;
-        filters?.run(entry);
+      if (filter !== NO_FILTER) {
+        this.cause = 4 * filter + FILTER;
+        filters?.run(filter);
       } else if (row !== undefined) {
         this.isQueued[row] = 0;
         this.cause = 4 * row + ROW;

@@ -63,15 +63,11 @@ export function generalMembers(search: Search, linear: Procedure): PortfolioMemb
     return { follows: false, ...member, claim };
   };
 
+  const isAlone = isSparse || (size > LARGE && !suitsRows);
+  const annealingClaim = suitsTightening ? minor : !suitsAnnealing ? full : isAlone ? dominant : major;
   const annealing: PortfolioMember = {
     procedure: prepared(simulatedAnnealing(structuredMoves(), isNarrow ? { acceptance: NARROW_ACCEPTANCE } : {})),
-    claim: suitsTightening
-      ? minor
-      : !suitsAnnealing
-        ? full
-        : isSparse || (size > LARGE && !suitsRows)
-          ? dominant
-          : major,
+    claim: isAdvised ? claiming(minor, annealingClaim) : annealingClaim,
     follows: false,
     paysLate: true,
   };
@@ -125,7 +121,8 @@ export function treeMembers(search: Search, scale: () => number): PortfolioMembe
     scale() * (best.feasible ? onceFeasible : before);
   const isOpening = (): boolean =>
     isAdvised && !best.feasible && now.workOf('clauseLearning') < OPENING_WORK + OPENING_PASSES * size;
-  const learningClaim = claiming(full, minor);
+  // Where advice has not led to a solution at once, the model is a tight one, which local search seldom solves.
+  const learningClaim = claiming(isAdvised ? major : full, minor);
   return [
     {
       procedure: clauseLearning(),

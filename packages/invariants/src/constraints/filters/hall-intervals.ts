@@ -7,6 +7,9 @@ import { spanOf } from '../../base/intervals.js';
 const MOST_VIEWS = 150;
 /** With more values than this for each view, intervals are too seldom full to pay for the sweeps. */
 const VALUES_PER_VIEW = 4;
+/** It skips one more call between sweeps for each this many in a row that find nothing, up to a limit. Other filters catch what it must. */
+const SWEEPS_PER_SKIP = 8;
+const MOST_SKIPS = 30;
 const FREE = -1;
 
 /** Keeps the bounds of views that all differ out of each range of values that is filled by those within it. */
@@ -35,6 +38,8 @@ class HallIntervals implements Filter {
   /** By value: the view that took it, and the first value after the Hall interval around it, or 0. */
   private readonly owners: Int32Array;
   private readonly exits: Int32Array;
+  private idleSweeps = 0;
+  private skips = 0;
 
   constructor(
     private readonly store: DomainStore,
@@ -52,16 +57,26 @@ class HallIntervals implements Filter {
   }
 
   run(): void {
+    if (this.skips-- > 0) return;
+    this.idleSweeps = this.sweep() ? 0 : this.idleSweeps + 1;
+    this.skips = Math.min(MOST_SKIPS, Math.floor(this.idleSweeps / SWEEPS_PER_SKIP));
+  }
+
+  /** Whether it has narrowed anything, or failed. */
+  private sweep(): boolean {
     const { store, lows, highs, owners, exits } = this;
+    let hasNarrowed = false;
     this.start(store);
     exits.fill(0);
     for (let place = 0; place < lows.length && !store.hasFailed; place++) {
       const at = this.order[place];
       const exit = exits[lows[at]];
-      if (!this.take(at, exit || lows[at])) return store.fail();
+      if (!this.take(at, exit || lows[at])) return (store.fail(), true);
       if (exit > 0) store.atLeast(this.xs[at], this.origin + exit);
+      hasNarrowed ||= exit > 0;
       for (let value = highs[at]; value >= 0 && owners[value] !== FREE; value--) exits[value] = highs[at] + 1;
     }
+    return hasNarrowed;
   }
 
   /** Some range holds more views than values. */
