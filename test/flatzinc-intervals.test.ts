@@ -1,7 +1,7 @@
 import { Random } from '@oneway/core';
+import { findTaskNetwork } from '@oneway/search';
 import { formatSolution, readFlatZinc, readSolution, solve } from 'oneway';
 import { describe, expect, it } from 'vitest';
-import { findTaskNetwork } from '../packages/search/src/scheduling/network/find-network.js';
 import { FlatFile, valuesIn } from './support/flat-file.js';
 import { assignments } from './support/random-model.js';
 import { sampled } from './support/seeds.js';
@@ -15,7 +15,10 @@ async function checked(file) {
   const ranges = model.variables.map((x) => Array.from({ length: x.upper - x.lower + 1 }, (_, at) => x.lower + at));
   const found = Array.from(assignments(ranges), (x) => model.evaluate(model.variables.map((own, at) => [own, x[at]])));
   const truth = file.solutions();
-  expect(asSet(found.filter(({ feasible }) => feasible).map((solution) => valuesIn(format(solution)))), file.text).toEqual(asSet(truth));
+  expect(
+    asSet(found.filter(({ feasible }) => feasible).map((solution) => valuesIn(format(solution)))),
+    file.text,
+  ).toEqual(asSet(truth));
   return { model, format, truth };
 }
 
@@ -29,9 +32,17 @@ function optionalTasks(random, excludesZero) {
     const length = 1 + random.below(2);
     return { start, present, time: file.given(0, length, 'int_lin_eq', (own) => [[length, -1], [present, own], 0]) };
   });
-  file.post('oneway_disjunctive', tasks.map(({ start }) => start), tasks.map(({ time }) => time));
+  file.post(
+    'oneway_disjunctive',
+    tasks.map(({ start }) => start),
+    tasks.map(({ time }) => time),
+  );
   const [a, b] = tasks;
-  file.post('bool_clause', [file.truth('int_lin_le', [1, -1], [a.start, b.start], -random.below(3))], [a.present, b.present]);
+  file.post(
+    'bool_clause',
+    [file.truth('int_lin_le', [1, -1], [a.start, b.start], -random.below(3))],
+    [a.present, b.present],
+  );
   return { file, tasks };
 }
 
@@ -58,23 +69,30 @@ describe.each([false, true])('optional tasks, where 0 can only mean absent: %s',
   it('are read from a solution file that names the optional values, or their parts', async () => {
     const { model, format, truth } = await checked(optionalTasks(new Random(1), excludesZero).file);
     for (const values of truth) {
-      const named = Object.entries(values).filter(([name, value]) => value !== 0 && !(excludesZero && name.startsWith('present')));
-      const old = model.evaluate((await readSolution(['=obj= 0', ...named.map((pair) => pair.join(' '))].join('\n'), model)).values);
+      const named = Object.entries(values).filter(
+        ([name, value]) => value !== 0 && !(excludesZero && name.startsWith('present')),
+      );
+      const old = model.evaluate(
+        (await readSolution(['=obj= 0', ...named.map((pair) => pair.join(' '))].join('\n'), model)).values,
+      );
       const again = model.evaluate((await readSolution(formatSolution(old), model)).values);
       expect([old.feasible, valuesIn(format(old)), valuesIn(format(again))]).toEqual([true, values, values]);
     }
   });
 });
 
-it.each([5, 4])('computes an optional end from its start, unless a bound of its own may bind: up to %i', async (latest) => {
-  const { file, tasks } = optionalTasks(new Random(1), true);
-  const { start, present } = tasks[2];
-  const end = file.variable('end', 0, latest);
-  file.post('int_ne_reif', end, 0, present);
-  file.post('bool_clause', [file.truth('int_lin_eq', [1, -1], [end, start], 2)], [present]);
-  const { model } = await checked(file);
-  expect(model.variables.some(({ name }) => name === 'value of end')).toBe(latest < 5);
-});
+it.each([5, 4])(
+  'computes an optional end from its start, unless a bound of its own may bind: up to %i',
+  async (latest) => {
+    const { file, tasks } = optionalTasks(new Random(1), true);
+    const { start, present } = tasks[2];
+    const end = file.variable('end', 0, latest);
+    file.post('int_ne_reif', end, 0, present);
+    file.post('bool_clause', [file.truth('int_lin_eq', [1, -1], [end, start], 2)], [present]);
+    const { model } = await checked(file);
+    expect(model.variables.some(({ name }) => name === 'value of end')).toBe(latest < 5);
+  },
+);
 
 /** Three tasks that are apart if they are on one machine. The last has no choice of machine if `isFixed`. */
 function pairedTasks(random, { isFixed = false, skips = false, isOrdered = false, shortest = 1 } = {}) {
@@ -87,8 +105,15 @@ function pairedTasks(random, { isFixed = false, skips = false, isOrdered = false
   });
   if (isOrdered) file.post('int_lin_le', [1, 1, -1], [tasks[0].start, tasks[0].time, tasks[1].start], 0);
   const before = (a, b) => file.truth('int_lin_le', [1, 1, -1], [a.start, a.time, b.start], 0);
-  for (const [a, b] of [[0, 1], [0, 2], [1, 2]].slice(+skips).map((pair) => pair.map((at) => tasks[at]))) {
-    if (random.chance(0.5)) file.post('bool_clause', [before(a, b), before(b, a)], [file.truth('int_eq', a.machine, b.machine)]);
+  for (const [a, b] of [
+    [0, 1],
+    [0, 2],
+    [1, 2],
+  ]
+    .slice(+skips)
+    .map((pair) => pair.map((at) => tasks[at]))) {
+    if (random.chance(0.5))
+      file.post('bool_clause', [before(a, b), before(b, a)], [file.truth('int_eq', a.machine, b.machine)]);
     else file.post('bool_clause', [file.truth('int_ne', a.machine, b.machine), before(a, b), before(b, a)], []);
   }
   return file;

@@ -53,17 +53,28 @@ describe('a circuit with loads or times along it', () => {
   });
 
   const timed = (change) => ((file) => (change(file), file))(giantTour(1, { times: 'least', goal: 'times' }));
-  it.each(Object.entries({
-    'a later time is better': timed((file) => (file.goal = 'maximize cost')),
-    'a row can force a later return': timed((file) => file.post('int_lin_le', [1, -1], ['time18', 'time19'], 0)),
-    'a row can force a wait': timed((file) => file.post('int_lin_le', [1, -1], ['time1', 'time2'], -3)),
-    'a gap can force a wait on one van': timed((file) => (file.post('int_eq', 'van1', 'van2'), file.post('int_lin_le', [1, -1], ['time1', 'time2'], -50))),
-    'another constraint reads a successor': timed((file) => file.post('oneway_all_different', ['next0', 'van3'])),
-    'all solutions may be wanted': timed((file) => (file.goal = 'satisfy')),
-    'it matters which start goes with which end': giantTour(1, { labels: 'customers', times: 'least', hasOwnDepots: true }),
-  }))('keeps its successors where %s', async (_, file) => {
+  it.each(
+    Object.entries({
+      'a later time is better': timed((file) => (file.goal = 'maximize cost')),
+      'a row can force a later return': timed((file) => file.post('int_lin_le', [1, -1], ['time18', 'time19'], 0)),
+      'a row can force a wait': timed((file) => file.post('int_lin_le', [1, -1], ['time1', 'time2'], -3)),
+      'a gap can force a wait on one van': timed(
+        (file) => (file.post('int_eq', 'van1', 'van2'), file.post('int_lin_le', [1, -1], ['time1', 'time2'], -50)),
+      ),
+      'another constraint reads a successor': timed((file) => file.post('oneway_all_different', ['next0', 'van3'])),
+      'all solutions may be wanted': timed((file) => (file.goal = 'satisfy')),
+      'it matters which start goes with which end': giantTour(1, {
+        labels: 'customers',
+        times: 'least',
+        hasOwnDepots: true,
+      }),
+    }),
+  )('keeps its successors where %s', async (_, file) => {
     const { model } = await readFlatZinc(file.text);
-    expect([model.collections, model.variables.map(({ name }) => name)]).toEqual([[], expect.arrayContaining(['next0'])]);
+    expect([model.collections, model.variables.map(({ name }) => name)]).toEqual([
+      [],
+      expect.arrayContaining(['next0']),
+    ]);
   });
 
   it('lets other constraints read the van of a customer', async () => {
@@ -76,7 +87,9 @@ describe('a circuit with loads or times along it', () => {
   it('reads a solution file that names its successors, as well as one that names its lists', async () => {
     const { model, format } = await readFlatZinc(giantTour(2, { times: 'windows', loads: 'leaving', first: 0 }).text);
     const found = await solve(model, { maxSteps: 300 });
-    const lines = Object.entries(valuesIn(format(found))).flatMap(([name, value]) => (value === 0 ? [] : `${name} ${value}`));
+    const lines = Object.entries(valuesIn(format(found))).flatMap(([name, value]) =>
+      value === 0 ? [] : `${name} ${value}`,
+    );
     for (const text of [[`=obj= ${found.objective}`, ...lines].join('\n'), formatSolution(found)])
       expect(format(model.evaluate((await readSolution(text, model)).values))).toBe(format(found));
   });

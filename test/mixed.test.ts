@@ -23,9 +23,12 @@ describe('every part is sound on a model of lists, sets and integers', () => {
   const linear = mixedModel(2, { isLinear: true });
   const general = mixedModel(2);
   const onLinear = [
-    ...each('bolos branchAndCut dive lagrangianRelaxation linearRelaxation polishReals roundedStart wsat', (make) => make()),
-    ...each('asIntegerProgram coreSearch inNaturalForm presolved rebounded reducedCostFixing asClauses withoutObjective', (make) =>
-      make('auto'),
+    ...each('bolos branchAndCut dive lagrangianRelaxation linearRelaxation polishReals roundedStart wsat', (make) =>
+      make(),
+    ),
+    ...each(
+      'asIntegerProgram coreSearch inNaturalForm presolved rebounded reducedCostFixing asClauses withoutObjective',
+      (make) => make('auto'),
     ),
     ['leashed', () => oneway.leashed(oneway.wsat(), 1)],
   ];

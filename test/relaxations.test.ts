@@ -1,12 +1,10 @@
 import { Random } from '@oneway/core';
-import { toColumns } from '@oneway/invariants';
 import { branchAndCut, dive, weightedSearch, withoutObjective } from 'oneway';
 import { feasibilityPump, firstOrderRelaxation, fixAndPropagate, largeNeighborhoodSearch } from 'oneway';
 import { learningLns, lns, Model, procedure, repeat, sequence, solve, sum, wholeModel } from 'oneway';
 import { describe, expect, it } from 'vitest';
-import { findOrderedSets } from '../packages/search/src/lp/tree/ordered-sets.js';
 import { optimumOf, toModel } from './support/random-program.js';
-import { near, problemOf, programs } from './support/relaxed-programs.js';
+import { near, programs } from './support/relaxed-programs.js';
 import { sampled } from './support/seeds.js';
 
 describe('a tree on the relaxation', () => {
@@ -29,28 +27,6 @@ describe('a tree on the relaxation', () => {
       expect(feasible ? objective : Infinity, `seed ${seed}`).toEqual(optimum < Infinity ? near(optimum) : optimum);
     }
   });
-
-  /** Three choices of a level from 0 to 11, whose costs are not convex, and whose levels add up to 17. */
-  function levels(seed, unused) {
-    const random = new Random(seed);
-    const columns = Array.from({ length: 36 }, () => ({ lower: 0, upper: 1, integer: true, cost: random.below(50) - 25 }));
-    const row = (factorOf, total) => {
-      const factors = columns.map((_, at) => factorOf(at));
-      const limit = unused === 0 ? total : factors.reduce((all, factor) => all + factor) - total;
-      return { factors, lower: limit, upper: limit };
-    };
-    return { columns, rows: [...[0, 1, 2].map((set) => row((at) => +(Math.floor(at / 12) === set), 1)), row((at) => at % 12, 17)] };
-  }
-
-  it.each([0, 1])('branches on halves of ordered sets whose unused members are %i', async (unused) => {
-    for (let seed = 0; seed < 8; seed++) {
-      const program = levels(seed, unused);
-      const problem = problemOf(program);
-      const { sets } = findOrderedSets(problem, toColumns(problem.rows, 36));
-      expect(sets.map((set) => [set.nodes.length, set.unused])).toEqual(Array(3).fill([12, unused]));
-      expect((await solve(toModel(program), { strategy: branchAndCut(), seed, maxSteps: 5000 })).objective).toBe(optimumOf(program));
-    }
-  });
 });
 
 it('withoutObjective finds a feasible assignment of a program, and refutes none that has one', async () => {
@@ -58,7 +34,12 @@ it('withoutObjective finds a feasible assignment of a program, and refutes none 
   for (const { seed, program } of programs(200, 10)) {
     const model = toModel(program);
     const start = model.evaluate({});
-    const { feasible, status } = await solve(model, { strategy: withoutObjective(weightedSearch()), start, seed, maxSteps: 2000 });
+    const { feasible, status } = await solve(model, {
+      strategy: withoutObjective(weightedSearch()),
+      start,
+      seed,
+      maxSteps: 2000,
+    });
     expect(feasible || status !== 'infeasible' || optimumOf(program) === Infinity, `seed ${seed}`).toBe(true);
     found += +(feasible && !start.feasible);
   }

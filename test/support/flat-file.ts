@@ -14,9 +14,13 @@ export const meanings = {
   int_times: (a, b, c) => a * b === c,
   int_max: (a, b, c) => Math.max(a, b) === c,
   array_int_element: (at, xs, x) => xs[at - 1] === x,
-  oneway_circuit: (next, first) => new Set(next.reduce((path) => [...path, next[path.at(-1)] - first], [0]).slice(1)).size === next.length && new Set(next).size === next.length,
+  oneway_circuit: (next, first) =>
+    new Set(next.reduce((path) => [...path, next[path.at(-1)] - first], [0]).slice(1)).size === next.length &&
+    new Set(next).size === next.length,
   oneway_disjunctive: (starts, times) =>
-    starts.every((a, i) => starts.every((b, j) => i >= j || times[i] * times[j] === 0 || a + times[i] <= b || b + times[j] <= a)),
+    starts.every((a, i) =>
+      starts.every((b, j) => i >= j || times[i] * times[j] === 0 || a + times[i] <= b || b + times[j] <= a),
+    ),
   bool2int: (a, b) => a === b,
   bool_clause: (positive, negative) => positive.includes(1) || negative.includes(0),
   array_bool_and: (xs, b) => !xs.includes(0) === !!b,
@@ -68,7 +72,8 @@ export class FlatFile {
   get text() {
     const spell = (arg) => (Array.isArray(arg) ? `[${arg.join()}]` : arg);
     const calls = this.calls.map(
-      ({ predicate, args, defines }) => `constraint ${predicate}(${args.map(spell).join()})${defines ? ` :: defines_var(${defines})` : ''};`,
+      ({ predicate, args, defines }) =>
+        `constraint ${predicate}(${args.map(spell).join()})${defines ? ` :: defines_var(${defines})` : ''};`,
     );
     return [...this.declarations, ...calls, `solve ${this.goal};`].join('\n');
   }
@@ -78,7 +83,8 @@ export class FlatFile {
     const values = { ...printed };
     const valueOf = (arg) => (Array.isArray(arg) ? arg.map(valueOf) : (values[arg] ?? arg));
     const isMet = ({ predicate, args }) => meanings[predicate](...valueOf(args));
-    for (const [name, { lower, upper }] of this.free) if (!(lower <= values[name] && values[name] <= upper)) return false;
+    for (const [name, { lower, upper }] of this.free)
+      if (!(lower <= values[name] && values[name] <= upper)) return false;
     for (const [name, { lower, upper, call }] of this.derived) {
       const picked = call.predicate.endsWith('element') && valueOf(call.args[1][valueOf(call.args[0]) - 1]);
       for (values[name] = Math.max(lower, picked || lower); values[name] < upper && !isMet(call);) values[name]++;
@@ -89,10 +95,15 @@ export class FlatFile {
   /** By brute force. */
   solutions() {
     const names = [...this.free.keys()];
-    const ranges = [...this.free.values()].map(({ lower, upper }) => Array.from({ length: upper - lower + 1 }, (_, at) => lower + at));
-    return Array.from(assignments(ranges), (x) => Object.fromEntries(names.map((name, at) => [name, x[at]]))).filter((x) => this.holds(x));
+    const ranges = [...this.free.values()].map(({ lower, upper }) =>
+      Array.from({ length: upper - lower + 1 }, (_, at) => lower + at),
+    );
+    return Array.from(assignments(ranges), (x) => Object.fromEntries(names.map((name, at) => [name, x[at]]))).filter(
+      (x) => this.holds(x),
+    );
   }
 }
 
 /** The values in a FlatZinc answer, by name. */
-export const valuesIn = (answer) => Object.fromEntries(Array.from(answer.matchAll(/(\w+) = (-?\d+);/g), ([, name, value]) => [name, Number(value)]));
+export const valuesIn = (answer) =>
+  Object.fromEntries(Array.from(answer.matchAll(/(\w+) = (-?\d+);/g), ([, name, value]) => [name, Number(value)]));

@@ -8,7 +8,10 @@ const HORIZON = 400;
  * A routing problem over successors, as MiniZinc flattens it. With no `vans`, it has one depot and no fixed arc. `loads` is
  * `leaving` or `reaching` for amounts that count on leaving or on reaching a customer, and `times` is `exact`, `least` or `windows`.
  */
-export function giantTour(seed, { vans = 3, labels = 'all', loads = '', times = '', goal = 'legs', first = 1, ...more } = {}) {
+export function giantTour(
+  seed,
+  { vans = 3, labels = 'all', loads = '', times = '', goal = 'legs', first = 1, ...more } = {},
+) {
   const random = new Random(seed);
   const file = new FlatFile();
   const n = CUSTOMERS;
@@ -18,19 +21,28 @@ export function giantTour(seed, { vans = 3, labels = 'all', loads = '', times = 
   const placeOf = (stop) => places[stop < n || more.hasOwnDepots ? stop : n];
   const distances = stops.map((from) => stops.map((to) => Math.abs(placeOf(from) - placeOf(to)) + 1));
   const next = stops.map((stop) =>
-    open.includes(stop) ? file.variable(`next${stop}`, first, stops.length - 1 + first) : n + ((stop - n + 1) % vans) + first,
+    open.includes(stop)
+      ? file.variable(`next${stop}`, first, stops.length - 1 + first)
+      : n + ((stop - n + 1) % vans) + first,
   );
-  const indexes = open.map((stop) => file.given(1, stops.length, 'int_lin_eq', (own) => [[1, -1], [next[stop], own], first - 1]));
-  const lookUp = (stop, table) => file.given(Math.min(...table), Math.max(...table), 'array_int_element', (own) => [indexes[stop], table, own]);
-  const onward = (stop, array, upper) => file.given(0, upper, 'array_var_int_element', (own) => [indexes[stop], array, own]);
+  const indexes = open.map((stop) =>
+    file.given(1, stops.length, 'int_lin_eq', (own) => [[1, -1], [next[stop], own], first - 1]),
+  );
+  const lookUp = (stop, table) =>
+    file.given(Math.min(...table), Math.max(...table), 'array_int_element', (own) => [indexes[stop], table, own]);
+  const onward = (stop, array, upper) =>
+    file.given(0, upper, 'array_var_int_element', (own) => [indexes[stop], array, own]);
   const legs = open.map((stop) => lookUp(stop, distances[stop]));
   const isStart = (stop) => vans > 0 && stop >= n && stop < n + vans;
   file.post('oneway_circuit', next, first);
   if (more.hasBans) for (const stop of [0, 3, n]) file.post('set_in', next[stop], `${first + 1}..${first + 99}`);
 
-  const van = stops.map((stop) => (stop >= n ? ((stop - n) % vans) + 1 : labels && vans > 1 && file.variable(`van${stop}`, 1, vans)));
+  const van = stops.map((stop) =>
+    stop >= n ? ((stop - n) % vans) + 1 : labels && vans > 1 && file.variable(`van${stop}`, 1, vans),
+  );
   if (labels && vans > 1)
-    for (const stop of labels === 'all' ? open : open.slice(0, n)) file.post('array_var_int_element', indexes[stop], van, van[stop]);
+    for (const stop of labels === 'all' ? open : open.slice(0, n))
+      file.post('array_var_int_element', indexes[stop], van, van[stop]);
 
   if (loads) {
     const capacity = more.hasDrops ? 12 : Math.ceil(55 / Math.max(1, vans));
@@ -43,11 +55,19 @@ export function giantTour(seed, { vans = 3, labels = 'all', loads = '', times = 
     }
   }
 
-  const windowOf = (stop) => (times === 'windows' && stop < n && stop % 4 === 0 ? [random.below(30), 50 + random.below(80)] : [0, HORIZON]);
-  const time = stops.map((stop) => times && (isStart(stop) && times === 'exact' ? 2 : file.variable(`time${stop}`, ...windowOf(stop))));
+  const windowOf = (stop) =>
+    times === 'windows' && stop < n && stop % 4 === 0 ? [random.below(30), 50 + random.below(80)] : [0, HORIZON];
+  const time = stops.map(
+    (stop) => times && (isStart(stop) && times === 'exact' ? 2 : file.variable(`time${stop}`, ...windowOf(stop))),
+  );
   for (const stop of times ? open : []) {
     const own = stop < n || vans > 0 || more.isWaived ? time[stop] : 0;
-    const row = [times === 'exact' ? 'int_lin_eq' : 'int_lin_le', [1, 1, -1], [own, legs[stop], onward(stop, time, HORIZON)], -1];
+    const row = [
+      times === 'exact' ? 'int_lin_eq' : 'int_lin_le',
+      [1, 1, -1],
+      [own, legs[stop], onward(stop, time, HORIZON)],
+      -1,
+    ];
     if (more.isWaived) file.post('bool_clause', [file.truth(...row)], [file.truth('int_ne', next[stop], n + first)]);
     else file.post(...row);
   }

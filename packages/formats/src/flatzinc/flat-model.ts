@@ -145,7 +145,8 @@ export interface FlatModel {
 
 export const isVariable = (argument: Argument): argument is FlatVariable => argument instanceof FlatVariable;
 
-export const domainOf = (scalar: Scalar): Ranges => (isVariable(scalar) ? scalar.root.domain : Ranges.between(scalar, scalar));
+export const domainOf = (scalar: Scalar): Ranges =>
+  isVariable(scalar) ? scalar.root.domain : Ranges.between(scalar, scalar);
 
 export const isAnnotation = (argument: Argument): argument is Annotation =>
   typeof argument === 'object' && 'args' in argument;

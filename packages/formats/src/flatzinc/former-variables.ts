@@ -8,7 +8,8 @@ import { type FlatModel, FlatVariable, isVariable, type Scalar } from './flat-mo
  */
 export function formerVariablesOf({ variables, translations }: FlatModel, model: Model): FormerVariables {
   let byName: Map<string, FlatVariable> | undefined;
-  const named = (): Map<string, FlatVariable> => (byName ??= new Map(variables.map((variable) => [variable.name, variable.root])));
+  const named = (): Map<string, FlatVariable> =>
+    (byName ??= new Map(variables.map((variable) => [variable.name, variable.root])));
   return {
     has: (name) => named().has(name),
     translate(values) {

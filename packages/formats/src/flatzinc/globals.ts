@@ -77,10 +77,16 @@ export const distinct = (xs: readonly Scalar[]): Global => ({
 export const switchesOf = new WeakMap<FlatConstraint, (at: number) => number[]>();
 
 /** A constraint on a resource, whose inputs are the starts and then some more arrays as long as that. */
-function onResource(starts: readonly Scalar[], others: readonly (readonly Scalar[])[], conditions: Global['conditions']): Global {
+function onResource(
+  starts: readonly Scalar[],
+  others: readonly (readonly Scalar[])[],
+  conditions: Global['conditions'],
+): Global {
   checkLengths(starts, ...others);
   const constraint = global([...starts, ...others.flat()], conditions);
-  switchesOf.set(constraint, (at) => (at < starts.length ? others.map((_, part) => at + (part + 1) * starts.length) : []));
+  switchesOf.set(constraint, (at) =>
+    at < starts.length ? others.map((_, part) => at + (part + 1) * starts.length) : [],
+  );
   return keeping(starts, constraint);
 }
 
@@ -163,7 +169,9 @@ export const globals: Record<string, Builtin> = {
   oneway_cumulative: builtin('VVVc', (starts, durations, demands, capacity) => {
     const part = (values: Value[], at: number): Value[] => values.slice(at * starts.length, (at + 1) * starts.length);
     return onResource(starts, [durations, demands], (values, model) => [
-      capacity < 0 ? sum([1]).le(0) : cumulative(pinned(part(values, 0), model), part(values, 1), part(values, 2), capacity),
+      capacity < 0
+        ? sum([1]).le(0)
+        : cumulative(pinned(part(values, 0), model), part(values, 1), part(values, 2), capacity),
     ]);
   }),
   oneway_circuit: tour(false),

@@ -63,7 +63,8 @@ export class RowRanges {
     for (let entry = start[node], end = start[node + 1]; entry < end; entry++) {
       const factor = coefficient[entry];
       const old = factor * from;
-      if (!isFinite || Math.abs(old) > CANCELLATION) this.update(target[entry], factor > 0 === isLower, old, factor * to);
+      if (!isFinite || Math.abs(old) > CANCELLATION)
+        this.update(target[entry], factor > 0 === isLower, old, factor * to);
       else if (factor > 0 === isLower) least[target[entry]] += factor * to - old;
       else most[target[entry]] += factor * to - old;
     }

@@ -106,13 +106,20 @@ class Judge {
       for (let at = rows.start[row]; at < rows.start[row + 1]; at++)
         terms.set(rows.target[at], (terms.get(rows.target[at]) ?? 0) + side * rows.coefficient[at]);
     }
-    for (const [node, factor] of terms) if (factor !== 0) room -= factor * (factor > 0 ? domains.upper : domains.lower)[node];
+    for (const [node, factor] of terms)
+      if (factor !== 0) room -= factor * (factor > 0 ? domains.upper : domains.lower)[node];
     return room >= 0;
   }
 }
 
-function absorb({ node, way, entries }: Absorber, rows: Rows, columns: SparseMatrix, domains: Domains, values: Float64Array): void {
-  const start = (way > 0 ? domains.lowerOrNone(node) : domains.upperOrNone(node));
+function absorb(
+  { node, way, entries }: Absorber,
+  rows: Rows,
+  columns: SparseMatrix,
+  domains: Domains,
+  values: Float64Array,
+): void {
+  const start = way > 0 ? domains.lowerOrNone(node) : domains.upperOrNone(node);
   values[node] = Number.isFinite(start) ? start : domains.nearest(node, 0);
   let step = 0;
   for (const entry of entries) {

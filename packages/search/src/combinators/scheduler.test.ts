@@ -1,5 +1,6 @@
+import { Model } from '@oneway/models';
 import { expect, it } from 'vitest';
-import { Model, portfolio, procedure, solve } from 'oneway';
+import { portfolio, procedure, solve } from '../index.js';
 
 it('a member whose claim grows does not go on paying for its turn on the small one', async () => {
   const model = new Model();

@@ -41,7 +41,8 @@ function bonusOf({ gain, time }: Account, all: readonly Account[]): number {
 /** What a member owes for a turn on a small claim shrinks when its claim grows, or it would never get the time that it is now due. */
 function revalue(account: Account, now: number): void {
   const claim = account.member.claim();
-  if (claim > account.claim) [account.used, account.claim] = [now + ((account.used - now) * account.claim) / claim, claim];
+  if (claim > account.claim)
+    [account.used, account.claim] = [now + ((account.used - now) * account.claim) / claim, claim];
 }
 
 /**
@@ -51,7 +52,14 @@ function revalue(account: Account, now: number): void {
 export function* schedule(search: Search, members: readonly Scheduled[]): Run {
   const { clock, best } = search;
   const spent = (): number => (clock.repeatable ? clock.work : performance.now());
-  const accounts: Account[] = members.map((member) => ({ member, used: 0, claim: Infinity, success: 0, gain: 0, time: 0 }));
+  const accounts: Account[] = members.map((member) => ({
+    member,
+    used: 0,
+    claim: Infinity,
+    success: 0,
+    gain: 0,
+    time: 0,
+  }));
   let lead: { readonly account: Account; readonly until: number } | undefined;
   try {
     for (let turns = 0, total = 0, now = 0; ; turns++) {

@@ -30,5 +30,9 @@ export function learningLns(options?: PartOptions): Procedure {
   const regions = [connectedRows(), rowBlocks(), stretch(), usedVariables()];
   const size = adaptiveSize({ first: 50, growth: 1.2 });
   const run = rounds(name, { regions, rebuild: treeRebuild(), size, reward: 0.9, from: 'best' });
-  return scalarProcedure(name, (search) => (nonlinearInvariant(search.problem) ? run(search) : withSumsAsRows(search, run)), options);
+  return scalarProcedure(
+    name,
+    (search) => (nonlinearInvariant(search.problem) ? run(search) : withSumsAsRows(search, run)),
+    options,
+  );
 }

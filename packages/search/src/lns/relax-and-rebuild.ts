@@ -144,7 +144,8 @@ export function rounds(call: string, options: RelaxAndRebuildOptions): (search: 
       clock.work += 50 + (round.base.length >> 3);
       // A region that had nothing to go on saves up no work meanwhile.
       for (const other of tallies) other.used = Math.max(other.used, tally.used);
-      tally.used += (clock.work - workBefore) * (1 - (hasImproved ? reward * meritOf(objective - best.quality[SOFT]) : 0));
+      tally.used +=
+        (clock.work - workBefore) * (1 - (hasImproved ? reward * meritOf(objective - best.quality[SOFT]) : 0));
       tally.size = nextSize(tally.region, tally.size, hasImproved, round.ease ?? (isComplete ? 1 : -1));
       followBest();
       search.pass();

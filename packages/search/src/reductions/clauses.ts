@@ -8,7 +8,10 @@ const CLAUSE_SHARE = 0.9;
 
 function isOfClauses(problem: Problem): boolean {
   const kinds = classifyRows(problem);
-  return kinds.filter((kind) => kind === RowKind.clause || kind === RowKind.implication).length >= CLAUSE_SHARE * kinds.length;
+  return (
+    kinds.filter((kind) => kind === RowKind.clause || kind === RowKind.implication).length >=
+    CLAUSE_SHARE * kinds.length
+  );
 }
 
 /** Without its objective, presolve can take more from a problem. If clauses are what is left, this runs a procedure on them. */

@@ -1,6 +1,12 @@
 import { compose, feasibilityProblem, presolve, type Problem, type Reduction } from '@oneway/models';
 import { beforeHeavyWork, inHeavyPhases } from '../framework/heavy.js';
-import { checkProcedure, type PartOptions, type Procedure, type ProcedureOrName, type Run } from '../framework/procedure.js';
+import {
+  checkProcedure,
+  type PartOptions,
+  type Procedure,
+  type ProcedureOrName,
+  type Run,
+} from '../framework/procedure.js';
 import type { Search } from '../framework/search.js';
 import { Subsearch } from '../framework/subsearch.js';
 import { onLinear } from '../lp/on-linear.js';
@@ -10,7 +16,11 @@ export function feasibilityProblemOf(search: Search): Reduction {
 }
 
 /** Runs a procedure on the presolved problem of finding any feasible assignment, if that `suits` it. */
-export function* searchForAny(search: Search, inner: Procedure, suits: (problem: Problem) => boolean = () => true): Run {
+export function* searchForAny(
+  search: Search,
+  inner: Procedure,
+  suits: (problem: Problem) => boolean = () => true,
+): Run {
   yield* beforeHeavyWork(search);
   const bare = feasibilityProblemOf(search);
   const presolved = yield* inHeavyPhases(search, presolve(bare.problem, search.clock));

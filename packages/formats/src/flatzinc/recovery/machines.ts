@@ -1,6 +1,14 @@
 import { remember } from '@oneway/core';
 import { asExpr, noOverlap } from '@oneway/models';
-import { domainOf, type FlatConstraint, type FlatModel, type FlatVariable, isVariable, type Linear, type Scalar } from '../flat-model.js';
+import {
+  domainOf,
+  type FlatConstraint,
+  type FlatModel,
+  type FlatVariable,
+  isVariable,
+  type Linear,
+  type Scalar,
+} from '../flat-model.js';
 import { global } from '../forms.js';
 import { isWhole, like } from './proposal.js';
 import { Readers } from './readers.js';
@@ -44,7 +52,8 @@ export function recoverMachines(flat: FlatModel): void {
     for (const clause of clauses) replaced.add(clause);
     for (const [machine, tasks] of machines) gathered.push(like(clauses[0], oneAtATime(tasks, machine)));
   }
-  if (replaced.size > 0) flat.constraints = flat.constraints.filter((constraint) => !replaced.has(constraint)).concat(gathered);
+  if (replaced.size > 0)
+    flat.constraints = flat.constraints.filter((constraint) => !replaced.has(constraint)).concat(gathered);
 }
 
 function separationIn(clause: FlatConstraint): Separation | undefined {
@@ -67,13 +76,19 @@ function separationIn(clause: FlatConstraint): Separation | undefined {
 function spanIn({ inputs, factors, constant, relation }: Linear, opposite: Linear): Span | undefined {
   const start = opposite.inputs[opposite.factors.indexOf(-1)];
   const [varying = 0, ...more] = inputs.filter((input, at) => factors[at] === 1 && input !== start);
-  const isSpan = more.length === 0 && inputs.length === 2 + +isVariable(varying) && factors[inputs.indexOf(start)] === 1 && factors.includes(-1);
+  const isSpan =
+    more.length === 0 &&
+    inputs.length === 2 + +isVariable(varying) &&
+    factors[inputs.indexOf(start)] === 1 &&
+    factors.includes(-1);
   const fixed = +(relation === 'lt') - constant;
   return isSpan && isVariable(start) && domainOf(varying).lower + fixed > 0 ? { start, varying, fixed } : undefined;
 }
 
 function sidesOf({ inputs, factors, constant }: Linear): Scalar[] | undefined {
-  return inputs.length === 2 && constant === 0 && factors[0] === -factors[1] && factors[0] !== 0 ? [...inputs] : undefined;
+  return inputs.length === 2 && constant === 0 && factors[0] === -factors[1] && factors[0] !== 0
+    ? [...inputs]
+    : undefined;
 }
 
 /** The groups of tasks that separations connect, but for those in which every two are apart by constants alone. */
@@ -98,7 +113,8 @@ function shopsOf(separations: readonly Separation[]): Task[][] {
     for (const task of shop) left.delete(task);
     return [...shop];
   });
-  const isPlain = ({ span, separations: own }: Task): boolean => !isVariable(span.varying) && [...own.values()].every(({ machines }) => machines.length === 0);
+  const isPlain = ({ span, separations: own }: Task): boolean =>
+    !isVariable(span.varying) && [...own.values()].every(({ machines }) => machines.length === 0);
   return shops.filter((shop) => shop.length > 2 && !shop.every(isPlain));
 }
 
@@ -110,7 +126,9 @@ function assignMachines(shop: readonly Task[]): boolean {
     if (common.length === 1) task.machine = common[0];
   }
   for (const task of shop) {
-    const [other, { machines }] = [...task.separations].find(([each, own]) => own.machines.length > 0 && each.machine !== undefined) ?? [task, { machines: [] }];
+    const [other, { machines }] = [...task.separations].find(
+      ([each, own]) => own.machines.length > 0 && each.machine !== undefined,
+    ) ?? [task, { machines: [] }];
     task.machine ??= machines.find((machine) => machine !== other.machine) ?? 0;
   }
   const isRight = (task: Task, other: Task, { machines }: Separation): boolean =>
@@ -138,8 +156,15 @@ function machinesOf(shop: readonly Task[], readers: Readers): Map<number, Task[]
 function precedes({ start, varying, fixed }: Span, next: Span, readers: Readers): boolean {
   return readers.of(start).some((row) => {
     if (row.kind !== 'linear' || row.result !== 1 || row.relation !== 'le' || row.constant > -fixed) return false;
-    const terms = new Map<Scalar, number>([[start, 1], [next.start, -1], ...(isVariable(varying) ? [[varying, 1] as const] : [])]);
-    return row.inputs.length === terms.size && [...terms].every(([input, factor]) => row.factors[row.inputs.indexOf(input)] === factor);
+    const terms = new Map<Scalar, number>([
+      [start, 1],
+      [next.start, -1],
+      ...(isVariable(varying) ? [[varying, 1] as const] : []),
+    ]);
+    return (
+      row.inputs.length === terms.size &&
+      [...terms].every(([input, factor]) => row.factors[row.inputs.indexOf(input)] === factor)
+    );
   });
 }
 

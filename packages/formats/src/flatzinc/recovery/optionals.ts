@@ -1,19 +1,10 @@
-import { Indicator } from '@oneway/invariants';
-import { asExpr, attach, product, sum } from '@oneway/models';
-import {
-  domainOf,
-  type FlatConstraint,
-  type FlatModel,
-  type FlatVariable,
-  isVariable,
-  type Junction,
-  type Linear,
-  type Scalar,
-} from '../flat-model.js';
-import { global, linear, operation } from '../forms.js';
+import { asExpr } from '@oneway/models';
+import { type FlatConstraint, type FlatModel, type FlatVariable, isVariable, type Scalar } from '../flat-model.js';
+import { operation } from '../forms.js';
 import { switchesOf } from '../globals.js';
 import { Ranges } from '../ranges.js';
-import { isWhole, like } from './proposal.js';
+import { withRulesOnPresent } from './present-rules.js';
+import { like } from './proposal.js';
 import { addVariable, Readers } from './readers.js';
 
 /** MiniZinc's form of a `var opt int`: a variable that `link` holds at 0 while a boolean is false. */
@@ -35,7 +26,9 @@ export function recoverOptionals(flat: FlatModel, start: ReadonlyMap<FlatVariabl
   const guards = new Guards(new Readers(flat));
   const candidates = optionalsIn(flat, guards.readers).filter(({ whole }) => !start.has(whole));
   const isStart = ({ whole, present }: Optional): boolean =>
-    guards.readers.of(whole).some((reader) => reader.inputs.some((input, at) => input === whole && guards.isSwitchedAt(reader, at, present)));
+    guards.readers
+      .of(whole)
+      .some((reader) => reader.inputs.some((input, at) => input === whole && guards.isSwitchedAt(reader, at, present)));
   const starts = candidates.filter(isStart);
   const presences = new Set(starts.map(({ present }) => present));
   // A variable may look optional under several booleans. The last one counts.
@@ -48,15 +41,14 @@ export function recoverOptionals(flat: FlatModel, start: ReadonlyMap<FlatVariabl
     presenceOf.set(value, optional.present);
     return productOf(optional, value);
   });
-  flat.constraints = [
-    ...products,
-    ...flat.constraints.filter((constraint) => !links.has(constraint)).map((own) => asRuleOnPresent(own, presenceOf, guards.readers) ?? own),
-  ];
+  const others = flat.constraints.filter((constraint) => !links.has(constraint));
+  flat.constraints = [...products, ...withRulesOnPresent(others, presenceOf, guards.readers)];
 }
 
 /** The variable that a row compares with 0, if it is such a test. */
 function testedIn(row: FlatConstraint, relation: 'eq' | 'ne'): FlatVariable | undefined {
-  if (row.kind !== 'linear' || row.relation !== relation || row.constant !== 0 || !isVariable(row.result)) return undefined;
+  if (row.kind !== 'linear' || row.relation !== relation || row.constant !== 0 || !isVariable(row.result))
+    return undefined;
   const [tested, ...others] = row.inputs.filter((input) => input !== 0);
   return others.length === 0 && tested !== undefined && isVariable(tested) && !tested.isFloat ? tested : undefined;
 }
@@ -101,7 +93,11 @@ class Guards {
   private vanishes(scalar: Scalar, present: FlatVariable): boolean {
     const isMultiple = (row: FlatConstraint): boolean =>
       row.kind === 'linear'
-        ? row.relation === 'eq' && row.result === 1 && row.constant === 0 && row.inputs.length === 2 && !row.factors.includes(0)
+        ? row.relation === 'eq' &&
+          row.result === 1 &&
+          row.constant === 0 &&
+          row.inputs.length === 2 &&
+          !row.factors.includes(0)
         : row.name === 'int_times' && row.result === scalar;
     return scalar === present || this.readers.of(scalar).some((row) => row.inputs.includes(present) && isMultiple(row));
   }
@@ -109,54 +105,39 @@ class Guards {
 
 /** Makes the value, and lets it stand in wherever the absent case does not matter. */
 function split(flat: FlatModel, { whole, present, link, excludesZero }: Optional, guards: Guards): FlatVariable {
-  const domain = excludesZero ? whole.domain.intersect(Ranges.ofFloats([[-Infinity, -1], [1, Infinity]])) : whole.domain;
+  const domain = excludesZero
+    ? whole.domain.intersect(
+        Ranges.ofFloats([
+          [-Infinity, -1],
+          [1, Infinity],
+        ]),
+      )
+    : whole.domain;
   const value = addVariable(flat, `value of ${whole.name}`, domain, whole.line);
   [value.isKept, whole.isKept, whole.standIn] = [whole.isKept, false, value];
   for (const reader of guards.readers.of(whole)) {
     const isMoot = reader !== link && guards.isMoot(reader, present);
-    reader.inputs = reader.inputs.map((input, at) => (input === whole && (isMoot || guards.isSwitchedAt(reader, at, present)) ? value : input));
+    reader.inputs = reader.inputs.map((input, at) =>
+      input === whole && (isMoot || guards.isSwitchedAt(reader, at, present)) ? value : input,
+    );
   }
   flat.translations.push((given) => {
     if (given(value) !== undefined) return [];
     const old = given(whole) ?? 0;
-    return [[value, domain.covers(old) ? old : domain.lower], ...(excludesZero ? [[present, +(old !== 0)] as const] : [])];
+    return [
+      [value, domain.covers(old) ? old : domain.lower],
+      ...(excludesZero ? [[present, +(old !== 0)] as const] : []),
+    ];
   });
   return value;
 }
 
 function productOf({ whole, present, link }: Optional, value: FlatVariable): FlatConstraint {
-  const definer = operation([value, present], whole, ([own, flag]) => asExpr(own).times(flag), () => true);
+  const definer = operation(
+    [value, present],
+    whole,
+    ([own, flag]) => asExpr(own).times(flag),
+    () => true,
+  );
   return { ...like(link, definer), defines: whole };
-}
-
-/** A clause that says "if these are present, their values are related so", as one rule that the searches for schedules can read. */
-function asRuleOnPresent(clause: FlatConstraint, presenceOf: Map<Scalar, FlatVariable>, readers: Readers): FlatConstraint | undefined {
-  if (clause.kind !== 'any' || clause.result !== 1 || clause.positives !== 1 || clause.inputs.length < 2) return undefined;
-  const row = readers.of(clause.inputs[0]).find(({ result }) => result === clause.inputs[0]);
-  if (row?.kind !== 'linear' || row.relation === 'ne' || !isWhole(row) || !row.inputs.some((input) => presenceOf.has(input))) return undefined;
-  return like(clause, asDefinition(row, clause, presenceOf) ?? asIndicator(row, clause.inputs.slice(1)));
-}
-
-function asIndicator({ inputs, factors, relation, constant }: Linear, flags: readonly Scalar[]): FlatConstraint {
-  const [lower, upper] = [relation === 'eq' ? constant : -Infinity, constant - +(relation === 'lt')];
-  return global([...inputs, ...flags], (values) => {
-    const [own, trigger] = [values.slice(0, inputs.length), values.slice(inputs.length)];
-    return [attach(new Indicator(trigger.length > 1 ? product(trigger) : asExpr(trigger[0]), sum(own, factors), lower, upper), 'ifPresent').le(0)];
-  });
-}
-
-/** An equation that gives a value whenever that is present may as well always give it, if it cannot leave the domain. */
-function asDefinition(row: Linear, { inputs: [, flag, ...more] }: Junction, presenceOf: Map<Scalar, FlatVariable>): FlatConstraint | undefined {
-  const { inputs, factors, constant } = row;
-  const at = inputs.findIndex((input, own) => {
-    if (row.relation !== 'eq' || more.length > 0 || !isVariable(input) || input.isKept) return false;
-    if (presenceOf.get(input) !== flag || Math.abs(factors[own]) !== 1) return false;
-    const ends = inputs.map((other, each) => [domainOf(other).lower, domainOf(other).upper].map((end) => (each === own ? constant : -factors[each] * end) / factors[own]));
-    const [least, most] = [Math.min, Math.max].map((pick) => ends.reduce((total, pair) => total + pick(...pair), 0));
-    return input.domain.covers(least, most);
-  });
-  if (at < 0) return undefined;
-  // Its freedom while absent is now used up.
-  presenceOf.delete(inputs[at]);
-  return { ...linear(factors, inputs, 'eq', constant), defines: inputs[at] as FlatVariable };
 }

@@ -106,7 +106,12 @@ function asSetVariables(flat: FlatModel, { inputs, line }: FlatConstraint, famil
 
   const totalOf = (set: number, weights: readonly number[]): FlatVariable => {
     const [least, most] = [Math.min, Math.max].map((end) => weights.reduce((all, each) => all + end(0, each), 0));
-    const total = addVariable(flat, `total ${flat.variables.length} at line ${line}`, Ranges.between(least, most), line);
+    const total = addVariable(
+      flat,
+      `total ${flat.variables.length} at line ${line}`,
+      Ranges.between(least, most),
+      line,
+    );
     define(total, set, (own) => (weights.every((weight) => weight === 1) ? own.size : own.sumOf(weights)));
     return total;
   };

@@ -34,7 +34,9 @@ function fixedCharges(seed) {
   const rows = [
     ...arcs.map((_, arc) => row((at) => (at === arc ? 1 : at === arcs.length + arc ? -40 : 0), -Infinity, 0)),
     ...[0, 1, 2].map((source) => row((at) => +(arcs[at]?.[0] === source), -Infinity, 25.5)),
-    ...[0, 1, 2, 3].map((sink) => ((demand) => row((at) => +(arcs[at]?.[1] === sink), demand, demand))(5 + random.below(12))),
+    ...[0, 1, 2, 3].map((sink) =>
+      ((demand) => row((at) => +(arcs[at]?.[1] === sink), demand, demand))(5 + random.below(12)),
+    ),
   ];
   return { columns, rows };
 }
@@ -42,12 +44,18 @@ function fixedCharges(seed) {
 describe('cutting planes', () => {
   it('cut off no solution, whatever its costs are', () => {
     let checked = 0;
-    const all = [...programs(600, 12), ...Array.from({ length: sampled(20) }, (_, seed) => ({ seed, program: fixedCharges(seed) }))];
+    const all = [
+      ...programs(600, 12),
+      ...Array.from({ length: sampled(20) }, (_, seed) => ({ seed, program: fixedCharges(seed) })),
+    ];
     for (const { seed, program } of all) {
       const { rows } = cut(program, seed)?.simplex ?? {};
       const random = new Random(seed);
       for (let round = 0; rows?.count > program.rows.length && round < 6; round++) {
-        const columns = program.columns.map((column) => ({ ...column, cost: round === 0 ? column.cost : random.below(19) - 9 }));
+        const columns = program.columns.map((column) => ({
+          ...column,
+          cost: round === 0 ? column.cost : random.below(19) - 9,
+        }));
         const values = Float64Array.from(solutionOf({ ...program, columns }));
         const size = 1 + Math.max(...values.map(Math.abs));
         for (let row = program.rows.length; row < rows.count; row++, checked++)

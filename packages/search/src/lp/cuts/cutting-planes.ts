@@ -58,7 +58,8 @@ function separate({ simplex, problem, store }: NodeProgram, random: Random): Cut
   separator.alongPaths(toColumns(problem.rows, count), meter.work + work);
   separator.fromTableau(simplex, meter.work + work);
   let room = ENTRY_SHARE * problem.rows.target.length + 2 * SPARE_ENTRIES;
-  for (let row = problem.rows.count; row < simplex.rows.count; row++) if (simplex.isBinding(row)) room -= simplex.rows.length(row);
+  for (let row = problem.rows.count; row < simplex.rows.count; row++)
+    if (simplex.isBinding(row)) room -= simplex.rows.length(row);
   return selectCuts(separator.cuts, count, room, meter);
 }
 

@@ -162,7 +162,8 @@ export class LpTree extends NodeProgram {
   }
 
   private take({ node, isUp, bound, ruledOut }: Pick<Branch, 'node' | 'isUp' | 'bound' | 'ruledOut'>): boolean {
-    if (ruledOut) return ruledOut.nodes.every((member) => this.store.restrict(member, ruledOut.unused, ruledOut.unused));
+    if (ruledOut)
+      return ruledOut.nodes.every((member) => this.store.restrict(member, ruledOut.unused, ruledOut.unused));
     return isUp ? this.store.restrict(node, bound, Infinity) : this.store.restrict(node, -Infinity, bound);
   }
 
@@ -174,7 +175,8 @@ export class LpTree extends NodeProgram {
     const isOpen = (!branch || this.take(branch)) && store.propagate();
     for (const { node, below, isUp, halves } of (isOpen && branch?.company) || []) {
       const before = store.mark;
-      if (!this.take({ node, isUp, bound: below + +isUp, ruledOut: halves?.[+isUp] }) || !store.propagate()) store.undo(before);
+      if (!this.take({ node, isUp, bound: below + +isUp, ruledOut: halves?.[+isUp] }) || !store.propagate())
+        store.undo(before);
     }
     const outcome = isOpen ? yield* this.solve(cutoff, until) : 'infeasible';
     if (!branch || outcome === 'paused' || branch.company.length > 0) return outcome;

@@ -55,8 +55,7 @@ export class NodeSolution {
       if (simplex.isBasic(node)) {
         const below = domains.roundDown(node, value + INTEGRALITY);
         const above = domains.roundUp(node, value - INTEGRALITY);
-        if (below < above)
-          this.fractional.push(ranked(node, below, (value - below) / (above - below)));
+        if (below < above) this.fractional.push(ranked(node, below, (value - below) / (above - below)));
         continue;
       }
       const cost = simplex.reducedCostOf(node);
@@ -137,5 +136,8 @@ export class NodeSolution {
   }
 }
 
-const goesToUpperHalf = ({ fraction }: Candidate, { nodes, unused }: Members, { incumbent, random }: Context): boolean =>
-  incumbent && random.chance(0.5) ? nodes.some((node) => incumbent[node] !== unused) : fraction >= 0.5;
+const goesToUpperHalf = (
+  { fraction }: Candidate,
+  { nodes, unused }: Members,
+  { incumbent, random }: Context,
+): boolean => (incumbent && random.chance(0.5) ? nodes.some((node) => incumbent[node] !== unused) : fraction >= 0.5);

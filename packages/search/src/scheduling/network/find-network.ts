@@ -87,7 +87,12 @@ function networkOf(problem: Problem, required: readonly Requirement[]): TaskNetw
 }
 
 /** Whether each demand is 0, or fits and takes more than half of the capacity. Such a resource is a machine. */
-function hasRoomForOne({ demands = [] }: Resource, capacity: number, formulas: Formulas, { lower, upper }: Domains): boolean {
+function hasRoomForOne(
+  { demands = [] }: Resource,
+  capacity: number,
+  formulas: Formulas,
+  { lower, upper }: Domains,
+): boolean {
   return demands.every((demand) => {
     const range = rangeOfView(demand, lower, upper);
     const isSwitched = range.lower === 0 && formulas.isFlag({ ...demand, scale: 1, offset: 0 });

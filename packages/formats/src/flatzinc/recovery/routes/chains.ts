@@ -33,9 +33,12 @@ export function chainsAlong(tour: GiantTour): Chain[] | undefined {
     for (const element of tour.readers.of(index)) {
       const skipped = skippedBy.get(element);
       if (skipped === undefined || element.inputs[0] !== index) continue;
-      const values = positions.map((at, to) => (at > skipped && tour.isAllowed[from][to] ? element.inputs[at - skipped] : undefined));
+      const values = positions.map((at, to) =>
+        at > skipped && tour.isAllowed[from][to] ? element.inputs[at - skipped] : undefined,
+      );
       if (values.some((value, to) => value === undefined && tour.isAllowed[from][to])) return undefined;
-      const chain = chains.find((known) => isSameArray(known.values, values)) ?? chains[chains.push({ values, links: [] }) - 1];
+      const chain =
+        chains.find((known) => isSameArray(known.values, values)) ?? chains[chains.push({ values, links: [] }) - 1];
       values.forEach((value, to) => (chain.values[to] ??= value));
       elements.push({ element, from, chain });
     }
@@ -46,7 +49,8 @@ export function chainsAlong(tour: GiantTour): Chain[] | undefined {
     tour.absorbed.add(element);
   }
   const isEven = ({ links, waivedAt }: Chain): boolean =>
-    waivedAt === undefined || (tour.ends.length === 0 && links.every((link, from) => link?.isWaived || !tour.isAllowed[from][waivedAt]));
+    waivedAt === undefined ||
+    (tour.ends.length === 0 && links.every((link, from) => link?.isWaived || !tour.isAllowed[from][waivedAt]));
   return chains.every(isEven) ? chains : undefined;
 }
 
@@ -67,7 +71,12 @@ function linkOf(tour: GiantTour, element: FlatConstraint, from: number, chain: C
   const link = linkIn(tour, row, onward, from, chain);
   if (!link || !hasNoBoundsOfItsOwn(tour, link, from, chain)) return undefined;
   const waived = row.result === 1 ? [] : waiverOf(tour, row, from);
-  if (!waived || waived.some((stop) => (chain.waivedAt ??= stop) !== stop || !domainOf(onward).includes(domainOf(chain.values[stop] ?? 0))))
+  if (
+    !waived ||
+    waived.some(
+      (stop) => (chain.waivedAt ??= stop) !== stop || !domainOf(onward).includes(domainOf(chain.values[stop] ?? 0)),
+    )
+  )
     return undefined;
   tour.absorbed.add(row);
   return { ...link, isWaived: waived.length > 0 };
@@ -86,7 +95,13 @@ function waiverOf(tour: GiantTour, row: FlatConstraint, from: number): number[] 
 }
 
 /** Reads a row as `onward ≥ own + legs`, or as such an equation. */
-function linkIn(tour: GiantTour, row: FlatConstraint, onward: FlatVariable, from: number, chain: Chain): Link | undefined {
+function linkIn(
+  tour: GiantTour,
+  row: FlatConstraint,
+  onward: FlatVariable,
+  from: number,
+  chain: Chain,
+): Link | undefined {
   if (row.kind !== 'linear' || row.result === 0 || row.relation === 'ne' || !isWhole(row)) return undefined;
   const { inputs, factors, relation } = row;
   const sign = -factors[inputs.indexOf(onward)];
@@ -105,10 +120,24 @@ function linkIn(tour: GiantTour, row: FlatConstraint, onward: FlatVariable, from
 }
 
 /** Whether the domain of the onward quantity says no more than the link and the array do, as when the compiler has made it up. */
-function hasNoBoundsOfItsOwn(tour: GiantTour, { onward, steps, isExact, isCarried }: Link, from: number, { values }: Chain): boolean {
+function hasNoBoundsOfItsOwn(
+  tour: GiantTour,
+  { onward, steps, isExact, isCarried }: Link,
+  from: number,
+  { values }: Chain,
+): boolean {
   const own = domainOf(isCarried ? (values[from] as Scalar) : 0);
   const [least, most] = tour.rangeAfter(from, steps);
-  const [lowest] = tour.rangeAfter(from, values.map((value) => domainOf(value ?? 0).lower));
-  const [, highest] = tour.rangeAfter(from, values.map((value) => domainOf(value ?? 0).upper));
-  return domainOf(onward).covers(Math.max(lowest, own.lower + least), Math.min(highest, isExact ? own.upper + most : Infinity));
+  const [lowest] = tour.rangeAfter(
+    from,
+    values.map((value) => domainOf(value ?? 0).lower),
+  );
+  const [, highest] = tour.rangeAfter(
+    from,
+    values.map((value) => domainOf(value ?? 0).upper),
+  );
+  return domainOf(onward).covers(
+    Math.max(lowest, own.lower + least),
+    Math.min(highest, isExact ? own.upper + most : Infinity),
+  );
 }

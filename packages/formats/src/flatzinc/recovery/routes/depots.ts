@@ -15,7 +15,10 @@ export function isLabel({ ends }: GiantTour, { values, links }: Chain): boolean 
     ends.length > 1 &&
     new Set(labels).size === ends.length &&
     labels.every((label) => label !== undefined && !isVariable(label)) &&
-    links.every((link) => !link || (link.isExact && (link.isCarried ? link.steps.every((step) => step === 0) : !isVariable(link.onward))))
+    links.every(
+      (link) =>
+        !link || (link.isExact && (link.isCarried ? link.steps.every((step) => step === 0) : !isVariable(link.onward))),
+    )
   );
 }
 
@@ -24,7 +27,9 @@ export function depotsOf(tour: GiantTour, chains: readonly Chain[]): Depots | un
   const { ends, open } = tour;
   if (ends.length === 0) {
     const [depot, ...more] = open.filter((stop) => stop === chains[0].waivedAt || !chains[0].links[stop]?.isCarried);
-    return depot === undefined || more.length > 0 ? undefined : { routes: [{ start: depot, end: depot }], arePaired: true };
+    return depot === undefined || more.length > 0
+      ? undefined
+      : { routes: [{ start: depot, end: depot }], arePaired: true };
   }
   const starts = ends.map((end) => tour.after(end));
   const label = chains.find((chain) => isLabel(tour, chain) && starts.every((start) => chain.links[start]));
@@ -37,6 +42,7 @@ export function depotsOf(tour: GiantTour, chains: readonly Chain[]): Depots | un
 function isOneCircuit(tour: GiantTour, routes: readonly Route[]): boolean {
   const byStart = new Map(routes.map((route) => [route.start, route]));
   const passed = new Set<Route>();
-  for (let route = routes.at(0); route && !passed.has(route); route = byStart.get(tour.after(route.end))) passed.add(route);
+  for (let route = routes.at(0); route && !passed.has(route); route = byStart.get(tour.after(route.end)))
+    passed.add(route);
   return passed.size === routes.length && !byStart.has(-1);
 }

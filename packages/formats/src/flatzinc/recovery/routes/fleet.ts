@@ -36,7 +36,11 @@ export class Fleet {
   }
 
   listsIn(model: Model): ListVariable[] {
-    return (this.lists ??= model.listVars(this.routes.length, this.customers.length, `routes at line ${this.tour.circuit.line}`));
+    return (this.lists ??= model.listVars(
+      this.routes.length,
+      this.customers.length,
+      `routes at line ${this.tour.circuit.line}`,
+    ));
   }
 
   /** The number on an arc; 0 on one that cannot be used. */
@@ -46,7 +50,9 @@ export class Fleet {
 
   /** Whether it makes no difference to some arcs which start a route has. */
   areStartsAlike(arcs: Arcs): boolean {
-    const [one, ...others] = this.routes.map(({ start }) => this.tour.isAllowed[start].map((_, to) => this.at(arcs, start, to)).join());
+    const [one, ...others] = this.routes.map(({ start }) =>
+      this.tour.isAllowed[start].map((_, to) => this.at(arcs, start, to)).join(),
+    );
     return others.every((other) => other === one);
   }
 
@@ -56,7 +62,11 @@ export class Fleet {
     const placeByKey = new Map<string, number>();
     const ends = this.routes.map((route) => {
       const numbers = customers.map((stop) => [this.at(arcs, route.start, stop), this.at(arcs, stop, route.end)]);
-      const start = remember(placeByKey, `${kindOf(route)};${numbers}`, () => customers.length + 2 * (depots.push(route) - 1));
+      const start = remember(
+        placeByKey,
+        `${kindOf(route)};${numbers}`,
+        () => customers.length + 2 * (depots.push(route) - 1),
+      );
       return { start, end: start + 1 };
     });
     const stops = [...customers, ...depots.flatMap(({ start, end }) => [start, end])];
@@ -65,18 +75,24 @@ export class Fleet {
 
   amountsOf(arcs: Arcs): Amounts | undefined {
     const { customers, tour } = this;
-    const onlyOf = (numbers: number[]): number => (numbers.every((number) => number === numbers[0]) ? (numbers[0] ?? 0) : NaN);
-    const leaving = (from: number): number => onlyOf(tour.isAllowed[from].flatMap((is, to) => (is ? this.at(arcs, from, to) : [])));
-    const reaching = (to: number): number => onlyOf(tour.open.flatMap((from) => (tour.isAllowed[from][to] ? this.at(arcs, from, to) : [])));
+    const onlyOf = (numbers: number[]): number =>
+      numbers.every((number) => number === numbers[0]) ? (numbers[0] ?? 0) : NaN;
+    const leaving = (from: number): number =>
+      onlyOf(tour.isAllowed[from].flatMap((is, to) => (is ? this.at(arcs, from, to) : [])));
+    const reaching = (to: number): number =>
+      onlyOf(tour.open.flatMap((from) => (tour.isAllowed[from][to] ? this.at(arcs, from, to) : [])));
     if (!tour.open.map(leaving).some(Number.isNaN)) return { amounts: customers.map(leaving), isOnLeaving: true };
     const targets = [...customers, ...this.routes.map(({ end }) => end)];
-    return targets.map(reaching).some(Number.isNaN) ? undefined : { amounts: customers.map(reaching), isOnLeaving: false };
+    return targets.map(reaching).some(Number.isNaN)
+      ? undefined
+      : { amounts: customers.map(reaching), isOnLeaving: false };
   }
 
   /** By route: the total of some arcs, from its start to its end. */
   totalsOf(arcs: Arcs, model: Model): Expr[] {
     const [split, lists] = [this.amountsOf(arcs), this.listsIn(model)];
-    if (split) return lists.map((list, at) => list.sumOf(split.amounts).plus(this.atDepot(arcs, split, this.routes[at])));
+    if (split)
+      return lists.map((list, at) => list.sumOf(split.amounts).plus(this.atDepot(arcs, split, this.routes[at])));
     const { matrix, ends } = remember(this.placesByArcs, arcs, () => this.placesOf(arcs));
     return lists.map((list, at) =>
       orIfEmpty(list, list.pathCost(matrix, ends[at]), this.at(arcs, this.routes[at].start, this.routes[at].end)),

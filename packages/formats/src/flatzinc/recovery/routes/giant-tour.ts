@@ -1,5 +1,12 @@
 import { tableOf } from '../../elements.js';
-import { domainOf, type FlatConstraint, type FlatVariable, isVariable, type Linear, type Scalar } from '../../flat-model.js';
+import {
+  domainOf,
+  type FlatConstraint,
+  type FlatVariable,
+  isVariable,
+  type Linear,
+  type Scalar,
+} from '../../flat-model.js';
 import { isWhole } from '../proposal.js';
 import type { Readers } from '../readers.js';
 
@@ -45,7 +52,8 @@ export class GiantTour {
     this.isAllowed = stops.map((from) => stops.map((to) => to !== from && !starts.has(to)));
     const numbers = stops.map((stop) => stop + first);
     for (const from of this.open) this.addLeg(inputs[from] as FlatVariable, { from, values: numbers });
-    for (const [variable, leg] of this.legs) for (const reader of readers.of(variable)) this.follow(reader, variable, leg);
+    for (const [variable, leg] of this.legs)
+      for (const reader of readers.of(variable)) this.follow(reader, variable, leg);
   }
 
   /** Whether the successors are different variables, and the fixed arcs lead to different stops that are open. */

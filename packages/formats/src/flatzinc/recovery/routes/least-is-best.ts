@@ -1,4 +1,11 @@
-import { domainOf, type FlatConstraint, type FlatModel, type FlatVariable, isVariable, type Scalar } from '../../flat-model.js';
+import {
+  domainOf,
+  type FlatConstraint,
+  type FlatModel,
+  type FlatVariable,
+  isVariable,
+  type Scalar,
+} from '../../flat-model.js';
 import type { Readers } from '../readers.js';
 import { resolve } from '../simplify.js';
 
@@ -6,7 +13,12 @@ import { resolve } from '../simplify.js';
  * Whether lowering a variable within its domain can harm neither the objective nor a constraint, other than those that are
  * `ignored`. It follows sums and maxima.
  */
-export function isLeastBest(flat: FlatModel, readers: Readers, variable: Scalar, ignored: ReadonlySet<FlatConstraint>): boolean {
+export function isLeastBest(
+  flat: FlatModel,
+  readers: Readers,
+  variable: Scalar,
+  ignored: ReadonlySet<FlatConstraint>,
+): boolean {
   const objective = resolve(flat.goal?.objective ?? 0);
   const isHarmless = (own: Scalar, source: FlatConstraint | undefined, depth: number): boolean =>
     (own !== objective || flat.goal?.sense === 'minimize') &&

@@ -42,9 +42,16 @@ export class Quantity {
     const areStarted = fleet.routes.every(({ start, end }) => {
       const link = links[start];
       const hasEnd = values[end] !== undefined && (waivedAt ?? end) === end;
-      return link && link.isExact === isExact && hasEnd && !(link.isCarried && (isExact || (start === end && waivedAt !== end)));
+      return (
+        link &&
+        link.isExact === isExact &&
+        hasEnd &&
+        !(link.isCarried && (isExact || (start === end && waivedAt !== end)))
+      );
     });
-    const arePlain = values.every((value) => value === undefined || (!domainOf(value).hasHoles && domainOf(value).lower > -Infinity));
+    const arePlain = values.every(
+      (value) => value === undefined || (!domainOf(value).hasHoles && domainOf(value).lower > -Infinity),
+    );
     return areCarried && areStarted && arePlain ? new Quantity(fleet, chain, links as Link[]) : undefined;
   }
 
@@ -52,7 +59,8 @@ export class Quantity {
   get statement(): ((model: Model) => Stated) | undefined {
     const { fleet, arcs, isExact, isRising } = this;
     const mayWait = this.mayWait();
-    if (isRising && !mayWait && !this.hasDeadlines()) return (model) => ({ limits: [], atEnds: fleet.totalsOf(arcs, model) });
+    if (isRising && !mayWait && !this.hasDeadlines())
+      return (model) => ({ limits: [], atEnds: fleet.totalsOf(arcs, model) });
     if (isRising && !(isExact && mayWait)) return (model) => this.asTime(model, mayWait);
     const split = isExact ? fleet.amountsOf(arcs) : undefined;
     return split && this.asLoad(split);
@@ -94,7 +102,10 @@ export class Quantity {
     const targets = this.isExact ? customers : [...customers, ...routes.map(({ end }) => end)];
     const leastAt = (from: number): number => (isCustomer.has(from) ? this.domainAt(from).lower : 0);
     return targets.some((to) =>
-      tour.open.some((from) => tour.isAllowed[from][to] && leastAt(from) + this.fleet.at(this.arcs, from, to) < this.domainAt(to).lower),
+      tour.open.some(
+        (from) =>
+          tour.isAllowed[from][to] && leastAt(from) + this.fleet.at(this.arcs, from, to) < this.domainAt(to).lower,
+      ),
     );
   }
 
@@ -102,7 +113,9 @@ export class Quantity {
   private hasDeadlines(): boolean {
     const { customers, routes, tour } = this.fleet;
     const last = Math.max(...routes.map(({ end }) => this.domainAt(end).upper));
-    return customers.some((stop) => this.domainAt(stop).upper + tour.rangeAfter(stop, this.links[stop].steps)[0] < last);
+    return customers.some(
+      (stop) => this.domainAt(stop).upper + tour.rangeAfter(stop, this.links[stop].steps)[0] < last,
+    );
   }
 
   private asTime(model: Model, mayWait: boolean): Stated {
@@ -122,7 +135,9 @@ export class Quantity {
     const idle = routes.map(({ start, end }) => Math.max(fleet.at(arcs, start, end), this.domainAt(end).lower));
     return {
       limits: timelines.map(({ lateness }) => lateness.le(0)),
-      atEnds: mayWait ? lists.map((list, at) => orIfEmpty(list, timelines[at].finish, idle[at])) : fleet.totalsOf(arcs, model),
+      atEnds: mayWait
+        ? lists.map((list, at) => orIfEmpty(list, timelines[at].finish, idle[at]))
+        : fleet.totalsOf(arcs, model),
     };
   }
 
@@ -131,7 +146,10 @@ export class Quantity {
     const { fleet, arcs } = this;
     const { amounts, isOnLeaving } = split;
     const domains = fleet.customers.map((stop) => this.domainAt(stop));
-    const [least, most] = [Math.min(...domains.map(({ lower }) => lower)), Math.max(...domains.map(({ upper }) => upper))];
+    const [least, most] = [
+      Math.min(...domains.map(({ lower }) => lower)),
+      Math.max(...domains.map(({ upper }) => upper)),
+    ];
     const isUniform = domains.every((domain, item) => {
       const shift = isOnLeaving ? -amounts[item] : amounts[item];
       return domain.covers(least + Math.max(0, shift), most + Math.min(0, shift));
@@ -146,7 +164,10 @@ export class Quantity {
     return (model) => ({
       limits: fleet
         .listsIn(model)
-        .flatMap((list, at) => [list.peakLoad(amounts).le(most - firsts[at]), list.peakLoad(drops).le(firsts[at] - least)]),
+        .flatMap((list, at) => [
+          list.peakLoad(amounts).le(most - firsts[at]),
+          list.peakLoad(drops).le(firsts[at] - least),
+        ]),
       atEnds: fleet.totalsOf(arcs, model),
     });
   }

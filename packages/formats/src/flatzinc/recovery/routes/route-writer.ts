@@ -73,7 +73,11 @@ export class RouteWriter {
     for (const [stop, value] of chain.values.entries()) {
       if (value === undefined) continue;
       if (!ends.has(stop)) for (const reader of readers.of(value)) this.addOrder(reader, quantity, labels);
-      if (ends.has(stop) ? !isExact && !isLeastBest(flat, readers, value, absorbed) : !this.report(value, (solution) => quantity.valuesIn(solution)[stop]))
+      if (
+        ends.has(stop)
+          ? !isExact && !isLeastBest(flat, readers, value, absorbed)
+          : !this.report(value, (solution) => quantity.valuesIn(solution)[stop])
+      )
         return false;
     }
     let stated: ReturnType<typeof statement> | undefined;
@@ -97,13 +101,19 @@ export class RouteWriter {
       remember(itemsByLabel, value, () => []).push(item);
     }
     for (const [value, [first, ...others]] of itemsByLabel) {
-      const untied = others.filter((item) => !this.orders.has(`${first} ${item}`) && !this.orders.has(`${item} ${first}`));
+      const untied = others.filter(
+        (item) => !this.orders.has(`${first} ${item}`) && !this.orders.has(`${item} ${first}`),
+      );
       const isFree = untied.length === 0 && labels.every((label) => domainOf(value).covers(label));
-      const routeIn = (solution: Solution): number => fleet.stopsIn(solution).findIndex((stops) => stops.includes(customers[first]));
-      if (isFree && isVariable(value) && this.report(value, (solution) => labels.at(routeIn(solution)) as number)) continue;
+      const routeIn = (solution: Solution): number =>
+        fleet.stopsIn(solution).findIndex((stops) => stops.includes(customers[first]));
+      if (isFree && isVariable(value) && this.report(value, (solution) => labels.at(routeIn(solution)) as number))
+        continue;
       // An item that is on no route counts as being on the first.
       for (const item of [first, ...untied])
-        this.define(value, (model) => itemAt(holderOf(fleet.listsIn(model), item).plus(1), [labels[0], ...labels], 'vehicle'));
+        this.define(value, (model) =>
+          itemAt(holderOf(fleet.listsIn(model), item).plus(1), [labels[0], ...labels], 'vehicle'),
+        );
     }
     return true;
   }
@@ -119,7 +129,11 @@ export class RouteWriter {
         sums.set(reader, this.arcsIn(reader));
         absorbed.add(reader);
       }
-      if (sums.size > MOST_SUMS || !this.report(variable, (solution) => values[fleet.successorsIn(solution)[from]] || 0)) return false;
+      if (
+        sums.size > MOST_SUMS ||
+        !this.report(variable, (solution) => values[fleet.successorsIn(solution)[from]] || 0)
+      )
+        return false;
     }
     this.arcs.push(...sums.values());
     return true;
@@ -139,8 +153,14 @@ export class RouteWriter {
       const total = addVariable(flat, `path ${flat.variables.length} at line ${row.line}`, Ranges.all, row.line);
       this.define(total, (model) => sum(fleet.totalsOf(arcs, model)));
       const kept = row.inputs.flatMap((input, at) => (legs.has(input) ? [] : { input, factor: row.factors[at] }));
-      const [inputs, factors] = [[total, ...kept.map(({ input }) => input)], [1, ...kept.map(({ factor }) => factor)]];
-      this.parts.push({ ...like(row, linear(factors, inputs, row.relation, row.constant, row.result)), defines: row.defines });
+      const [inputs, factors] = [
+        [total, ...kept.map(({ input }) => input)],
+        [1, ...kept.map(({ factor }) => factor)],
+      ];
+      this.parts.push({
+        ...like(row, linear(factors, inputs, row.relation, row.constant, row.result)),
+        defines: row.defines,
+      });
     }
     for (const variable of dropped) variable.report = (): number => 1;
     for (const [variable, report] of this.reports) variable.report = report;
@@ -153,11 +173,19 @@ export class RouteWriter {
   }
 
   private require(conditions: (model: Model) => Constraint[]): void {
-    this.parts.push(like(this.fleet.tour.circuit, global([], (_, model) => conditions(model))));
+    this.parts.push(
+      like(
+        this.fleet.tour.circuit,
+        global([], (_, model) => conditions(model)),
+      ),
+    );
   }
 
   private define(result: Scalar, compute: (model: Model) => Value): void {
-    const definer = like(this.fleet.tour.circuit, operation([], result, (_, model) => compute(model)));
+    const definer = like(
+      this.fleet.tour.circuit,
+      operation([], result, (_, model) => compute(model)),
+    );
     this.parts.push({ ...definer, defines: isVariable(result) ? result : undefined });
   }
 
@@ -165,7 +193,10 @@ export class RouteWriter {
   private report(scalar: Scalar, read: (solution: Solution) => number): boolean {
     const { readers, absorbed } = this.fleet.tour;
     if (!isVariable(scalar)) return true;
-    const isRead = scalar === resolve(this.flat.goal?.objective ?? 0) || readers.of(scalar).some((reader) => !absorbed.has(reader));
+    // One that has two roles ties them together.
+    if (this.reports.has(scalar)) return false;
+    const isRead =
+      scalar === resolve(this.flat.goal?.objective ?? 0) || readers.of(scalar).some((reader) => !absorbed.has(reader));
     if (!isRead) this.reports.set(scalar, read);
     return !isRead;
   }
@@ -183,7 +214,9 @@ export class RouteWriter {
     const { fleet } = this;
     const { customers, routes, tour } = fleet;
     if (tour.absorbed.has(row) || row.kind !== 'linear' || row.result !== 1 || row.inputs.length !== 2) return;
-    const [first, second] = [1, -1].map((factor) => quantity.chain.values.indexOf(row.inputs[row.factors.indexOf(factor)] ?? NaN));
+    const [first, second] = [1, -1].map((factor) =>
+      quantity.chain.values.indexOf(row.inputs[row.factors.indexOf(factor)] ?? NaN),
+    );
     const [a, b] = [customers.indexOf(first), customers.indexOf(second)];
     const areTogether = routes.length === 1 || labels.some(({ values }) => values[first] === values[second]);
     const gap = row.relation === 'le' ? -row.constant : row.relation === 'lt' ? 1 - row.constant : NaN;
