@@ -1,5 +1,5 @@
 import { Random } from '@oneway/core';
-import { depthFirstSearch, readFlatZinc, solve, tourSearch, variableRules } from 'oneway';
+import { depthFirstSearch, readFlatZinc, readSolution, solve, tourSearch, variableRules } from 'oneway';
 import { describe, expect, it } from 'vitest';
 import { meanings } from './support/flat-file.js';
 import { assignments } from './support/random-model.js';
@@ -236,4 +236,12 @@ describe('the graph of a file', () => {
       solve :: int_search([total], input_order, indomain_min, complete) minimize total;`);
     expect((await solve(model, { strategy: tourSearch(), maxSteps: 200 })).objective).toBe(58);
   });
+});
+
+it('reads a solution file that names a variable which is now defined, and numbers its constants otherwise', async () => {
+  const { model, format } = await readFlatZinc(
+    fileOf(['oneway_all_different([x, y, 2])', 'int_lin_eq([1, -1], [x, z], 0)']).text,
+  );
+  const { values } = await readSolution('=obj= 0\nz 3\ny 1\nconstant 2 7\nconstant 3 2\n', model);
+  expect([model.evaluate(values).feasible, format(model.evaluate(values))]).toEqual([true, 'x = 3;\ny = 1;\nz = 3;\n']);
 });

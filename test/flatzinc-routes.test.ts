@@ -90,6 +90,7 @@ describe('a circuit with loads or times along it', () => {
     const lines = Object.entries(valuesIn(format(found))).flatMap(([name, value]) =>
       value === 0 ? [] : `${name} ${value}`,
     );
+    lines.push('constant 84 17');
     for (const text of [[`=obj= ${found.objective}`, ...lines].join('\n'), formatSolution(found)])
       expect(format(model.evaluate((await readSolution(text, model)).values))).toBe(format(found));
   });

@@ -35,7 +35,7 @@ export function giantTour(
   const legs = open.map((stop) => lookUp(stop, distances[stop]));
   const isStart = (stop) => vans > 0 && stop >= n && stop < n + vans;
   file.post('oneway_circuit', next, first);
-  if (more.hasBans) for (const stop of [0, 3, n]) file.post('set_in', next[stop], `${first + 1}..${first + 99}`);
+  if (more.hasBans) for (const stop of [0, 1, 2, 3, n]) file.post('set_in', next[stop], `${first + 6}..${first + 99}`);
 
   const van = stops.map((stop) =>
     stop >= n ? ((stop - n) % vans) + 1 : labels && vans > 1 && file.variable(`van${stop}`, 1, vans),

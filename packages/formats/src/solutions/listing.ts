@@ -111,7 +111,7 @@ export class Listing {
   translateFormer(): void {
     if (this.objective === undefined && [...this.byName.keys()].every((name) => this.variables.has(name))) return;
     for (const [variable, value] of this.model.store.former?.translate(this.byName) ?? [])
-      if (!this.values.has(variable)) this.values.set(variable, value);
+      this.values.set(variable, value);
   }
 
   checkWhole(cursor: Line): void {
