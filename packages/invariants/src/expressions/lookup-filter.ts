@@ -10,13 +10,14 @@ const isReached = new Uint8Array(16 * FEW_RESULTS);
 /** `result = constants[index]`. A result of many values keeps only its bounds. */
 export function lookupFilter(store: DomainStore, index: View, constants: Float64Array, result: View): Filter {
   const [first, last] = [store.min(index), store.max(index)];
+  const takesHoles = last - first < MOST_INDICES * Math.abs(index.scale);
   const valueAt = (at: number): number => constants[clampIndex(at, constants.length)];
   // The sizes after the last run, whose own narrowings wake it again.
   const [indexSize, resultSize] = [store.addCounter(0), store.addCounter(0)];
-  let [origin, least, most, isFew] = [0, 0, 0, false];
+  let [origin, least, most, isFew, isAllowed] = [0, 0, 0, false, false];
   const visit = (at: number): boolean => {
     const value = valueAt(at);
-    if (!store.has(result, value)) {
+    if (!isAllowed && !store.has(result, value)) {
       store.remove(index, at);
       // A wide index takes no holes. What it keeps still counts, so that the result follows from the index alone.
       if (!store.has(index, at)) return true;
@@ -30,6 +31,8 @@ export function lookupFilter(store: DomainStore, index: View, constants: Float64
     const size = store.size(result);
     if (store.size(index) > MOST_INDICES) return;
     if (store.size(index) === store.read(indexSize) && size === store.read(resultSize) && size <= MOST_INDICES) return;
+    // While the result is as the last run left it, every index that is left leads into it.
+    isAllowed = size === store.read(resultSize) && size <= MOST_INDICES && store.read(indexSize) > 0 && takesHoles;
     origin = store.min(result);
     isFew = size > 2 && size <= FEW_RESULTS && store.max(result) - origin < isReached.length;
     if (isFew) isReached.fill(0, 0, store.max(result) - origin + 1);

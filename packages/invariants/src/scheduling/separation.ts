@@ -14,6 +14,8 @@ export interface Boxes {
 
 type Bounds = Pick<Reasons, 'min' | 'max'>;
 
+/** Finding the pairs that are apart anyway takes the square of the number of boxes, so it is done for up to this many. */
+const MOST_COMPARED = 400;
 const [NO_WAY, SEVERAL_WAYS] = [-1, -2];
 
 /** The least positive value that a view could have, such as 5 for a duration of `5 × present`. */
@@ -26,12 +28,12 @@ const leastPositive = ({ scale, offset }: View): number => {
 export function filterSeparation(store: DomainStore, boxes: Boxes): void {
   const separation = new Separation(store, boxes);
   for (let box = 0; box < boxes.count; box++) {
-    const own: View[] = [];
+    const [own, rivals] = [[] as View[], separation.rivalsOf(box)];
     for (let at = box; at < boxes.positions.length; at += boxes.count) own.push(boxes.positions[at], boxes.sizes[at]);
     store.addFilter({
       watches: { bounds: own },
-      run: () => separation.run(box),
-      explain: (why) => separation.explain(why, box),
+      run: () => separation.run(box, rivals),
+      explain: (why) => separation.explain(why, box, rivals),
     });
   }
 }
@@ -42,6 +44,7 @@ export function filterSeparation(store: DomainStore, boxes: Boxes): void {
  */
 class Separation {
   private readonly count: number;
+  private readonly all: Int32Array;
   private readonly positions: readonly View[];
   private readonly negatedPositions: readonly View[];
   private readonly sizes: readonly View[];
@@ -58,6 +61,7 @@ class Separation {
     { count, positions, sizes, gaps, isStrict }: Boxes,
   ) {
     this.count = count;
+    this.all = new Int32Array(count).map((_, box) => box);
     this.positions = positions;
     this.negatedPositions = positions.map(negated);
     this.sizes = sizes;
@@ -67,20 +71,35 @@ class Separation {
     this.ways = isStrict ? this.orders : 2 * this.orders;
   }
 
-  run(box: number): void {
+  /** The boxes that the present domains do not keep apart from this one. Of very many boxes, it takes all. */
+  rivalsOf(box: number): Int32Array {
+    const { store, positions, sizes } = this;
+    const isApart = (other: number): boolean => {
+      for (let way = 0; way < this.orders; way++) {
+        const [first, second] = [this.firstOf(way, box, other), this.firstOf(way, other, box)];
+        const end = store.max(positions[first]) + Math.max(0, store.max(sizes[first])) + this.gap(first, second);
+        if (end <= store.min(positions[second])) return true;
+      }
+      return false;
+    };
+    return this.count > MOST_COMPARED ? this.all : this.all.filter((other) => !isApart(other));
+  }
+
+  run(box: number, rivals: Int32Array): void {
     const { store, count, sizes } = this;
     for (let at = box; this.ways > this.orders && at < sizes.length; at += count) if (store.max(sizes[at]) <= 0) return;
-    for (let other = 0; other < count && !store.hasFailed; other++) {
+    for (let at = 0; at < rivals.length && !store.hasFailed; at++) {
+      const other = rivals[at];
       const way = other === box ? SEVERAL_WAYS : this.onlyWay(store, box, other);
       if (way === NO_WAY) store.fail();
       else if (way !== SEVERAL_WAYS) this.enforce(way, box, other);
     }
-    store.meter.work += 4 * this.orders * count;
+    store.meter.work += 4 * this.orders * rivals.length;
   }
 
-  explain(why: Reasons, box: number): boolean {
+  explain(why: Reasons, box: number, rivals: Int32Array): boolean {
     const isAnyPair = why.isFailure || this.isNarrowed(why, box);
-    for (let other = 0; other < this.count; other++) {
+    for (const other of rivals) {
       if (other === box || !(isAnyPair || this.isNarrowed(why, other))) continue;
       const only = this.onlyWay(why, box, other);
       if (only === SEVERAL_WAYS || (only !== NO_WAY && !this.explainBy(why, only, box, other))) continue;

@@ -190,12 +190,15 @@ export abstract class TrailedDomains implements DomainStore {
     if (node === NO_NODE) return passes(offset) ? undefined : this.fail();
     const { domains, holes } = this;
     this.meter.work += 4 * this.size(view);
+    // The holes that it makes itself are all behind it.
+    const gone = holes?.gone[node];
+    const origin = holes?.origin[node] ?? 0;
+    const isListed = !gone && domains.listed.has(node);
     for (let own = domains.lower[node]; !this.hasFailed;) {
-      if (!passes(scale * own + offset)) this.remove(view, scale * own + offset);
+      if (!(gone && gone[(own - origin) | 0] === 1) && !passes(scale * own + offset))
+        this.remove(view, scale * own + offset);
       if (own >= domains.upper[node]) return;
-      own = holes?.gone[node]
-        ? holes.skip(node, Math.max(own + 1, domains.lower[node]), 1)
-        : domains.roundUp(node, own + 1);
+      own = isListed ? domains.roundUp(node, own + 1) : own + 1;
     }
   }
 
