@@ -39,8 +39,9 @@ const compilers = {
     const { fzn, ozn } = await current.flatten(readFileSync(file, 'utf8'), [...AS_DATA, ...data]);
     const run = [...ONEWAY.slice(2), ...flags, saved(fzn, 'fzn')];
     const { stdout } = await promisify(execFile)('minizinc/fzn-oneway.mjs', run);
-    // The installed MiniZinc lays out the answer. It has everything that the output model calls, but for `showDzn`.
-    const layout = saved(ozn.replaceAll('showDzn(', 'show('), 'ozn');
+    // The installed MiniZinc lays out the answer. It knows two functions of the output model by other names.
+    const renamed = ozn.replaceAll('showDzn(', 'show(').replaceAll('reverse_map_var_opt(', 'reverse_map_var_opt_int(');
+    const layout = saved(renamed, 'ozn');
     const shown = promisify(execFile)('minizinc', ['--ozn-file', layout, '--non-unique']);
     shown.child.stdin?.end(stdout);
     return (await shown).stdout;
@@ -60,7 +61,9 @@ function gecode(args) {
 async function confirmed(answerTo, model) {
   const answer = await answerTo(model);
   expect(answer).toContain('----------');
-  const data = savedOnce(answer.split('----------')[0].replace(/^_objective.*/m, ''), 'dzn');
+  const values = answer.split('----------')[0].replace(/^_objective.*/m, '');
+  // The installed MiniZinc crashes on `alternative` over absent data, so an array with absent values becomes a constraint.
+  const data = savedOnce(values.replace(/^(\w+) = ([^;]*<>[^;]*);/gm, 'constraint array1d($1) = array1d($2);'), 'mzn');
   const verdict = await gecode([...model, data]);
   expect(verdict).toContain('----------');
   expect(objectivesIn(verdict).at(-1) ?? 0).toBeCloseTo(objectivesIn(answer)[0] ?? 0, 4);
