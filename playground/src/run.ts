@@ -4,6 +4,8 @@ import type { Job, Report } from './messages.js';
 const PATIENCE_SECONDS = 8;
 /** How long a search may take to hand in its result after Stop. */
 const GRACE_MS = 3000;
+/** How long a finished search's own workers get to end. Chromium may never free a worker that is ended while they do. */
+const LINGER_MS = 3000;
 
 export type RunEvent = Report | { readonly type: 'stopped' };
 
@@ -33,15 +35,21 @@ export class Run {
 
   /** Ends the worker and those that it started, without another event. */
   discard(): void {
+    this.end(0);
+  }
+
+  private end(delay: number): void {
+    if (this.phase === 'ended') return;
     this.phase = 'ended';
     clearTimeout(this.watchdog);
-    this.worker.terminate();
+    setTimeout(() => this.worker.terminate(), delay);
   }
 
   private receive(event: RunEvent): void {
     if (this.phase === 'ended') return;
     if (event.type === 'built') this.phase = 'searching';
-    if (event.type === 'result' || event.type === 'fault' || event.type === 'stopped') this.discard();
+    if (event.type === 'result') this.end(LINGER_MS);
+    else if (event.type === 'fault' || event.type === 'stopped') this.discard();
     // A file holds no code, and a large one may rightly take long to read. So may MiniZinc to arrive and compile.
     else if (typeof this.job.input === 'string' && this.job.language === 'javascript') this.resetWatchdog();
     this.listener(event);
