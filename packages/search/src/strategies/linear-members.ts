@@ -94,7 +94,7 @@ function localMembers(search: Search, isInTrial: () => boolean): PortfolioMember
   };
   const weightedClaim = (): number => {
     if (!now.hasLp || isCounting) return full;
-    if (!best.feasible && isExactCover && isBinary && !isCounting) return 2 * full;
+    if (!best.feasible && isExactCover && isBinary) return 2 * full;
     if (now.isTight || hasReals) return minor;
     return best.feasible && !isBinary ? full / 2 : full;
   };
